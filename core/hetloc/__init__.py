@@ -1,0 +1,124 @@
+"""Run, audit and design mechanisms for facility location without money.
+
+The public API is what ``__all__`` lists here and in :mod:`hetloc.generate`, :mod:`hetloc.testing`
+and :mod:`hetloc.strategies`. Every other module is private.
+"""
+
+from hetloc.auditing.api import audit
+from hetloc.auditing.results import AuditReport, Check, Truthfulness, Verdict, WorstCase
+from hetloc.errors import HetlocError, InputError, NotApplicableError, PluginError, TooLargeError
+from hetloc.model.graph import Graph
+from hetloc.model.guarantees import Guarantee, RatioBound, Truthful
+from hetloc.model.instance import Instance, Setting, agent_cost, list_placements
+from hetloc.model.line import Line
+from hetloc.model.lottery import Lottery
+from hetloc.model.mechanism import (
+    ANYWHERE,
+    TWO_ON_A_LINE,
+    Domain,
+    Mechanism,
+    SummaryMechanism,
+    mechanism,
+    outcome,
+)
+from hetloc.model.network import Network
+from hetloc.model.objective import Combine, CostObjective, Objective, Optimum, objective
+from hetloc.model.search import DeviationSearch, LieTester, Rules, SpaceSearch
+from hetloc.model.space import Space
+from hetloc.model.study import Finding, Study
+from hetloc.model.territory import Territory
+from hetloc.model.values import F1, F2, Cost, Gain, Node, Number, Placement, Ratio, Report, Reports
+from hetloc.model.witness import Witness
+from hetloc.parallel.workers import Execution
+from hetloc.reading.grids import InputWarning
+from hetloc.reading.networks import read_network
+from hetloc.reading.sources import read, read_all, save
+from hetloc.registry.entries import Catalogue, Entry, Kind, LoadFailure
+from hetloc.registry.hooks import hookimpl
+from hetloc.registry.lookup import (
+    get_mechanism,
+    get_objective,
+    get_search,
+    get_setting,
+    plugins,
+    register,
+)
+from hetloc.running.api import run
+from hetloc.running.results import Result, RunReport, Score
+
+__all__ = [
+    "ANYWHERE",
+    "F1",
+    "F2",
+    "TWO_ON_A_LINE",
+    "AuditReport",
+    "Catalogue",
+    "Check",
+    "Combine",
+    "Cost",
+    "CostObjective",
+    "DeviationSearch",
+    "Domain",
+    "Entry",
+    "Execution",
+    "Finding",
+    "Gain",
+    "Graph",
+    "Guarantee",
+    "HetlocError",
+    "InputError",
+    "InputWarning",
+    "Instance",
+    "Kind",
+    "LieTester",
+    "Line",
+    "LoadFailure",
+    "Lottery",
+    "Mechanism",
+    "Network",
+    "Node",
+    "NotApplicableError",
+    "Number",
+    "Objective",
+    "Optimum",
+    "Placement",
+    "PluginError",
+    "Ratio",
+    "RatioBound",
+    "Report",
+    "Reports",
+    "Result",
+    "Rules",
+    "RunReport",
+    "Score",
+    "Setting",
+    "Space",
+    "SpaceSearch",
+    "Study",
+    "SummaryMechanism",
+    "Territory",
+    "TooLargeError",
+    "Truthful",
+    "Truthfulness",
+    "Verdict",
+    "Witness",
+    "WorstCase",
+    "agent_cost",
+    "audit",
+    "get_mechanism",
+    "get_objective",
+    "get_search",
+    "get_setting",
+    "hookimpl",
+    "list_placements",
+    "mechanism",
+    "objective",
+    "outcome",
+    "plugins",
+    "read",
+    "read_all",
+    "read_network",
+    "register",
+    "run",
+    "save",
+]

@@ -1,0 +1,179 @@
+"""Audit a mechanism on one instance, or on every instance of a space."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from attrs import evolve
+
+from hetloc.auditing.question import Question
+from hetloc.auditing.replay import first_lie, scored
+from hetloc.auditing.results import AuditReport, Check, Truthfulness, Verdict
+from hetloc.auditing.sampling import Sample
+from hetloc.errors import InputError, NotApplicableError, TooLargeError
+from hetloc.model.documents import instance_text
+from hetloc.model.instance import Instance, mean_cost_function
+from hetloc.model.mechanism import Mechanism, outcome
+from hetloc.model.objective import Objective
+from hetloc.model.search import DeviationSearch, Rules, SpaceSearch, check_reports
+from hetloc.model.space import Space
+from hetloc.model.values import Cost, Gain, Reports, option
+from hetloc.model.witness import Witness
+from hetloc.parallel.workers import Execution
+from hetloc.reading.sources import as_instance
+from hetloc.registry.entries import Kind
+from hetloc.registry.hooks import PROJECT
+from hetloc.registry.lookup import alternatives, get_search, plugins
+from hetloc.running.resolve import (
+    MechanismLike,
+    ObjectiveLike,
+    require_applies,
+    resolve_mechanism,
+    resolve_objectives,
+)
+
+
+def audit(
+    mechanism: MechanismLike,
+    instance: Any = None,
+    *,
+    nodes: int | None = None,
+    agents: int | None = None,
+    space: Space | None = None,
+    check: Check | str | None = None,
+    objectives: ObjectiveLike | Iterable[ObjectiveLike] | None = None,
+    reports: Reports | str = Reports.ANY,
+    cost: Cost | str = Cost.EXPECTED,
+    coalition: int = 1,
+    gain: Gain | str = Gain.ALL,
+    search: DeviationSearch | str | None = None,
+    seed: int = 0,
+    budget: int = 5000,
+    execution: Execution | None = None,
+) -> AuditReport:
+    """Find the simplest lie or show that there is none, and find the worst ratios.
+
+    Give one of ``instance``, ``nodes`` and ``space``. :class:`Rules` explains the options on lies.
+
+    :param mechanism: a name, an object or a certificate's path.
+    :param instance: one :class:`Instance`, or anything that :func:`read` takes.
+    :param nodes: every instance with two facilities on a line of exactly this many nodes.
+    :param agents: with ``nodes`` or ``space``, only instances with exactly this many agents.
+    :param check: only one of the two checks.
+    :param objectives: names or objects; by default all.
+    :param search: by default, one that tries every lie.
+    """
+    if sum(given is not None for given in (instance, nodes, space)) != 1:
+        raise InputError("say what to audit: give exactly one of instance, nodes and space")
+    rule = resolve_mechanism(mechanism)
+    rules = Rules(
+        reports=reports, cost=cost, coalition=coalition, gain=gain, seed=seed, budget=budget
+    )
+    only = None if check is None else option(Check, check)
+    named = None if search is None else get_search(search)
+    finder = None if only is Check.RATIO else named or exhaustive_search(coalition)
+    measures = [] if only is Check.TRUTHFUL else resolve_objectives(objectives)
+    if not measures and not finder:
+        raise InputError("there is no objective to take ratios of")
+    if nodes is not None:
+        space = Space.line(nodes)
+    if space is None:
+        if agents is not None:
+            raise InputError("an instance fixes the number of agents; leave --agents out")
+        return _audit_instance(rule, as_instance(instance), rules, finder, measures)
+    space = space if agents is None else evolve(space, agents=agents)
+    asked = Question(mechanism=rule, space=space, rules=rules, search=finder, objectives=measures)
+    return _audit_space(asked, named, execution or Execution())
+
+
+def exhaustive_search(coalition: int) -> DeviationSearch:
+    """The narrowest search that tries every lie by such coalitions; a built-in one if possible."""
+    able = [
+        entry
+        for entry in plugins().plugins
+        if entry.kind is Kind.SEARCH and entry.part.exhaustive_up_to >= coalition
+    ]
+    if not able:
+        raise InputError(f"no installed search tries every lie by up to {coalition} agents")
+    best = min(able, key=lambda entry: (entry.distribution != PROJECT, entry.part.exhaustive_up_to))
+    return get_search(best.part)
+
+
+def _verdict(
+    search: DeviationSearch | None, rules: Rules, witness: Witness | None, *, covered: bool
+) -> Truthfulness | None:
+    if search is None:
+        return None
+    complete = covered and search.exhaustive_up_to >= rules.coalition
+    otherwise = Verdict.HOLDS if complete else Verdict.NOT_FOUND
+    return Truthfulness(Verdict.VIOLATED if witness else otherwise, witness)
+
+
+def _audit_instance(
+    mechanism: Mechanism,
+    instance: Instance,
+    rules: Rules,
+    search: DeviationSearch | None,
+    objectives: Sequence[Objective],
+) -> AuditReport:
+    require_applies(mechanism, instance)
+    check_reports(instance, rules.reports)
+    if rules.cost is Cost.AT_MEAN:
+        mean_cost_function(instance)
+    lottery = outcome(mechanism, instance)
+    witness = first_lie(search, mechanism, instance, rules)
+    ratios, skipped = {}, []
+    for objective in objectives:
+        try:
+            ratios[objective.name] = scored(objective, instance, lottery)
+        except TooLargeError as error:
+            skipped.append(f"{objective.name}: {error}")
+    return AuditReport(
+        mechanism=mechanism.name,
+        scope=instance_text(instance),
+        rules=rules,
+        instances=1,
+        declined=0,
+        exhaustive=True,
+        truthful=_verdict(search, rules, witness, covered=True),
+        ratios=ratios,
+        skipped=tuple(skipped),
+    )
+
+
+def _audit_space(asked: Question, search: DeviationSearch | None, how: Execution) -> AuditReport:
+    space = asked.space
+    example = space.layout(space.first_layout() if space.fixed else [0])
+    if asked.rules.cost is Cost.AT_MEAN:
+        mean_cost_function(example)
+    if isinstance(search, SpaceSearch):
+        if how.checkpoint or how.scheduler:
+            raise InputError(
+                "a sampling search runs in one piece; leave --checkpoint and --scheduler out"
+            )
+        sample = Sample(asked, how.progress)
+        sample.explore(search)
+        covered = sum(sample.seen.values())
+        declined, witness, worst = len(sample.seen) - covered, sample.witness, sample.worst
+        exhaustive = False
+    else:
+        from hetloc.auditing.covering import cover
+
+        found, witness, worst = cover(asked, how)
+        covered, declined = found["instances"], found["declined"]
+        exhaustive = covered + declined == asked.instance_count()
+    if not covered:
+        raise NotApplicableError(
+            f"{asked.mechanism.name} declined all {declined:,} instances tried on {space}, so "
+            f"nothing was checked: it needs {asked.mechanism.domain.description}. "
+            f"{alternatives(example)}"
+        )
+    return AuditReport(
+        mechanism=asked.mechanism.name,
+        scope=str(space),
+        rules=asked.rules,
+        instances=covered,
+        declined=declined,
+        exhaustive=exhaustive,
+        truthful=_verdict(asked.search, asked.rules, witness, covered=exhaustive),
+        ratios=worst,
+    )

@@ -1,0 +1,85 @@
+"""Covers a whole space by the fastest method that applies, and replays what it finds."""
+
+from typing import Any
+
+from attrs import evolve
+
+from hetloc.auditing.plain import PlainAudit
+from hetloc.auditing.question import Question
+from hetloc.auditing.replay import replayed, scored, unrepeatable
+from hetloc.auditing.results import WorstCase
+from hetloc.auditing.shrinking import shrunk
+from hetloc.auditing.summarised import ManySummariesError, SummaryAudit, can_use_summaries
+from hetloc.errors import PluginError, TooLargeError
+from hetloc.files import Json
+from hetloc.model.documents import instance_text
+from hetloc.model.mechanism import outcome
+from hetloc.model.objective import Objective
+from hetloc.model.witness import Witness
+from hetloc.parallel.folding import fold
+from hetloc.parallel.workers import Execution
+
+_INSTANCES_FOR_A_SIMPLER_LIE = 150_000
+
+
+def cover(asked: Question, how: Execution) -> tuple[Json, Witness | None, dict[str, WorstCase]]:
+    found, witness = _by_summaries(asked, how) if can_use_summaries(asked) else _plainly(asked, how)
+    worst = {
+        objective.name: _worst_case(asked, objective, found["worst"][objective.name])
+        for objective in asked.objectives
+        if found["instances"]
+    }
+    return found, witness, worst
+
+
+def _plainly(asked: Question, how: Execution) -> tuple[Json, Witness | None]:
+    job = PlainAudit(asked)
+    job.check_size()
+    found = fold(job, how)
+    return found, found["lie"] and _witness(asked, found["lie"])
+
+
+def _by_summaries(asked: Question, how: Execution) -> tuple[Json, Witness | None]:
+    job = SummaryAudit(asked)
+    job.check_size()
+    try:
+        job.check_summaries()
+    except ManySummariesError as error:
+        try:
+            return _plainly(asked, how)
+        except TooLargeError as refusal:
+            raise TooLargeError(
+                f"{asked.mechanism.name} is audited plainly, as {error}: {refusal}"
+            ) from None
+    found = fold(job, how)
+    if not found["lie"]:
+        return found, None
+    # Summaries show that there is a lie; the small layouts show which is the simplest.
+    witness = shrunk(asked, _witness(asked, found["lie"]))
+    for size in range(1, len(witness.instance.agents) + 1):
+        few = evolve(asked, space=evolve(asked.space, agents=size), objectives=())
+        if few.instance_count() > _INSTANCES_FOR_A_SIMPLER_LIE:
+            break
+        if simplest := _plainly(few, Execution(jobs=1))[1]:
+            return found, simplest
+    return found, witness
+
+
+def _witness(asked: Question, entry: list[Any]) -> Witness:
+    *_, code, liars, claims = entry
+    instance = asked.instance(code)
+    told = {liar: asked.reports[claim] for liar, claim in zip(liars, claims, strict=True)}
+    if witness := replayed(asked.mechanism, instance, asked.rules, told):
+        return witness
+    raise unrepeatable(asked.mechanism, instance)
+
+
+def _worst_case(asked: Question, objective: Objective, entry: list[Any]) -> WorstCase:
+    instance = asked.instance(entry[-1])
+    case = scored(objective, instance, outcome(asked.mechanism, instance))
+    if str(case.ratio) != entry[0]:
+        raise PluginError(
+            f"the {objective.name} ratio on {instance_text(instance)} was {entry[0]}, then "
+            f"{case.ratio}: its optimum is wrong, or {asked.mechanism.name} draws or keeps state"
+        )
+    return case

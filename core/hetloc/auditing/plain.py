@@ -1,0 +1,205 @@
+"""Covers a space for any mechanism: one call an instance, then comparisons on whole arrays."""
+
+import math
+from collections.abc import Iterator
+from itertools import combinations, islice, product
+from typing import Any
+
+import numpy as np
+from attrs import frozen
+
+from hetloc.auditing.question import Question, coded, lie_entry, merged, tally, worst_entry
+from hetloc.auditing.ratios import RatioTables
+from hetloc.auditing.replay import first_lie, unrepeatable
+from hetloc.errors import TooLargeError
+from hetloc.files import Json
+from hetloc.model.instance import Instance
+from hetloc.model.lottery import Lottery
+from hetloc.model.mechanism import try_outcome
+from hetloc.model.objective import CostObjective, Objective
+from hetloc.model.values import Cost, Gain, Ratio, ratio
+from hetloc.running.scoring import optimum_of, value_of
+from hetloc.tables.costs import LotteryTable
+from hetloc.tables.integers import Array, holding, largest
+from hetloc.tables.profiles import all_profiles, digits_of
+from hetloc.text import counted
+
+MAX_INSTANCES = 300_000_000
+MAX_LAYOUTS = 5_000_000
+MAX_PROFILES = 4**12
+MAX_COMPARISONS = 10**12
+_MAX_TABULATED_PLACEMENTS = 2000
+_INSTANCES_A_CHUNK = 8192
+_LAYOUT_OVERHEAD = 64
+_REPEAT_EVERY = 61
+
+
+@frozen
+class PlainAudit:
+    asked: Question
+
+    def check_size(self) -> None:
+        space, base = self.asked.space, len(self.asked.reports)
+        agents = space.sizes[-1]
+        size = f"over 10^{int(agents * math.log10(base))} instances"
+        if agents <= 1000:
+            size = counted(self.total, "instance")
+            groups = range(1, min(self.asked.rules.coalition, agents) + 1)
+            lies = sum(math.comb(agents, k) * base**k for k in groups) if self.asked.search else 0
+            if (
+                self.total <= MAX_INSTANCES
+                and base**agents <= MAX_PROFILES
+                and sum(map(space.layout_count, space.sizes)) <= MAX_LAYOUTS
+            ):
+                if self.total * lies <= MAX_COMPARISONS:
+                    return
+                size += (
+                    f" and up to {counted(lies, 'lie')} on each (a smaller --coalition has fewer)"
+                )
+        raise TooLargeError(
+            f"{space} has {size}, too many to cover. Use fewer --nodes or --agents, or sample "
+            "them with --search random"
+        )
+
+    @property
+    def total(self) -> int:
+        return self.asked.instance_count()
+
+    @property
+    def is_small(self) -> bool:
+        return self.total < 20_000
+
+    def question(self) -> Json:
+        return self.asked.to_json("plain")
+
+    def chunks(self) -> Iterator[tuple[list[tuple[int, ...]], bool]]:
+        """Layouts of one size, and whether they are the last of that size."""
+        for size in self.asked.space.sizes:
+            count = max(
+                1, _INSTANCES_A_CHUNK // (len(self.asked.reports) ** size + _LAYOUT_OVERHEAD)
+            )
+            layouts = self.asked.space.layouts(size)
+            for left in range(self.asked.space.layout_count(size), 0, -count):
+                yield list(islice(layouts, count)), left <= count
+
+    def weight(self, chunk: Any) -> int:
+        return int(len(chunk[0]) * len(self.asked.reports) ** len(chunk[0][0]))
+
+    def __call__(self, chunk: Any) -> Json:
+        result = tally()
+        for taken in chunk[0]:
+            result = merged(result, _LayoutAudit(self.asked, taken).tally())
+        return result | {"size_finished": chunk[1]}
+
+    def merge(self, state: Json | None, result: Json) -> Json:
+        return merged(state, result)
+
+    def is_settled(self, state: Json) -> bool:
+        """A lie among more agents cannot be simpler, so only ratios need the rest."""
+        return bool(state["lie"] and state["size_finished"] and not self.asked.objectives)
+
+
+class _LayoutAudit:
+    def __init__(self, asked: Question, taken: tuple[int, ...]) -> None:
+        self.asked, self.taken, self.layout = asked, taken, asked.space.layout(taken)
+        self.base, self.agents = len(asked.reports), len(taken)
+        index: dict[Lottery | None, int] = {None: -1}
+        ids = []
+        for profile, instance in enumerate(all_profiles(self.layout, asked.reports)):
+            lottery = try_outcome(asked.mechanism, instance)
+            if profile % _REPEAT_EVERY == 1 and lottery != try_outcome(asked.mechanism, instance):
+                raise unrepeatable(asked.mechanism, instance)
+            ids.append(index.setdefault(lottery, len(index) - 1))
+        self.ids = np.array(ids, dtype=np.int32)
+        self.lotteries = [lottery for lottery in index if lottery is not None]
+
+    def _code(self, profile: int) -> list[list[int]]:
+        return coded(self.taken, digits_of(profile, self.base, self.agents))
+
+    def _covered(self) -> Iterator[tuple[int, Instance, Lottery]]:
+        for profile, instance in enumerate(all_profiles(self.layout, self.asked.reports)):
+            if self.ids[profile] >= 0:
+                yield profile, instance, self.lotteries[self.ids[profile]]
+
+    def tally(self) -> Json:
+        asked, covered = self.asked, int((self.ids >= 0).sum())
+        result = tally(covered, len(self.ids) - covered)
+        if not covered:
+            return result
+        outcomes = LotteryTable.of(self.lotteries)
+        if asked.search and self.agents:
+            result["lie"] = (
+                self._simplest_lie(outcomes) if asked.tries_every_lie else self._searched()
+            )
+        tables = None
+        few_placements = asked.space.ground.placement_count() <= _MAX_TABULATED_PLACEMENTS
+        for objective in asked.objectives:
+            if isinstance(objective, CostObjective) and few_placements:
+                tables = tables or RatioTables(self.layout, asked.reports, outcomes)
+                worst, is_free, profiles = tables.worst(objective, self.ids)
+                profile = int(profiles[0])
+            else:
+                worst, is_free, profile = self._worst_one_by_one(objective)
+            result["worst"][objective.name] = worst_entry(worst, is_free, self._code(profile))
+        return result
+
+    def _worst_one_by_one(self, objective: Objective) -> tuple[Ratio, bool, int]:
+        def scores() -> Iterator[tuple[Ratio, bool, int]]:
+            for profile, instance, lottery in self._covered():
+                optimum = optimum_of(objective, instance)
+                yield ratio(value_of(objective, instance, lottery), optimum), not optimum, profile
+
+        return max(scores(), key=lambda score: (score[0], not score[1]))
+
+    def _searched(self) -> list[Any] | None:
+        for profile, instance, _ in self._covered():
+            if witness := first_lie(
+                self.asked.search, self.asked.mechanism, instance, self.asked.rules
+            ):
+                claims = [
+                    self.asked.reports.index(witness.reported.reports[a]) for a in witness.liars
+                ]
+                return lie_entry(self._code(profile), witness.liars, claims)
+        return None
+
+    def _simplest_lie(self, outcomes: LotteryTable) -> list[Any] | None:
+        rules, reports = self.asked.rules, self.asked.reports
+        table = outcomes.expected_costs if rules.cost is Cost.EXPECTED else outcomes.costs_at_mean
+        costs, scales = table(self.layout, reports)
+        bound = max(largest(costs), 1) * largest(scales)
+        costs, scales = holding(costs, bound), holding(scales, bound)
+        for size in range(1, min(rules.coalition, self.agents) + 1):
+            found = [
+                lie
+                for liars in combinations(range(self.agents), size)
+                for lie in self._lies_by(liars, costs, scales)
+            ]
+            if found:
+                profile, liars, claims = min(found, key=lambda lie: lie[:2])
+                return lie_entry(self._code(profile), liars, claims)
+        return None
+
+    def _lies_by(
+        self, liars: tuple[int, ...], costs: Array, scales: Array
+    ) -> Iterator[tuple[int, tuple[int, ...], tuple[int, ...]]]:
+        """For each joint claim that ever pays, the first profile on which it does."""
+        # One axis for each liar, and one for each run of other agents around them.
+        shape = []
+        for before, liar in zip((-1, *liars), liars, strict=False):
+            shape += [self.base ** (liar - before - 1), self.base]
+        ids = self.ids.reshape([*shape, -1])
+        wants = [
+            np.arange(self.base).reshape(-1, *[1] * (ids.ndim - 2 * at - 2))
+            for at in range(len(liars))
+        ]
+        honest = [costs[liar][truth, ids] for liar, truth in zip(liars, wants, strict=True)]
+        scale, in_domain = scales[ids], ids >= 0
+        for claims in product(reversed(range(self.base)), repeat=len(liars)):
+            told = ids[tuple(axis for c in claims for axis in (slice(None), slice(c, c + 1)))]
+            pays, someone_gains = in_domain & (told >= 0), np.zeros(ids.shape, dtype=bool)
+            for liar, truth, paid in zip(liars, wants, honest, strict=True):
+                before, after = paid * scales[told], costs[liar][truth, told] * scale
+                pays &= after < before if self.asked.rules.gain is Gain.ALL else after <= before
+                someone_gains |= after < before
+            if (pays := pays & someone_gains).any():
+                yield int(pays.argmax()), liars, claims

@@ -1,0 +1,62 @@
+"""Nothing that a search or a fast path finds is shown until the plain mechanism repeats it."""
+
+from collections.abc import Mapping
+
+from hetloc.auditing.results import WorstCase
+from hetloc.errors import PluginError, blaming
+from hetloc.model.documents import Described, instance_text
+from hetloc.model.instance import Instance
+from hetloc.model.lottery import Lottery
+from hetloc.model.mechanism import Mechanism
+from hetloc.model.objective import Objective
+from hetloc.model.search import DeviationSearch, LieTester, Rules
+from hetloc.model.values import Report
+from hetloc.model.witness import Witness
+from hetloc.running.scoring import optimum_of, value_of
+
+
+def unrepeatable(mechanism: Mechanism, instance: Instance) -> PluginError:
+    return PluginError(
+        f"mechanism {mechanism.name} gave different outcomes on {instance_text(instance)}; "
+        "it must return the whole lottery, without drawing from it or keeping state"
+    )
+
+
+def replayed(
+    mechanism: Mechanism, instance: Instance, rules: Rules, claims: Mapping[int, Report]
+) -> Witness | None:
+    tester = LieTester(mechanism, instance, rules)
+    is_allowed = len(claims) <= rules.coalition and set(claims.values()) <= set(tester.reports)
+    return tester.attempt(claims) if is_allowed else None
+
+
+def claims_of(witness: Witness) -> dict[int, Report]:
+    return {liar: witness.reported.reports[liar] for liar in witness.liars}
+
+
+def first_lie(
+    search: DeviationSearch | None, mechanism: Mechanism, instance: Instance, rules: Rules
+) -> Witness | None:
+    if search is None:
+        return None
+    with blaming(f"search {search.name}", Described(instance)):
+        found = next(iter(search.lies(mechanism, instance, rules)), None)
+        if found is None:
+            return None
+        witness = replayed(mechanism, instance, rules, claims_of(found))
+    if witness is None:
+        raise PluginError(
+            f"search {search.name} found a lie on {instance_text(instance)} that does not replay: "
+            f"it breaks the rules, or mechanism {mechanism.name} draws or keeps state"
+        )
+    return witness
+
+
+def scored(objective: Objective, instance: Instance, lottery: Lottery) -> WorstCase:
+    return WorstCase(
+        objective=objective.name,
+        instance=instance,
+        lottery=lottery,
+        optimum=optimum_of(objective, instance),
+        value=value_of(objective, instance, lottery),
+    )

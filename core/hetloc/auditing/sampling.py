@@ -1,0 +1,79 @@
+"""Audits a space that is too large to cover, through a search that explores it."""
+
+from collections.abc import Callable
+from functools import partial
+
+from attrs import evolve
+
+from hetloc.auditing.question import Question
+from hetloc.auditing.replay import first_lie, scored
+from hetloc.auditing.results import WorstCase
+from hetloc.auditing.shrinking import shrunk
+from hetloc.errors import PluginError, blaming
+from hetloc.model.instance import Instance
+from hetloc.model.lottery import Lottery
+from hetloc.model.mechanism import try_outcome
+from hetloc.model.objective import Objective
+from hetloc.model.search import SpaceSearch
+from hetloc.model.values import Ratio
+from hetloc.model.witness import Witness
+
+_LIES_AN_INSTANCE = 200
+
+
+class Sample:
+    """Keeps its own record of what was scored, so that it need not trust the search's."""
+
+    def __init__(self, asked: Question, progress: Callable[[int, int], object] | None) -> None:
+        self.asked, self.progress, self.steps = asked, progress, 0
+        self.seen: dict[int, bool] = {}
+        self.witness: Witness | None = None
+        self.worst: dict[str, WorstCase] = {}
+
+    def explore(self, explorer: SpaceSearch) -> None:
+        asked = self.asked
+        with blaming("the search", asked.space):
+            if asked.search:
+                for _ in explorer.explore(asked.space, self._is_manipulable, asked.rules):
+                    if self.witness:
+                        break
+            for objective in asked.objectives:
+                for _ in explorer.explore(
+                    asked.space, partial(self._ratio, objective), asked.rules
+                ):
+                    pass
+        if self.witness:
+            self.witness = shrunk(asked, self.witness)
+
+    def _visit(self, instance: Instance) -> Lottery | None:
+        asked = self.asked
+        if len(instance.agents) not in asked.space.sizes or set(instance.reports) - {
+            *asked.reports
+        }:
+            raise PluginError(
+                f"the search left {asked.space}, or its {asked.rules.reports} reports"
+            )
+        lottery = try_outcome(asked.mechanism, instance)
+        self.seen[hash(repr((instance.agents, instance.reports)))] = lottery is not None
+        self.steps += 1
+        if self.progress:
+            self.progress(
+                self.steps, asked.rules.budget * (len(asked.objectives) + bool(asked.search))
+            )
+        return lottery
+
+    def _is_manipulable(self, instance: Instance) -> Ratio | None:
+        if self._visit(instance) is None:
+            return None
+        rules = evolve(self.asked.rules, budget=_LIES_AN_INSTANCE)
+        found = first_lie(self.asked.search, self.asked.mechanism, instance, rules)
+        self.witness = self.witness or found
+        return 1 if found else 0
+
+    def _ratio(self, objective: Objective, instance: Instance) -> Ratio | None:
+        if (lottery := self._visit(instance)) is None:
+            return None
+        case = scored(objective, instance, lottery)
+        if case.ratio > self.worst.setdefault(objective.name, case).ratio:
+            self.worst[objective.name] = case
+        return case.ratio

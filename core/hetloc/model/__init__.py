@@ -1,0 +1,1 @@
+"""The model and its protocols. Nothing here imports from the layers above."""

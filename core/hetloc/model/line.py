@@ -1,0 +1,192 @@
+"""The discrete line, stored sparsely: nothing grows with the number of empty nodes."""
+
+import operator
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from functools import partial
+from itertools import accumulate, islice, pairwise
+from typing import Any, Self, final
+
+from attrs import field, frozen
+
+from hetloc.errors import InputError, TooLargeError
+from hetloc.model.lottery import Lottery
+from hetloc.model.territory import Territory
+from hetloc.model.values import Placement, Report
+from hetloc.text import quoted
+
+MAX_POSITION = 10**18
+MAX_NOTATION_NODES = 1000
+SYMBOLS: dict[str, Report] = {
+    "0": frozenset(),
+    "1": frozenset({0}),
+    "2": frozenset({1}),
+    "B": frozenset({0, 1}),
+}
+SYMBOL_OF = {report: symbol for symbol, report in SYMBOLS.items()}
+_FEW_AGENTS = 64
+
+
+def _positions(values: Iterable[int]) -> tuple[int, ...]:
+    try:
+        return tuple(map(operator.index, values))
+    except TypeError as error:
+        raise InputError(f"positions must be whole numbers: {error}") from None
+
+
+def _position(value: int) -> int:
+    return _positions([value])[0]
+
+
+@final
+@frozen(kw_only=True)
+class Line(Territory):
+    """Agents on the whole positions from ``first`` to ``last``.
+
+    >>> print(Line(first=1, last=4, agents=[1, 3], reports=[{0}, {0, 1}]))
+    1.B.
+    """
+
+    first: int = field(converter=_position)
+    last: int = field(converter=_position)
+    agents: tuple[int, ...] = field(default=(), converter=_positions)
+
+    def __attrs_post_init__(self) -> None:
+        if max(abs(self.first), abs(self.last)) > MAX_POSITION:
+            raise TooLargeError("positions must lie between -10^18 and 10^18")
+        if self.last <= self.first:
+            raise InputError(
+                f"a line needs at least two nodes, but this one runs from {self.first} to "
+                f"{self.last}; give a longer one (--line FIRST:LAST)"
+            )
+        if not all(map(operator.lt, self.agents, islice(self.agents, 1, None))):
+            left, right = next((a, b) for a, b in pairwise(self.agents) if a >= b)
+            raise InputError(
+                f"agents go in increasing order, one a node, but {right} follows {left}"
+            )
+        for end in self.agents[:1] + self.agents[-1:]:
+            if end not in self.nodes:
+                raise InputError(f"position {end} is off the line {self.first}:{self.last}")
+        self._check_population()
+
+    @classmethod
+    def parse(cls, notation: str) -> "Line":
+        """Read one character a node: ``.`` empty, ``1``, ``2``, ``B`` both, ``0`` nothing."""
+        symbols = notation.strip().replace("b", "B")
+        for node, symbol in enumerate(symbols, 1):
+            if symbol != "." and symbol not in SYMBOLS:
+                raise InputError(
+                    f"{quoted(notation)} has {quoted(symbol)} at node {node}; the notation is "
+                    ". (empty), 1 (wants F1), 2 (wants F2), B (both) and 0 (nothing)"
+                )
+        if len(symbols) < 2:
+            raise InputError(f"a line needs at least two nodes; add a . to {quoted(notation)}")
+        taken = {node: SYMBOLS[symbol] for node, symbol in enumerate(symbols, 1) if symbol != "."}
+        return cls(first=1, last=len(symbols), agents=taken, reports=taken.values())
+
+    def notation(self) -> str | None:
+        """The notation, if there are two facilities and at most 1,000 nodes."""
+        if len(self.facilities) != 2 or len(self.nodes) > MAX_NOTATION_NODES:
+            return None
+        symbols = ["."] * len(self.nodes)
+        for node, report in zip(self.agents, self.reports, strict=True):
+            symbols[node - self.first] = SYMBOL_OF[report]
+        return "".join(symbols)
+
+    @property
+    def nodes(self) -> range:
+        return range(self.first, self.last + 1)
+
+    def _has_nodes(self, placement: Placement) -> bool:
+        for node in placement:
+            if type(node) is not int or not self.first <= node <= self.last:
+                return False
+        return True
+
+    def distance(self, source: int, target: int) -> int:
+        return abs(source - target)
+
+    def cost(self, agent: int, placement: tuple[Any, ...]) -> int:
+        home, total = self.agents[agent], 0
+        for facility in self.reports[agent]:
+            total += abs(placement[facility] - home)
+        return total
+
+    def cost_at_mean(self, agent: int, lottery: Lottery) -> Fraction:
+        """The agent's distance to the expected positions of the facilities that she wants."""
+        home = self.agents[agent]
+        weighted = list(zip(lottery.placements, lottery.weights, strict=True))
+        total = sum(
+            abs(sum(weight * (int(nodes[facility]) - home) for nodes, weight in weighted))
+            for facility in self.reports[agent]
+        )
+        return Fraction(total, sum(lottery.weights))
+
+    def total_cost(self, placement: tuple[Any, ...]) -> int:
+        """The sum of all agents' costs, from prefix sums."""
+        total = 0
+        for facility, node in enumerate(placement):
+            homes = self.wanting(facility)
+            if ("sums", facility) not in self._cache:
+                self._cache["sums", facility] = list(accumulate(homes, initial=0))
+            sums, left = self._cache["sums", facility], bisect_left(homes, node)
+            total += node * (2 * left - len(homes)) + sums[-1] - 2 * sums[left]
+        return total
+
+    def outermost_agents(self) -> list[int]:
+        """The first and the last agent with each report. Cost is convex, so one is worst off."""
+        if "outermost" not in self._cache:
+            backwards, final = self.reports[::-1], len(self.reports) - 1
+            if len(self.facilities) <= 2:
+                present = [r for r in self.allowed_reports() if r and r in self.reports]
+                ends = {self.reports.index(r) for r in present}
+                ends |= {final - backwards.index(r) for r in present}
+            else:
+                ends = {*dict(zip(self.reports, range(final + 1), strict=True)).values()}
+                ends |= {*dict(zip(backwards, range(final, -1, -1), strict=True)).values()}
+            self._cache["outermost"] = sorted(ends)
+        return list(self._cache["outermost"])
+
+    def worst_expected_cost(self, lottery: Lottery) -> Fraction:
+        """The largest of the agents' expected costs."""
+        costs = (lottery.expectation(partial(self.cost, i)) for i in self.outermost_agents())
+        return max(costs, default=Fraction(0))
+
+    def best_nodes(self, facility: int, count: int) -> list[tuple[int, int]]:
+        homes = self.wanting(facility)
+        size = len(homes)
+        left = right = homes[(size - 1) // 2] if homes else self.first
+        left_extra = right_extra = 0
+        best = [(0, left - self.first)]
+        # The total distance is convex, so the best nodes are a run around the leftmost median.
+        while len(best) < min(count, len(self.nodes)):
+            leftward = left_extra + size - 2 * bisect_left(homes, left)
+            rightward = right_extra + 2 * bisect_right(homes, right) - size
+            if right == self.last or (left > self.first and leftward <= rightward):
+                left, left_extra = left - 1, leftward
+                best.append((left_extra, left - self.first))
+            else:
+                right, right_extra = right + 1, rightward
+                best.append((right_extra, right - self.first))
+        return best
+
+    def with_reports(self, changes: Mapping[int, Report]) -> Self:
+        changed = Territory.with_reports(self, changes)
+        if len(changes) * _FEW_AGENTS < len(self.agents):
+            # Patching the lists is far cheaper than scanning a large population again.
+            for facility in range(len(self.facilities)):
+                homes = self.wanting(facility)
+                for agent, report in changes.items():
+                    if (facility in report) != (facility in self.reports[agent]):
+                        patched, at = list(homes), bisect_left(homes, self.agents[agent])
+                        if facility in report:
+                            patched.insert(at, self.agents[agent])
+                        else:
+                            del patched[at]
+                        homes = tuple(patched)
+                changed._cache[facility] = homes
+        return changed
+
+    def __str__(self) -> str:
+        return self.notation() or self._summary("line")

@@ -1,0 +1,126 @@
+"""Exact probability distributions over placements."""
+
+import math
+import operator
+import random
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from fractions import Fraction
+from itertools import accumulate
+from typing import Any, final
+
+from attrs import frozen
+
+from hetloc.errors import InputError
+from hetloc.files import Json
+from hetloc.model.display import Displayable
+from hetloc.model.values import Number, Placement, exact
+from hetloc.text import printable, quoted
+
+
+def as_placement(nodes: Any) -> Placement:
+    try:
+        if not isinstance(nodes, tuple | list):
+            raise TypeError
+        return tuple([str(n) if isinstance(n, str) else operator.index(n) for n in nodes])
+    except TypeError:
+        raise InputError(
+            f"{quoted(nodes)} is not a placement: a tuple with a whole position or a node's name "
+            "for each facility"
+        ) from None
+
+
+def placement_text(placement: Placement) -> str:
+    return f"({', '.join(map(printable, placement))})"
+
+
+@final
+@frozen(init=False, repr=False)
+class Lottery(Displayable):
+    """Placements with exact probabilities. Iterating gives ``(placement, probability)``.
+
+    >>> print(Lottery({(1, 2): Fraction(1, 3), (2, 1): Fraction(2, 3)}))
+    1/3 (1, 2) + 2/3 (2, 1)
+    """
+
+    placements: tuple[Placement, ...]
+    """The placements that have a positive probability, sorted."""
+    weights: tuple[int, ...]
+    """Their probabilities over the least common denominator."""
+
+    def __init__(
+        self,
+        probabilities: (
+            Mapping[Any, int] | Mapping[Any, Fraction] | Iterable[tuple[Placement, Number]]
+        ),
+    ) -> None:
+        pairs = probabilities.items() if isinstance(probabilities, Mapping) else probabilities
+        chances = [(placement, exact(chance)) for placement, chance in pairs]
+        scale = math.lcm(*[chance.denominator for _, chance in chances])
+        weighted = [(p, chance.numerator * scale // chance.denominator) for p, chance in chances]
+        total = sum(weight for _, weight in weighted)
+        if total != scale:
+            raise InputError(f"the probabilities sum to {Fraction(total, scale)}, not 1")
+        self._fill(weighted)
+
+    def _fill(self, weighted: Iterable[tuple[Placement, int]]) -> None:
+        merged: dict[Placement, int] = {}
+        for nodes, weight in weighted:
+            if weight:
+                placement = as_placement(nodes)
+                merged[placement] = merged.get(placement, 0) + weight
+        if not merged:
+            raise InputError("a lottery needs at least one placement")
+        common = math.gcd(*merged.values())
+        placements = tuple(sorted(merged))
+        object.__setattr__(self, "placements", placements)
+        object.__setattr__(self, "weights", tuple([merged[p] // common for p in placements]))
+
+    @classmethod
+    def certain(cls, placement: Placement) -> "Lottery":
+        """The lottery that always gives this placement."""
+        lottery = object.__new__(cls)
+        object.__setattr__(lottery, "placements", (as_placement(placement),))
+        object.__setattr__(lottery, "weights", (1,))
+        return lottery
+
+    @classmethod
+    def uniform(cls, placements: Iterable[Placement]) -> "Lottery":
+        """Each placement equally likely; one that is listed twice counts twice."""
+        lottery = object.__new__(cls)
+        lottery._fill([(placement, 1) for placement in placements])
+        return lottery
+
+    def __iter__(self) -> Iterator[tuple[Placement, Fraction]]:
+        total = sum(self.weights)
+        for placement, weight in zip(self.placements, self.weights, strict=True):
+            yield placement, Fraction(weight, total)
+
+    def __len__(self) -> int:
+        return len(self.placements)
+
+    def expectation(self, value: Callable[[Placement], Number]) -> Fraction:
+        """The expected value of a function of the placement."""
+        values = [exact(value(placement)) for placement in self.placements]
+        return Fraction(sum(map(operator.mul, values, self.weights)), sum(self.weights))
+
+    def draw(self, seed: int | str) -> Placement:
+        """One placement, at its exact probability. The same seed gives the same one."""
+        ticket = random.Random(seed).randrange(sum(self.weights))
+        return self.placements[bisect_right(list(accumulate(self.weights)), ticket)]
+
+    def to_json(self) -> list[Json]:
+        """The lottery as the command line writes it."""
+        return [{"placement": list(nodes), "probability": str(chance)} for nodes, chance in self]
+
+    def __str__(self) -> str:
+        if len(self) == 1:
+            return placement_text(self.placements[0])
+        return " + ".join(f"{chance} {placement_text(nodes)}" for nodes, chance in self)
+
+    def __repr__(self) -> str:
+        return f"Lottery({dict(self)!r})"
+
+
+def as_lottery(result: Lottery | Placement) -> Lottery:
+    return result if isinstance(result, Lottery) else Lottery.certain(result)

@@ -1,0 +1,82 @@
+"""The plain values that everything else is made of."""
+
+import enum
+import math
+import numbers
+from fractions import Fraction
+from typing import TypeAlias, TypeVar
+
+from hetloc.errors import InputError
+from hetloc.text import listed, quoted
+
+Node: TypeAlias = int | str
+"""A position on a line, or a node's name in a network."""
+Placement: TypeAlias = tuple[Node, ...]
+"""One node for each facility, in the instance's order of facilities."""
+Report: TypeAlias = frozenset[int]
+"""The facilities that an agent says she wants, as indices from 0."""
+Number: TypeAlias = int | Fraction
+"""An exact cost or value."""
+Ratio: TypeAlias = Fraction | float
+"""An exact ratio. The only float that occurs is ``math.inf``."""
+
+F1, F2 = 0, 1
+
+_Option = TypeVar("_Option", bound=enum.StrEnum)
+
+
+class Reports(enum.StrEnum):
+    """Which sets of facilities an agent may want, and so may report."""
+
+    ANY = "any"
+    NONEMPTY = "nonempty"
+
+
+class Cost(enum.StrEnum):
+    """What an agent pays under a lottery: her expected cost, or her cost at the mean positions."""
+
+    EXPECTED = "expected"
+    AT_MEAN = "at-mean"
+
+
+class Gain(enum.StrEnum):
+    """When a coalition's lie pays: all members gain, or some gain and none loses."""
+
+    ALL = "all"
+    SOME = "some"
+
+
+def option(kind: type[_Option], value: str) -> _Option:
+    """Convert to an enum, so that a mistyped option can never read as a safe default."""
+    try:
+        return kind(value)
+    except ValueError:
+        choices = listed(kind, "or")
+        raise InputError(f"{kind.__name__.lower()} is {choices}, not {quoted(value)}") from None
+
+
+def at_least(least: int, name: str, value: int | None) -> None:
+    if value is not None and (type(value) is not int or value < least):
+        raise InputError(f"{name} must be a whole number of at least {least}, not {quoted(value)}")
+
+
+def exact(value: object) -> Number:
+    """Return a number that is not negative as an int or a Fraction. Floats are refused."""
+    if type(value) is not int and type(value) is not Fraction:
+        if not isinstance(value, numbers.Rational):
+            raise InputError(f"{quoted(value)} is not exact; use an int or a Fraction")
+        value = Fraction(int(value.numerator), int(value.denominator))
+    if value < 0:
+        raise InputError(f"{value} is negative; costs, values and probabilities cannot be")
+    return value
+
+
+def ratio(value: Number, optimum: Number) -> Ratio:
+    """Value over optimum, where 0/0 is 1 and anything else over 0 is infinite."""
+    if optimum:
+        return Fraction(value, optimum)
+    return math.inf if value else Fraction(1)
+
+
+def parse_ratio(text: str) -> Ratio:
+    return math.inf if text == "inf" else Fraction(text)

@@ -1,0 +1,1 @@
+"""Long computations in chunks: executors, progress and checkpoints."""

@@ -1,0 +1,1 @@
+"""Turns notation, files, plain values and data frames into instances."""

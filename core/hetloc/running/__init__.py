@@ -1,0 +1,1 @@
+"""Runs mechanisms on instances and scores the outcomes."""

@@ -1,0 +1,21 @@
+"""The checked way to call an objective."""
+
+from hetloc.errors import InputError, blaming
+from hetloc.model.documents import Described
+from hetloc.model.instance import Instance
+from hetloc.model.lottery import Lottery, placement_text
+from hetloc.model.objective import Objective
+from hetloc.model.values import Number, exact
+
+
+def value_of(objective: Objective, instance: Instance, lottery: Lottery) -> Number:
+    with blaming(f"objective {objective.name}", Described(instance)):
+        return exact(objective.lottery_value(instance, lottery))
+
+
+def optimum_of(objective: Objective, instance: Instance) -> Number:
+    with blaming(f"objective {objective.name}", Described(instance)):
+        optimum = objective.optimum(instance)
+        if not instance.is_feasible(optimum.placement):
+            raise InputError(f"its optimum {placement_text(optimum.placement)} is infeasible")
+        return exact(optimum.value)

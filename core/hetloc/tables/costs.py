@@ -1,0 +1,108 @@
+"""What each agent pays with each report, under placements and under lotteries."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from attrs import frozen
+
+from hetloc.errors import PluginError, blaming
+from hetloc.model.documents import Described
+from hetloc.model.instance import Instance, mean_cost_function
+from hetloc.model.line import Line
+from hetloc.model.lottery import Lottery
+from hetloc.model.territory import Territory
+from hetloc.model.values import Number, Placement, Report, exact
+from hetloc.tables.integers import Array, holding, integers, largest, scaled, times
+
+
+def cost_table(
+    layout: Instance, reports: Sequence[Report], placements: Sequence[Placement]
+) -> tuple[Array, int]:
+    """Costs by agent, report and placement, and their common denominator."""
+    shape = len(layout.agents), len(reports), len(placements)
+    if isinstance(layout, Territory):
+        nodes = list({node: None for placement in placements for node in placement})
+        column = {node: at for at, node in enumerate(nodes)}
+        away = integers([[layout.distance(n, home) for n in nodes] for home in layout.agents])
+        sites = np.array([[column[node] for node in placement] for placement in placements], int)
+        by_facility = away.reshape(shape[0], len(nodes))[:, sites.T]
+        return _summed_over_wants(by_facility, reports), 1
+    with blaming("the instance's cost", Described(layout)):
+        costs, again = (_asked(layout, reports, placements, shift) for shift in (0, 1))
+    if costs != again:
+        raise PluginError(
+            f"in {type(layout).__name__}, an agent's cost depends on what others report; "
+            "the exhaustive tools need it to depend on her own report alone"
+        )
+    return scaled(costs, shape)
+
+
+def _asked(
+    layout: Instance, reports: Sequence[Report], placements: Sequence[Placement], shift: int
+) -> list[Number]:
+    agents = range(len(layout.agents))
+    costs = []
+    for agent in agents:
+        for at, report in enumerate(reports):
+            others = dict.fromkeys(agents, reports[at - shift])
+            instance = layout.with_reports(others | {agent: report})
+            costs += [exact(instance.cost(agent, placement)) for placement in placements]
+    return costs
+
+
+def _summed_over_wants(by_facility: Array, reports: Sequence[Report]) -> Array:
+    wide = holding(by_facility, max(largest(by_facility) * by_facility.shape[1], 2**32))
+    return np.stack([wide[:, sorted(report)].sum(axis=1) for report in reports], axis=1)
+
+
+@frozen
+class LotteryTable:
+    """Lotteries side by side, each padded to the same length with weights of 0."""
+
+    lotteries: Sequence[Lottery]
+    placements: list[Placement]
+    """Every placement that occurs."""
+    support: Array
+    """Indices into ``placements``, by slot and lottery."""
+    weights: Array
+    totals: Array
+
+    @classmethod
+    def of(cls, lotteries: Sequence[Lottery]) -> "LotteryTable":
+        index: dict[Placement, int] = {}
+        width = max(map(len, lotteries))
+        support, weights = [], []
+        for lottery in lotteries:
+            padding = [0] * (width - len(lottery))
+            support.append([index.setdefault(p, len(index)) for p in lottery.placements] + padding)
+            weights.append([*lottery.weights, *padding])
+        totals = integers([sum(row) for row in weights])
+        return cls(lotteries, list(index), np.array(support).T, integers(weights).T, totals)
+
+    def weighted(self, by_placement: Array) -> Array:
+        """Expectations along the last axis, times each lottery's total weight."""
+        bound = max(largest(by_placement), 1) * largest(self.totals)
+        values, weights = holding(by_placement, bound), holding(self.weights, bound)
+        slots = zip(self.support, weights, strict=True)
+        return np.asarray(sum(values[..., support] * weight for support, weight in slots))
+
+    def expected_costs(self, layout: Instance, reports: Sequence[Report]) -> tuple[Array, Array]:
+        """Numerators by agent, report and lottery, and a denominator for each lottery."""
+        costs, scale = cost_table(layout, reports, self.placements)
+        return self.weighted(costs), times(self.totals, scale)
+
+    def costs_at_mean(self, layout: Instance, reports: Sequence[Report]) -> tuple[Array, Array]:
+        """Like :meth:`expected_costs`, for the cost at the mean positions."""
+        agents = range(len(layout.agents))
+        if isinstance(layout, Line):
+            offsets = integers(self.placements).T - integers(layout.agents).reshape(-1, 1, 1)
+            return _summed_over_wants(abs(self.weighted(offsets)), reports), self.totals
+        with blaming("the instance's cost", Described(layout)):
+            costs = [
+                exact(cost(agent, lottery))
+                for agent in agents
+                for cost in (mean_cost_function(layout.with_reports({agent: r})) for r in reports)
+                for lottery in self.lotteries
+            ]
+        whole, scale = scaled(costs, (len(agents), len(reports), len(self.lotteries)))
+        return whole, integers([scale] * len(self.lotteries))

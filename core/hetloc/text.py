@@ -1,0 +1,41 @@
+"""Wording shared by messages, and the guard that keeps users' text inert."""
+
+import difflib
+import re
+from collections.abc import Iterable
+
+# Control characters drive terminals, and direction overrides reorder what is around them.
+_ACTIVE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: object) -> str:
+    """The text on one line, with every control character spelt out."""
+    return _ACTIVE.sub(lambda match: ascii(match[0])[1:-1], str(text))
+
+
+def shortened(text: object, width: int = 60) -> str:
+    whole = printable(text)
+    return whole if len(whole) <= width else whole[: width - 3] + "..."
+
+
+def quoted(value: object) -> str:
+    return f"'{shortened(value)}'"
+
+
+def listed(items: Iterable[object], conjunction: str = "and") -> str:
+    *others, last = [printable(item) for item in items] or ["nothing"]
+    return f"{', '.join(others)} {conjunction} {last}" if others else last
+
+
+def counted(count: int, noun: str) -> str:
+    digits = count.bit_length() * 30103 // 100000
+    amount = f"{count:,}" if digits < 18 else f"about 10^{digits}"
+    plural = noun[:-1] + "ies" if noun.endswith("y") else noun + "s"
+    return f"{amount} {noun if count == 1 else plural}"
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """A sentence offering the nearest matches, with a leading space; empty if none is near."""
+    by_folded = {name.casefold(): name for name in known}
+    near = difflib.get_close_matches(word.casefold(), by_folded, n=3, cutoff=0.6)
+    return f" Did you mean {listed((by_folded[name] for name in near), 'or')}?" if near else ""

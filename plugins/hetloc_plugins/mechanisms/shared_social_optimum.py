@@ -1,0 +1,36 @@
+from hetloc import (
+    Domain,
+    Mechanism,
+    Placement,
+    RatioBound,
+    Territory,
+    Truthful,
+    hookimpl,
+    mechanism,
+)
+from hetloc_plugins.mechanisms.common import PAPER
+
+
+@mechanism(
+    "shared-social-optimum",
+    domain=Domain("facilities that may share a node (--shared)", Territory, lambda t: t.shared),
+    source=f"{PAPER}, footnote 2",
+    guarantees=[
+        Truthful(proof="see its description", checked_nodes=6),
+        RatioBound("social-cost", 1, shared=True, proof="by definition", checked_nodes=6),
+    ],
+)
+def shared_social_optimum(instance: Territory) -> Placement:
+    """Each facility on the earliest node of least total distance to those who want it.
+
+    Why it is truthful: a facility depends only on who asks for it. If it is at u when an agent
+    asks and at v when she does not, the others' total at v is no more than at u, while with her
+    distance added u is no worse than v. So she is no farther from u than from v.
+    """
+    facilities = range(len(instance.facilities))
+    return tuple(instance.nodes[instance.best_nodes(j, 1)[0][1]] for j in facilities)
+
+
+@hookimpl
+def hetloc_mechanisms() -> list[Mechanism]:
+    return [shared_social_optimum]

@@ -1,0 +1,1 @@
+"""One deviation search a module."""

@@ -1,0 +1,1 @@
+"""Exact optimisation, shared by the objectives and the optimal mechanisms."""
