@@ -6,6 +6,12 @@ and :mod:`hetloc.strategies`. Every other module is private.
 
 from hetloc.auditing.api import audit
 from hetloc.auditing.results import AuditReport, Check, Truthfulness, Verdict, WorstCase
+from hetloc.certificates.certificate import Certificate
+from hetloc.certificates.explanation import explain
+from hetloc.certificates.format import load_certificate, save_certificate
+from hetloc.certificates.verifier import Verification, verify
+from hetloc.designing.api import design
+from hetloc.designing.scanning import Scan, scan
 from hetloc.errors import HetlocError, InputError, NotApplicableError, PluginError, TooLargeError
 from hetloc.model.graph import Graph
 from hetloc.model.guarantees import Guarantee, RatioBound, Truthful
@@ -53,6 +59,7 @@ __all__ = [
     "TWO_ON_A_LINE",
     "AuditReport",
     "Catalogue",
+    "Certificate",
     "Check",
     "Combine",
     "Cost",
@@ -90,6 +97,7 @@ __all__ = [
     "Result",
     "Rules",
     "RunReport",
+    "Scan",
     "Score",
     "Setting",
     "Space",
@@ -101,16 +109,20 @@ __all__ = [
     "Truthful",
     "Truthfulness",
     "Verdict",
+    "Verification",
     "Witness",
     "WorstCase",
     "agent_cost",
     "audit",
+    "design",
+    "explain",
     "get_mechanism",
     "get_objective",
     "get_search",
     "get_setting",
     "hookimpl",
     "list_placements",
+    "load_certificate",
     "mechanism",
     "objective",
     "outcome",
@@ -121,4 +133,7 @@ __all__ = [
     "register",
     "run",
     "save",
+    "save_certificate",
+    "scan",
+    "verify",
 ]

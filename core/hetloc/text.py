@@ -6,11 +6,27 @@ from collections.abc import Iterable
 
 # Control characters drive terminals, and direction overrides reorder what is around them.
 _ACTIVE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_LATEX = str.maketrans(
+    {character: "\\" + character for character in "#$%&_{}"}
+    | {
+        "\\": r"\textbackslash{}",
+        "~": r"\textasciitilde{}",
+        "^": r"\textasciicircum{}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "|": r"\textbar{}",
+    }
+)
 
 
 def printable(text: object) -> str:
     """The text on one line, with every control character spelt out."""
     return _ACTIVE.sub(lambda match: ascii(match[0])[1:-1], str(text))
+
+
+def latex_escaped(text: str) -> str:
+    """Printable text with nothing left in it that LaTeX would obey."""
+    return text.translate(_LATEX)
 
 
 def shortened(text: object, width: int = 60) -> str:

@@ -6,11 +6,11 @@ from hetloc.errors import InputError
 from hetloc.files import Json, check_stamp, stamp
 from hetloc.model.graph import Graph
 from hetloc.model.instance import Instance
-from hetloc.model.line import Line
+from hetloc.model.line import MAX_NOTATION_NODES, Line
 from hetloc.model.network import Network
 from hetloc.model.territory import Territory, territory_of
 from hetloc.model.values import Report
-from hetloc.text import listed, printable, quoted
+from hetloc.text import counted, listed, printable, quoted
 
 INSTANCE_FORMAT = 1
 _AGENTS_IN_A_MESSAGE = 12
@@ -119,6 +119,18 @@ def instance_text(instance: Instance) -> str:
         for node, report in zip(instance.agents, instance.reports, strict=True)
     )
     return printable("{" + ", ".join(wants) + "}")
+
+
+def layout_text(instance: Instance) -> str:
+    """The public part of an instance: x for an agent and . for an empty node, on a short line."""
+    base = territory_of(instance)
+    if not isinstance(base, Line) or len(base.nodes) > MAX_NOTATION_NODES:
+        homes = listed(instance.agents) if len(instance.agents) <= _AGENTS_IN_A_MESSAGE else ""
+        return f"{base or type(instance).__name__}{f' (at {homes})' * bool(homes)}"
+    marks = "".join("x" if node in base.agents else "." for node in base.nodes)
+    extras = [counted(len(base.facilities), "facility")] * (len(base.facilities) != 2)
+    extras += ["shared nodes"] * base.shared
+    return f"{marks} ({', '.join(extras)})" if extras else marks
 
 
 class Described:
