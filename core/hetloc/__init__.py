@@ -4,14 +4,21 @@ The public API is what ``__all__`` lists here and in :mod:`hetloc.generate`, :mo
 and :mod:`hetloc.strategies`. Every other module is private.
 """
 
+from hetloc import generate
 from hetloc.auditing.api import audit
 from hetloc.auditing.results import AuditReport, Check, Truthfulness, Verdict, WorstCase
 from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.explanation import explain
 from hetloc.certificates.format import load_certificate, save_certificate
 from hetloc.certificates.verifier import Verification, verify
+from hetloc.comparing.api import compare
+from hetloc.comparing.results import Comparison, ComparisonRow
 from hetloc.designing.api import design
 from hetloc.designing.scanning import Scan, scan
+from hetloc.drawing import notebook as _notebook  # noqa: F401 - registers the Jupyter displays
+from hetloc.drawing.export import plot
+from hetloc.drawing.latex import tikz
+from hetloc.drawing.terminal import draw
 from hetloc.errors import HetlocError, InputError, NotApplicableError, PluginError, TooLargeError
 from hetloc.model.graph import Graph
 from hetloc.model.guarantees import Guarantee, RatioBound, Truthful
@@ -49,8 +56,10 @@ from hetloc.registry.lookup import (
     plugins,
     register,
 )
+from hetloc.reproducing import reproduce
 from hetloc.running.api import run
 from hetloc.running.results import Result, RunReport, Score
+from hetloc.scaffolding.api import new_plugin
 
 __all__ = [
     "ANYWHERE",
@@ -62,6 +71,8 @@ __all__ = [
     "Certificate",
     "Check",
     "Combine",
+    "Comparison",
+    "ComparisonRow",
     "Cost",
     "CostObjective",
     "DeviationSearch",
@@ -114,8 +125,11 @@ __all__ = [
     "WorstCase",
     "agent_cost",
     "audit",
+    "compare",
     "design",
+    "draw",
     "explain",
+    "generate",
     "get_mechanism",
     "get_objective",
     "get_search",
@@ -124,16 +138,20 @@ __all__ = [
     "list_placements",
     "load_certificate",
     "mechanism",
+    "new_plugin",
     "objective",
     "outcome",
+    "plot",
     "plugins",
     "read",
     "read_all",
     "read_network",
     "register",
+    "reproduce",
     "run",
     "save",
     "save_certificate",
     "scan",
+    "tikz",
     "verify",
 ]

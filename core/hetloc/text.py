@@ -29,6 +29,12 @@ def latex_escaped(text: str) -> str:
     return text.translate(_LATEX)
 
 
+def spreadsheet_safe(text: str) -> str:
+    """A leading apostrophe keeps a spreadsheet from running the text as a formula."""
+    plain = printable(text)
+    return "'" + plain if plain.lstrip().startswith(("=", "+", "-", "@")) else plain
+
+
 def shortened(text: object, width: int = 60) -> str:
     whole = printable(text)
     return whole if len(whole) <= width else whole[: width - 3] + "..."

@@ -1,4 +1,4 @@
-"""A designed mechanism with the proofs of its two bounds. Nothing here is trusted until verified."""
+"""A designed mechanism with the proofs of its two bounds. None of it is trusted until verified."""
 
 from collections.abc import Mapping
 from fractions import Fraction

@@ -72,13 +72,15 @@ class _Writer:
 
     def paragraphs(self) -> _Paragraphs:
         claim, proof = self.certificate, self.certificate._proof
-        kind = "randomized mechanism that is truthful in expectation"
+        kind = "truthful deterministic mechanism"
+        if claim.randomized:
+            kind = "randomized mechanism that is truthful in expectation"
         yield (
             0,
             (
                 f"Claim. On the layout {_code(layout_text(claim.layout))} with {claim.reports} "
-                f"reports, no {kind if claim.randomized else 'truthful deterministic mechanism'} has "
-                f"a {printable(claim.objective_name)} ratio below {claim.lower}."
+                f"reports, no {kind} has a {printable(claim.objective_name)} ratio below "
+                f"{claim.lower}."
             ),
         )
         order = ", ".join(map(printable, claim.layout.facilities))
@@ -92,8 +94,8 @@ class _Writer:
             yield (
                 1,
                 (
-                    f"On {self.name(profile)} the optimum is {min(self.model.values(profile))}, so a "
-                    f"ratio below {bound} leaves {'only ' * bool(placements)}{_either(placements)}."
+                    f"On {self.name(profile)} the optimum is {min(self.model.values(profile))}, "
+                    f"so a ratio below {bound} leaves {_either(placements)}."
                 ),
             )
         yield from self.steps(left, proof.steps, 0)
@@ -170,16 +172,16 @@ class _Writer:
                 1,
                 (
                     f"Weight {weight}: {self.agent(lie.agent)}, who wants "
-                    f"{self.wants(lie.profile[lie.agent])} on {self.name(lie.profile)}, does not gain "
-                    f"by reporting {self.wants(lie.claim)}, so her expected cost there minus that "
-                    f"under the lottery of {self.name(lie.told)} is at most 0."
+                    f"{self.wants(lie.profile[lie.agent])} on {self.name(lie.profile)}, does not "
+                    f"gain by reporting {self.wants(lie.claim)}, so her expected cost there minus "
+                    f"that under the lottery of {self.name(lie.told)} is at most 0."
                 ),
             )
         yield (
             0,
             (
-                "Add them, and collect the terms on the left by instance. Each is an expectation over "
-                "that instance's lottery, so it is at least its least value over all placements."
+                "Add them, and collect the terms on the left by instance. Each is an expectation "
+                "over that instance's lottery, so it is at least its least value on any placement."
             ),
         )
         for profile, terms in sums.items():

@@ -66,6 +66,7 @@ def verify(certificate: Certificate | StrPath) -> Verification:
     try:
         _check_upper(model, certificate)
         if isinstance(proof := certificate._proof, Multipliers):
+            _require(certificate.randomized, "multipliers are for randomized mechanisms")
             proved = model.bound_from(proof)
             _require(proved == certificate.lower, f"the multipliers prove {proved}, not the claim")
         else:
@@ -176,9 +177,11 @@ def _check_upper(model: Model, certificate: Certificate) -> None:
     worst: Ratio = 0
     for profile, lottery in lotteries.items():
         for agent in model.agents:
-            told = (lotteries[Lie(profile, agent, claim).told] for claim in model.reports)
-            least = min(paid(profile, agent, outcome) for outcome in told)
-            _require(least == paid(profile, agent, lottery), "an agent gains by lying", profile)
+            honest = paid(profile, agent, lottery)
+            for claim in model.reports:
+                told = lotteries[(*profile[:agent], claim, *profile[agent + 1 :])]
+                is_no_better = told == lottery or paid(profile, agent, told) >= honest
+                _require(is_no_better, "an agent gains by lying", profile)
         instance = model.instances[profile]
         if certificate.randomized:
             value = model.objective.lottery_value(instance, lottery)

@@ -84,7 +84,7 @@ def design(
     setting: Setting | str | None = None,
     time_limit: float | None = None,
 ) -> Certificate:
-    """Find the least worst-case ratio of any truthful mechanism on a layout. The result is verified.
+    """Find the least worst-case ratio of any truthful mechanism on a layout, and verify it.
 
     :param layout: text such as ``"x..x"``, an :class:`Instance`, or anything that :func:`read`
         takes. What its agents want is ignored.

@@ -1,4 +1,4 @@
-"""A layout and an objective as tables of whole numbers, and the clock that a search runs against."""
+"""A layout and an objective as tables of whole numbers, and the clock for a search on them."""
 
 import math
 import time
@@ -71,7 +71,7 @@ class Problem:
         self.agents, self.base = len(layout.agents), len(self.reports)
         self.count: int = self.base**self.agents
         self.strides: list[int] = [self.base**place for place in reversed(range(self.agents))]
-        self.digits = np.arange(self.count)[:, None] // self.strides % self.base
+        self.digits: Array = np.arange(self.count)[:, None] // self.strides % self.base
         self.costs, self.cost_scale = cost_table(layout, self.reports, self.placements)
         if isinstance(objective, CostObjective):
             terms, self.scale = terms_of(objective, self.costs, self.cost_scale)

@@ -77,7 +77,7 @@ class Program:
         self.matrix = sparse.hstack([lotteries, sparse.csr_array(bound)], format="csc")
         self.matrix.eliminate_zeros()
         self.limits = (np.arange(self.matrix.shape[0]) < self.sums).astype(np.int64)
-        self.highs = highspy.Highs()
+        self.highs = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
 
     def solve(self, clock: Clock) -> float | None:
         """The least r in floating point: infinite if there is none, and None if not found."""

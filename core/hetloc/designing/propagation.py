@@ -4,13 +4,14 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from functools import reduce
 from operator import or_
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from hetloc.designing.problem import Clock, Problem
 from hetloc.tables.integers import Array
 
+_ByAgentAndReport: TypeAlias = dict[tuple[int, ...], list[int]]
 _REMEMBERED_BITS = 2 * 10**8
 
 
@@ -30,7 +31,9 @@ class Compatibility:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self._levels, self._no_dearer, self._no_cheaper = {}, {}, {}
+        self._levels: _ByAgentAndReport = {}
+        self._no_dearer: _ByAgentAndReport = {}
+        self._no_cheaper: _ByAgentAndReport = {}
         for key in np.ndindex(problem.agents, problem.base):
             levels = np.unique(problem.costs[key], return_inverse=True)[1]
             steps = np.arange(levels.max() + 1)[:, None]

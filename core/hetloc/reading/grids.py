@@ -62,7 +62,7 @@ def decode(data: bytes, encoding: str | None) -> str:
             raise InputError(f"the text is damaged or in another encoding: {error}") from None
         text = data.decode("cp1252", "backslashreplace")
         warn(
-            "the file is not UTF-8 and was read as Windows-1252; if names look wrong, use --encoding"
+            "the file is not UTF-8, so was read as Windows-1252; if names are wrong, use --encoding"
         )
     if "\0" in text:
         raise InputError("this is not a text file; save it as CSV or xlsx")

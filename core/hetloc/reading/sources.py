@@ -193,7 +193,7 @@ def _adjusted(instance: Line | Network, options: ReadOptions) -> Line | Network:
     """Apply the options to an instance that already has its own nodes and facilities."""
     if options.network or (options.line and isinstance(instance, Network)):
         raise InputError(
-            f"{shortened(instance)} has its own nodes; --network and --line go with a table of agents"
+            f"{shortened(instance)} has its own nodes; --network and --line go with a table"
         )
     if options.facilities is not None and tuple(options.facilities) != instance.facilities:
         raise InputError("the instance names its own facilities; leave --facilities out")

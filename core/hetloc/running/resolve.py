@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable
 from typing import TypeAlias
 
+from hetloc.certificates.format import load_certificate
 from hetloc.errors import NotApplicableError
 from hetloc.files import StrPath, is_file
 from hetloc.model.instance import Instance
@@ -16,17 +17,16 @@ MechanismLike: TypeAlias = Mechanism | StrPath
 ObjectiveLike: TypeAlias = Objective | str
 
 
+def is_certificate_path(text: str) -> bool:
+    is_name = any(text == known.name for known in everything(Kind.MECHANISM))
+    return not is_name and (is_file(text) or text.lower().endswith(".json"))
+
+
 def resolve_mechanism(given: MechanismLike) -> Mechanism:
     """A mechanism, from itself, its name, or the path of a certificate."""
-    if isinstance(given, str):
-        is_name = any(given == known.name for known in everything(Kind.MECHANISM))
-        if is_name or not (is_file(given) or given.lower().endswith(".json")):
-            return get_mechanism(given)
-    elif not isinstance(given, os.PathLike):
-        return get_mechanism(given)
-    from hetloc.certificates.format import load_certificate
-
-    return load_certificate(given).mechanism(str(given))
+    if isinstance(given, os.PathLike) or (isinstance(given, str) and is_certificate_path(given)):
+        return load_certificate(given).mechanism(str(given))
+    return get_mechanism(given)
 
 
 def resolve_mechanisms(given: MechanismLike | Iterable[MechanismLike] | None) -> list[Mechanism]:

@@ -1,6 +1,7 @@
 """What a run returns."""
 
 from collections.abc import Mapping
+from decimal import Decimal
 from fractions import Fraction
 
 from attrs import frozen
@@ -13,7 +14,10 @@ from hetloc.model.lottery import Lottery
 from hetloc.model.values import Cost, Number, Placement, Ratio, ratio
 
 
-def optional_text(value: object) -> str | None:
+def optional_text(value: Number | Ratio | None) -> str | None:
+    if isinstance(value, Fraction) and value.denominator > 1:
+        # The exact mean of many ratios can have more digits than str allows an int.
+        return f"{Decimal(value.numerator):f}/{Decimal(value.denominator):f}"
     return None if value is None else str(value)
 
 

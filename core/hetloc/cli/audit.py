@@ -1,0 +1,140 @@
+"""``hetloc audit``."""
+
+from typing import Any
+
+import click
+
+from hetloc.auditing import api
+from hetloc.auditing.results import AuditReport, Check, Verdict
+from hetloc.certificates.format import load_certificate
+from hetloc.cli import options, output
+from hetloc.drawing.export import plot as write_plot
+from hetloc.drawing.tabulation import ratio_table
+from hetloc.drawing.terminal import draw
+from hetloc.errors import InputError
+from hetloc.model.space import Space
+from hetloc.model.territory import Territory
+from hetloc.model.values import Gain
+from hetloc.registry.lookup import get_setting
+from hetloc.running.resolve import is_certificate_path
+
+_MEANINGS = {
+    Verdict.HOLDS: "every lie was tried, and none pays",
+    Verdict.VIOLATED: "this lie pays",
+    Verdict.NOT_FOUND: "no lie that was tried pays, but not all were tried",
+}
+
+
+@click.command()
+@click.argument("mechanism")
+@click.option("--instance", metavar="INPUT", help="Audit this instance, as for hetloc run.")
+@click.option("--layout", metavar="LAYOUT", help="Cover every profile on one layout, such as x.xx.")
+@options.space_options
+@options.choice("--check", Check, None, "Make only one of the two checks.")
+@options.objectives_option
+@options.reports_option
+@options.cost_option
+@click.option("--coalition", default=1, metavar="K", help="Let up to K agents lie together.")
+@options.choice("--gain", Gain, "all", "All of a coalition gain, or some do and none loses.")
+@click.option("--search", metavar="NAME", help="A deviation search; random samples long lines.")
+@click.option("--seed", default=0, metavar="N", help="Seeds a sampling search.")
+@click.option(
+    "--budget", default=5000, show_default=True, metavar="N", help="Samples for each check."
+)
+@options.input_options
+@options.plot_option
+@options.json_option
+def audit(
+    *,
+    mechanism: str,
+    instance: str | None,
+    layout: str | None,
+    nodes: int | None,
+    agents: int | None,
+    jobs: int | None,
+    scheduler: str | None,
+    checkpoint: str | None,
+    objectives: tuple[str, ...],
+    plot: str | None,
+    as_json: bool,
+    **given: Any,
+) -> None:
+    """Find a lie that pays or show there is none, and find the worst ratios.
+
+    MECHANISM is a name or a certificate file. Say what to cover with --instance, --nodes, --layout
+    or --network; a certificate is by default audited on its own layout. The exit status is 1 if a
+    lie pays. --plot draws the lie or, if there is none, the worst cases.
+    """
+    keys = ("check", "reports", "cost", "coalition", "gain", "search", "seed", "budget")
+    question = {key: given.pop(key) for key in keys}
+    question["objectives"] = objectives or None
+    inputs = options.Inputs(**given)
+    if instance is not None:
+        unused = {
+            "nodes": nodes,
+            "agents": agents,
+            "scheduler": scheduler,
+            "checkpoint": checkpoint,
+        }
+        options.refuse_with("--instance", layout=layout, **unused)
+        instances = inputs.instances(instance)
+        if plot and len(instances) > 1:
+            raise InputError(f"--plot takes one instance, and {instance} has {len(instances)}")
+        reports = [api.audit(mechanism, each, **question) for each in instances]
+    else:
+        space = _space(mechanism, inputs, layout, nodes, agents)
+        with options.executing("auditing", jobs, scheduler, checkpoint) as execution:
+            reports = [api.audit(mechanism, space=space, execution=execution, **question)]
+    for report in reports:
+        for reason in report.skipped:
+            output.warn(f"skipped {reason}")
+        if as_json:
+            output.emit(report.to_json())
+        else:
+            _show(report)
+    is_violated = any(report.truthful and report.truthful.witness for report in reports)
+    if plot and (is_violated or reports[0].ratios):
+        write_plot(reports[0], plot)
+    elif plot:
+        output.warn(f"{plot} was not written: there is no lie and no worst case to draw")
+    if is_violated:
+        raise click.exceptions.Exit(1)
+
+
+def _space(
+    mechanism: str,
+    inputs: options.Inputs,
+    layout: str | None,
+    nodes: int | None,
+    agents: int | None,
+) -> Space:
+    if layout is not None:
+        options.refuse_with("--layout", nodes=nodes)
+        return Space(
+            inputs.layout(layout), fixed=True, agents=agents, setting=inputs.chosen_setting
+        )
+    if nodes is not None or inputs.line or inputs.network:
+        return inputs.space(nodes, agents)
+    if not is_certificate_path(mechanism):
+        raise InputError("say what to audit: --instance INPUT, --nodes M, --layout or --network")
+    certificate = load_certificate(mechanism)
+    options.refuse_with(
+        "a certificate's own layout", facilities=inputs.facilities, shared=inputs.shared or None
+    )
+    assert isinstance(certificate.layout, Territory)
+    setting = inputs.setting or certificate.setting
+    chosen = None if setting is None else get_setting(setting)
+    return Space(certificate.layout, fixed=True, agents=agents, setting=chosen)
+
+
+def _show(report: AuditReport) -> None:
+    output.say(report.heading)
+    if report.truthful:
+        output.verbatim()
+        output.say(f"truthful: {report.truthful.verdict} ({_MEANINGS[report.truthful.verdict]})")
+        if witness := report.truthful.witness:
+            output.say(witness)
+            output.verbatim("\n" + draw(witness, width=output.width()))
+    if report.ratios:
+        output.verbatim()
+        output.show(ratio_table(report))

@@ -1,0 +1,118 @@
+"""``hetloc compare``."""
+
+import re
+from typing import Any
+
+import click
+from attrs import evolve
+
+from hetloc import generate
+from hetloc.cli import options, output
+from hetloc.comparing import api
+from hetloc.drawing.export import plot as write_plot
+from hetloc.drawing.tabulation import comparison_tables
+from hetloc.errors import InputError, TooLargeError
+from hetloc.files import check_writable, write_atomically
+from hetloc.model.instance import Instance
+
+_GENERATORS = {"uniform": generate.uniform, "clustered": generate.clustered}
+_DEFAULTS: dict[str, Any] = {
+    "sizes": "4,8,16",
+    "samples": 50,
+    "seed": 0,
+    "generator": "uniform",
+    "spread": 2,
+}
+_MAX_GENERATED_AGENTS = 10**7
+
+
+@click.command()
+@click.argument("source", metavar="[INPUT]", required=False)
+@options.mechanisms_option
+@options.objectives_option
+@click.option("--sizes", metavar="N,N,...", help="The numbers of agents.  [default: 4,8,16]")
+@click.option("--samples", type=int, metavar="N", help="Instances of each size.  [default: 50]")
+@click.option("--seed", type=int, metavar="N", help="Seeds the generator.  [default: 0]")
+@click.option("--generator", type=click.Choice(_GENERATORS), help="[default: uniform]")
+@click.option("--spread", type=int, metavar="N", help="Nodes for each agent.  [default: 2]")
+@options.reports_option
+@options.cost_option
+@options.input_options
+@click.option("--csv", metavar="FILE", help="Write tidy CSV; - prints it instead of the table.")
+@options.plot_option
+@options.json_option
+def compare(
+    *,
+    source: str | None,
+    mechanisms: tuple[str, ...],
+    objectives: tuple[str, ...],
+    reports: str,
+    cost: str,
+    csv: str | None,
+    plot: str | None,
+    as_json: bool,
+    **given: Any,
+) -> None:
+    """Put mechanisms side by side: their ratios, and how often a lie pays.
+
+    The instances are generated from a seed, or are those in INPUT.
+    """
+    sampling = {key: given.pop(key) for key in _DEFAULTS}
+    inputs = options.Inputs(**given)
+    if csv == "-" and as_json:
+        raise InputError("--csv - and --json both want standard output; give --csv a file")
+    if csv not in (None, "-"):
+        check_writable(csv)
+    if source is None:
+        chosen = {key: value for key, value in sampling.items() if value is not None}
+        instances = _generated(inputs, **_DEFAULTS | chosen)
+    else:
+        options.refuse_with("an INPUT, as it is for generated instances", **sampling)
+        instances = inputs.instances(source)
+    with output.progress_bar("comparing") as progress:
+        comparison = api.compare(
+            instances,
+            mechanisms or None,
+            objectives=objectives or None,
+            reports=reports,
+            cost=cost,
+            progress=progress,
+        )
+    for reason in comparison.skipped:
+        output.warn(f"skipped {reason}")
+    if as_json:
+        output.emit(comparison.to_json())
+    elif csv == "-":
+        output.verbatim(str(comparison))
+    else:
+        for number, table in enumerate(comparison_tables(comparison)):
+            if number:
+                output.verbatim()
+            output.show(table)
+    if csv not in (None, "-"):
+        write_atomically(csv, comparison.to_csv())
+    if plot:
+        write_plot(comparison, plot)
+
+
+def _generated(
+    inputs: options.Inputs, *, sizes: str, samples: int, seed: int, generator: str, spread: int
+) -> list[Instance]:
+    options.refuse_with(
+        "generated instances; give an INPUT", line=inputs.line, network=inputs.network
+    )
+    if not re.fullmatch(r"[1-9][0-9]{0,9}(, ?[1-9][0-9]{0,9})*", sizes):
+        raise InputError(f"write --sizes as numbers of agents, such as 4,8,16, not {sizes!r}")
+    counts = sorted(set(map(int, sizes.split(","))))
+    if sum(counts) * samples > _MAX_GENERATED_AGENTS:
+        raise TooLargeError(f"--sizes times --samples is over {_MAX_GENERATED_AGENTS:,} agents")
+    facilities = 2 if inputs.facilities is None else inputs.facilities
+    lines = generate.sample(
+        counts,
+        samples,
+        seed=seed,
+        generator=_GENERATORS[generator],
+        nodes_per_agent=spread,
+        facilities=facilities if isinstance(facilities, int) else len(facilities),
+    )
+    return [inputs.in_setting(evolve(line, shared=inputs.shared)) for line in lines]

@@ -1,0 +1,1 @@
+"""Puts mechanisms side by side over many instances."""

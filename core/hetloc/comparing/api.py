@@ -1,0 +1,101 @@
+"""Compare mechanisms over instances."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from typing import Any
+
+from hetloc.auditing.api import exhaustive_search
+from hetloc.auditing.replay import first_lie
+from hetloc.comparing.results import Comparison, ComparisonRow
+from hetloc.errors import InputError, NotApplicableError, TooLargeError
+from hetloc.model.mechanism import applies
+from hetloc.model.search import Rules
+from hetloc.model.values import Cost, Ratio, Reports
+from hetloc.reading.sources import as_instance, read_all
+from hetloc.running.api import run
+from hetloc.running.resolve import (
+    MechanismLike,
+    ObjectiveLike,
+    require_applies,
+    resolve_mechanisms,
+)
+
+MAX_AGENTS_FOR_LIES = 2000
+
+
+def compare(
+    instances: Any,
+    mechanisms: MechanismLike | Iterable[MechanismLike] | None = None,
+    *,
+    objectives: ObjectiveLike | Iterable[ObjectiveLike] | None = None,
+    reports: Reports | str = Reports.ANY,
+    cost: Cost | str = Cost.EXPECTED,
+    progress: Callable[[int, int], object] | None = None,
+) -> Comparison:
+    """Sum up each mechanism's ratios and manipulability, by the number of agents.
+
+    :param instances: a path, or an iterable of instances such as :func:`hetloc.generate.sample`.
+    :param mechanisms: by default all. Each is counted on the instances in its domain.
+    :param reports: with ``cost``, which lies count as manipulation.
+    """
+    is_one_source = isinstance(instances, str) or not isinstance(instances, Iterable)
+    given = read_all(instances) if is_one_source else list(map(as_instance, instances))
+    if not given:
+        raise InputError("there is no instance to compare on")
+    rules, search = Rules(reports=reports, cost=cost), exhaustive_search(1)
+    chosen = {rule.name: rule for rule in resolve_mechanisms(mechanisms)}
+    if isinstance(objectives, Iterable) and not isinstance(objectives, str):
+        objectives = list(objectives)
+    for rule in chosen.values() if mechanisms is not None else ():
+        if not any(applies(rule, instance) for instance in given):
+            require_applies(rule, given[0])
+    ratios: dict[tuple[str, str, int], list[Ratio]] = defaultdict(list)
+    lies: dict[tuple[str, int], list[bool | None]] = defaultdict(list)
+    skipped: dict[str, None] = {}
+    for done, instance in enumerate(given, 1):
+        size = len(instance.agents)
+        able = None if mechanisms is None else [r for r in chosen.values() if applies(r, instance)]
+        if able == []:
+            continue
+        report = run(instance, able, objectives=objectives)
+        skipped |= dict.fromkeys(report.skipped)
+        for result in report.results:
+            for name, score in result.objectives.items():
+                if score.ratio is not None:
+                    ratios[name, result.mechanism, size].append(score.ratio)
+            try:
+                if size > MAX_AGENTS_FOR_LIES:
+                    raise TooLargeError(f"over {MAX_AGENTS_FOR_LIES:,} agents; audit one mechanism")
+                found = first_lie(search, chosen[result.mechanism], instance, rules)
+                lies[result.mechanism, size].append(found is not None)
+            except TooLargeError as error:
+                lies[result.mechanism, size].append(None)
+                skipped[f"the search for lies: {error}"] = None
+        if progress:
+            progress(done, len(given))
+    if not ratios:
+        raise NotApplicableError("; ".join(["no ratio could be computed", *skipped]))
+    order = sorted(ratios, key=lambda key: (key[0], list(chosen).index(key[1]), key[2]))
+    return Comparison(
+        tuple(_row(*key, ratios[key], lies[key[1:]]) for key in order), tuple(skipped)
+    )
+
+
+def _row(
+    objective: str, mechanism: str, agents: int, ratios: list[Ratio], lies: Sequence[bool | None]
+) -> ComparisonRow:
+    ratios.sort()
+    count = len(ratios)
+    return ComparisonRow(
+        mechanism=mechanism,
+        objective=objective,
+        agents=agents,
+        instances=count,
+        mean=math.inf if ratios[-1] == math.inf else sum(ratios, Fraction(0)) / count,
+        median=ratios[(count - 1) // 2],
+        q90=ratios[(9 * count - 1) // 10],
+        worst=ratios[-1],
+        manipulable=None if None in lies else Fraction(lies.count(True), len(lies)),
+    )

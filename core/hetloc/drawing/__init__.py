@@ -1,0 +1,1 @@
+"""Pictures and tables of results: for a terminal, a notebook, a plot file and TikZ."""

@@ -1,0 +1,121 @@
+"""Pictures as TikZ, for papers."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+from hetloc.comparing.results import Comparison
+from hetloc.drawing.geometry import network_points, spaced_nodes
+from hetloc.drawing.panels import Panel, chances, panels_of
+from hetloc.errors import InputError, TooLargeError
+from hetloc.model.documents import wanted_names
+from hetloc.model.line import Line
+from hetloc.model.network import Network
+from hetloc.model.values import Node
+from hetloc.text import latex_escaped, printable
+
+MAX_TIKZ_NODES = 2000
+_MAX_LABELLED_NODES = 40
+_WIDTH_CM = 12
+
+
+def tikz(subject: Any) -> str:
+    """TikZ code for anything that :func:`draw` takes. It needs only the package ``tikz``."""
+    if isinstance(subject, Comparison):
+        raise InputError("a comparison has no TikZ form; plot it as SVG, PNG or PDF")
+    pictures = []
+    for panel in (panels := panels_of(subject)):
+        ground = panel.ground
+        if len(ground.agents if isinstance(ground, Line) else ground.nodes) > MAX_TIKZ_NODES:
+            raise TooLargeError(f"TikZ takes up to {MAX_TIKZ_NODES:,} marks; plot it as a PDF")
+        body = [*(_network(panel, ground) if isinstance(ground, Network) else _line(panel))]
+        if panel.title:
+            body.append(
+                rf"\node[above right] at (current bounding box.north west) {_tex(panel.title)};"
+            )
+        lines = [r"\begin{tikzpicture}[font=\footnotesize]", *(f"  {line}" for line in body)]
+        pictures.append("\n".join([*lines, r"\end{tikzpicture}"]))
+    if not panels:
+        raise InputError("there is nothing to draw: no lie was found, and no ratio was asked for")
+    return "\n\n".join(pictures)
+
+
+def _tex(*lines: object) -> str:
+    # The braces keep a name that starts with [ or * from being read as part of the line break.
+    return "{" + r"\\".join("{" + latex_escaped(printable(line)) + "}" for line in lines) + "}"
+
+
+def _dot(panel: Panel, node: Node, x: float, y: float, radius: float) -> Iterator[str]:
+    fill = "black" if node in panel.ground.agents else "white"
+    yield rf"\draw[fill={fill}] ({x:.2f},{y:.2f}) circle ({radius}pt);"
+    if node in panel.liars:
+        yield rf"\draw[thick] ({x:.2f},{y:.2f}) circle (5pt);"
+
+
+def _line(panel: Panel) -> Iterator[str]:
+    line, columns = panel.ground, spaced_nodes([panel])
+    assert isinstance(line, Line)
+
+    def x(node: Node) -> float:
+        if columns is None:
+            return _WIDTH_CM * (int(node) - line.first) / (line.last - line.first)
+        return columns[int(node)] * min(1.2, _WIDTH_CM / columns[line.last])
+
+    shown = sorted(columns or (line.first, line.last))
+    for left, right in pairwise(shown):
+        style = "[dotted]" if columns and right - left > 1 else ""
+        yield rf"\draw{style} ({x(left):.2f},0) -- ({x(right):.2f},0);"
+    for node in sorted({*shown, *map(int, panel.liars)}):
+        yield from _dot(panel, node, x(node), 0, 2.5)
+        turn = "right,rotate=60" if len(str(node)) > 3 and columns else "above"
+        yield rf"\node[{turn}] at ({x(node):.2f},0.2) {_tex(node)};"
+    y = 0.0
+    rows: list[tuple[str, dict[Node, str]]] = [
+        (f"wants {name}", dict.fromkeys(line.wanting(at), r"$\bullet$" if columns else r"$\cdot$"))
+        for at, name in enumerate(panel.facilities)
+    ]
+    for label, lottery in panel.outcomes:
+        for at, name in enumerate(panel.facilities):
+            marks = {n: "$\\star$" if p == 1 else f"{p}" for n, p in chances(lottery, at).items()}
+            rows.append(
+                (
+                    f"{label}: {name}" if label else name,
+                    marks if columns else dict.fromkeys(marks, r"$\star$"),
+                )
+            )
+    for label, marks in rows:
+        y -= 0.45
+        yield rf"\node[left] at (-0.4,{y:.2f}) {_tex(label)};"
+        yield from (
+            rf"\node at ({x(node):.2f},{y:.2f}) {{{mark}}};" for node, mark in marks.items()
+        )
+
+
+def _network(panel: Panel, network: Network) -> Iterator[str]:
+    is_small = len(network.nodes) <= _MAX_LABELLED_NODES
+    scale = _WIDTH_CM / (4 if len(network.nodes) <= 8 else 2)
+    points = {n: (x * scale, y * scale) for n, (x, y) in network_points(network.graph).items()}
+    at = {node: f"({x:.2f},{y:.2f})" for node, (x, y) in points.items()}
+    for u, v, length in network.graph.edges:
+        label = f" node[midway,fill=white,inner sep=1pt] {{{length}}}" if is_small else ""
+        yield rf"\draw[gray] {at[u]} --{label} {at[v]};"
+    reports = dict(zip(network.agents, network.reports, strict=True))
+    for node in network.nodes:
+        yield from _dot(panel, node, *points[node], 2.5 if is_small else 1)
+        if is_small:
+            wants = (
+                ["{" + ", ".join(wanted_names(network, reports[node])) + "}"]
+                if node in reports
+                else []
+            )
+            yield rf"\node[below=3pt,align=center] at {at[node]} {_tex(node, *wants)};"
+    placed: dict[Node, list[str]] = {}
+    for label, lottery in panel.outcomes:
+        for facility, name in enumerate(panel.facilities):
+            for node, chance in chances(lottery, facility).items():
+                text = f"{name}{'' if chance == 1 else f' {chance}'}"
+                placed.setdefault(node, []).append(
+                    f"{label}: {text}" if len(panel.outcomes) > 1 else text
+                )
+    for node, texts in placed.items():
+        yield rf"\node[above=5pt,draw,fill=white,align=center] at {at[node]} {_tex(*texts)};"

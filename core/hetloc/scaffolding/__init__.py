@@ -1,0 +1,1 @@
+"""Writes a new plugin package from the templates beside this file."""
