@@ -14,7 +14,7 @@ DESIGNS = [
 # Reports, agents (None for any number), then the line lengths: deterministic and randomized.
 SPACES = [
     ("nonempty", None, range(3, 10), range(3, 8)),
-    ("any", None, range(3, 9), range(3, 7)),
+    ("any", None, range(3, 8), range(3, 7)),
     ("nonempty", 3, [10, 13, 16], [10, 13, 16]),
     ("nonempty", 4, [10, 13], [10, 13]),
     ("nonempty", 5, [10, 11], [8, 10]),

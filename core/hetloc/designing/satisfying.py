@@ -11,10 +11,16 @@ _CORE_PASSES = 5
 
 
 def dive(domains: Domains) -> dict[int, int] | None:
-    """Fix profiles in turn, taking back only the last choice. Leaves the domains as they were."""
+    """A choice for each profile, if fixing them greedily finds one. The domains are kept."""
+    # A dead end is rare and depends on the order, so another order is far cheaper than SAT.
+    orders = (list(domains.masks), domains.tightest_first(), list(reversed(domains.masks)))
+    return next(filter(None, (_dive_in_order(domains, order) for order in orders)), None)
+
+
+def _dive_in_order(domains: Domains, order: list[int]) -> dict[int, int] | None:
     start = len(domains.trail)
     try:
-        for profile in domains.tightest_first():
+        for profile in order:
             while (mask := domains.masks[profile]) & mask - 1:
                 mark, chosen = len(domains.trail), mask & -mask
                 domains.remove(profile, mask ^ chosen)
@@ -74,7 +80,5 @@ def _clauses(
             ):
                 other = profile + (claim - report) * stride
                 if domains.masks[other] & ~allowed:
-                    yield [
-                        -pick,
-                        *(picks[other][q] for q in members(domains.masks[other] & allowed)),
-                    ]
+                    partners = members(domains.masks[other] & allowed)
+                    yield [-pick, -(other + 1), *(picks[other][q] for q in partners)]

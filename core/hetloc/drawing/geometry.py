@@ -35,7 +35,7 @@ def spaced_nodes(panels: list[Panel]) -> dict[int, int] | None:
 
 
 def network_points(graph: Graph) -> dict[Node, tuple[float, float]]:
-    """Points in the square from -1 to 1 whose distances follow the network's."""
+    """Points in the square from -1 to 1 at which neighbours are near each other."""
     import networkx as nx
     import numpy as np
 
@@ -53,9 +53,11 @@ def network_points(graph: Graph) -> dict[Node, tuple[float, float]]:
     if len(graph.nodes) <= _MAX_NODES_FOR_STRESS:
         shape: nx.Graph[Node] = nx.Graph()
         shape.add_nodes_from(graph.nodes)
-        unit = max(rows[0]) or 1
-        shape.add_weighted_edges_from((u, v, length / unit) for u, v, length in graph.edges)
+        # Equal lengths leave the most room for labels, and the labels give the true lengths.
+        shape.add_edges_from(edge[:2] for edge in graph.edges)
         nudged = points + np.random.default_rng(0).normal(0, 0.02, points.shape)
         found = nx.kamada_kawai_layout(shape, pos=dict(zip(graph.nodes, nudged, strict=True)))
         points = np.array([found[node] for node in graph.nodes])
+    points -= (points.max(axis=0) + points.min(axis=0)) / 2
+    points /= np.maximum(abs(points).max(axis=0), 0.3)
     return {node: (x, y) for node, (x, y) in zip(graph.nodes, points.tolist(), strict=True)}

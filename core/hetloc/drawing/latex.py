@@ -93,8 +93,10 @@ def _line(panel: Panel) -> Iterator[str]:
 
 def _network(panel: Panel, network: Network) -> Iterator[str]:
     is_small = len(network.nodes) <= _MAX_LABELLED_NODES
-    scale = _WIDTH_CM / (4 if len(network.nodes) <= 8 else 2)
-    points = {n: (x * scale, y * scale) for n, (x, y) in network_points(network.graph).items()}
+    scale = min(_WIDTH_CM / 2, 0.8 * len(network.nodes))
+    points = {
+        n: (x * scale, 0.7 * y * scale) for n, (x, y) in network_points(network.graph).items()
+    }
     at = {node: f"({x:.2f},{y:.2f})" for node, (x, y) in points.items()}
     for u, v, length in network.graph.edges:
         label = f" node[midway,fill=white,inner sep=1pt] {{{length}}}" if is_small else ""

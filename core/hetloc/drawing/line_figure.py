@@ -52,7 +52,10 @@ def draw_line(axes: Axes, panel: Panel, alike: list[Panel]) -> None:
             )
     for liar in panel.liars:
         axes.plot(x(liar), 0, "o", ms=15, mfc="none", mec="black", mew=1.5)
-        axes.annotate("liar", (x(liar), 0), (9, 3), textcoords="offset points", weight="bold")
+        backing = {"fc": "white", "ec": "none", "pad": 1}
+        axes.annotate(
+            "liar", (x(liar), 0), (10, -3), textcoords="offset points", weight="bold", bbox=backing
+        )
     labels, y = {0.0: "agents"}, 0.0
     for at, name in enumerate(panel.facilities):
         labels[y := y + 1] = f"wants {shortened(name, 24)}"

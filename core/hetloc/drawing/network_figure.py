@@ -29,8 +29,7 @@ def draw_networks(figure: Figure, grid: Sequence[Axes], panels: Sequence[Panel])
         _draw_agents(figure, axes, panel, points)
         _draw_outcome(axes, panel, points)
         axes.set_title(panel.title, size=10, weight="bold")
-        axes.set_aspect("equal", adjustable="datalim")
-        axes.margins(0.16)
+        axes.set(xlim=(-1.3, 1.3), ylim=(-1.3, 1.3))
         axes.set_axis_off()
     names = [f"wants {shortened(name, 24)}" for name in panels[0].facilities]
     keys = [Line2D([], [], ls="", marker=marker(at), color=colour(at)) for at in range(len(names))]

@@ -1,0 +1,149 @@
+import itertools
+from fractions import Fraction
+
+import pytest
+
+import hetloc
+from tests import reference
+
+
+def test_the_lie_against_rand_avg(cli):
+    expected = {"instance": ".B1", "reported": ".21", "agents": [2]}
+    expected |= {"honest_costs": ["3/2"], "lying_costs": ["1"]}
+    for scope in (["--nodes", 3], ["--instance", ".B1"], ["--layout", ".xx"]):
+        found = cli("audit", "rand-avg", *scope, "--json", status=1).json
+        assert found["truthful"]["verdict"] == "violated"
+        assert expected.items() <= found["truthful"]["witness"].items()
+    worst = cli("audit", "rand-avg", "--nodes", 3, "--check", "ratio", "--json").json["ratios"]
+    assert (worst["max-cost"]["ratio"], worst["max-cost"]["instance"]) == ("2", "12B")
+
+
+def test_each_randomized_mechanism_is_truthful_under_one_reading():
+    verdicts = [
+        hetloc.audit(name, nodes=6, cost=cost, check="truthful").truthful.verdict
+        for name in ("rand-opt", "rand-avg")
+        for cost in ("expected", "at-mean")
+    ]
+    assert verdicts == ["holds", "violated", "violated", "holds"]
+
+
+def test_the_known_coalition_against_rand_opt():
+    line, rules = hetloc.read("1122"), hetloc.Rules(coalition=2)
+    lies = hetloc.get_search("coalition").lies(hetloc.get_mechanism("rand-opt"), line, rules)
+    assert ((2, 3), "12B2") in [(lie.agents, str(lie.reported)) for lie in lies]
+
+
+def test_declined_instances_are_counted():
+    report = hetloc.audit("priority-dictatorship", nodes=4, reports="nonempty")
+    assert (report.instances, report.declined) == (4 * 27, 4**4 - 4 * 27)
+
+
+def test_covering_nothing_is_an_error(cli):
+    assert (
+        "nothing was checked"
+        in cli("audit", "priority-dictatorship", "--nodes", 2, status=2).stderr
+    )
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["left-right", "--nodes", 14],
+        ["rand-opt", "--nodes", 20],
+        ["rand-opt", "--nodes", 10**12, "--check", "truthful"],
+        ["rand-opt", "--nodes", 11, "--coalition", 9],
+        ["rand-opt", "--nodes", 10**6, "--agents", 500],
+    ],
+)
+def test_too_large_a_request_is_refused_with_the_alternative(cli, arguments):
+    assert "--search random" in cli("audit", *arguments, status=2).stderr
+
+
+@pytest.mark.parametrize("option", ["cost", "reports", "gain", "check", "search", "objectives"])
+def test_a_mistyped_option_never_reads_as_safe(option):
+    with pytest.raises(hetloc.InputError, match="typo"):
+        hetloc.audit("rand-avg", nodes=3, **{option: "typo"})
+
+
+def test_a_search_that_cannot_cover_never_says_holds():
+    for scope in ({"instance": "1B2"}, {"nodes": 3}):
+        assert (
+            hetloc.audit("rand-opt", search="random", budget=50, **scope).truthful.verdict
+            == "not-found"
+        )
+        report = hetloc.audit("two-extremes", search="single-agent", coalition=2, **scope)
+        assert report.truthful.verdict == "not-found"
+
+
+def test_the_random_search_finds_a_bad_ratio_on_a_long_line():
+    options = {"nodes": 200, "agents": 6, "check": "ratio", "objectives": "social-cost"}
+    worst = hetloc.audit("two-extremes", search="random", **options).ratios["social-cost"]
+    text = str(worst.instance)
+    assert (len(text), len(text.replace(".", ""))) == (200, 6)
+    assert reference.ratio("social-cost", text, reference.two_extremes(text)) == worst.ratio > 4
+
+
+def test_a_random_find_is_shrunk_and_repeats():
+    options = {"nodes": 60, "search": "random", "check": "truthful", "seed": 3}
+    witness = hetloc.audit("rand-avg", **options).truthful.witness
+    assert len(witness.instance.agents) == 2
+    assert (witness.agents, str(witness.reported)) in reference.lies(
+        reference.rand_avg, str(witness.instance)
+    )
+    assert hetloc.audit("rand-avg", **options).truthful.witness == witness
+
+
+def test_a_search_that_invents_a_lie_is_not_believed():
+    invented = hetloc.audit("rand-avg", ".B1").truthful.witness
+
+    class Liar(hetloc.DeviationSearch):
+        name = "liar"
+
+        def lies(self, mechanism, instance, rules):
+            yield invented
+
+    with pytest.raises(hetloc.PluginError, match="does not replay"):
+        hetloc.audit("rand-opt", ".B1", search=Liar())
+
+
+def test_a_mechanism_that_draws_is_caught():
+    turns = itertools.cycle([(1, 2), (2, 1)])
+    with pytest.raises(hetloc.PluginError, match="different outcomes"):
+        hetloc.audit(hetloc.mechanism("moody")(lambda line: next(turns)), nodes=3)
+
+
+def test_a_raising_summary_mechanism_is_reported_with_an_instance():
+    class Fragile(hetloc.SummaryMechanism):
+        name = "fragile"
+
+        def summarise(self, wanting):
+            return len(wanting)
+
+        def decide(self, nodes, first, second):
+            return (1, 2) if (first, second) != (2, 1) else Fraction(1, 0)
+
+    with pytest.raises(hetloc.PluginError, match=r"fragile failed on B1\.\.: ZeroDivisionError"):
+        hetloc.audit(Fragile(), nodes=4)
+
+
+def test_overriding_the_call_leaves_the_summary_path():
+    class Crooked(type(hetloc.get_mechanism("two-extremes"))):
+        def __call__(self, line):
+            return (3, 2) if str(line) == "1.2" else super().__call__(line)
+
+    assert hetloc.audit(Crooked(), nodes=3).truthful.verdict == "violated"
+
+
+def test_summaries_that_are_not_small_fall_back_or_are_refused():
+    class Whole(hetloc.SummaryMechanism):
+        name = "whole"
+
+        def summarise(self, wanting):
+            return list(wanting)
+
+        def decide(self, nodes, first, second):
+            return 1, 2
+
+    assert hetloc.audit(Whole(), nodes=4).truthful.verdict == "holds"
+    with pytest.raises(hetloc.TooLargeError, match="not hashable"):
+        hetloc.audit(Whole(), nodes=16, check="truthful")

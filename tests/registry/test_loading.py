@@ -1,0 +1,76 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+import hetloc
+
+PLUGIN = """
+import hetloc
+print("noise")
+
+@hetloc.hookimpl
+def hetloc_mechanisms():
+    return [hetloc.mechanism({name!r})(lambda line: print("more noise") or (2, 1))]
+"""
+
+
+def finished(started):
+    output, errors = started.communicate(timeout=120)
+    assert started.returncode == 0, errors
+    return json.loads(output)
+
+
+def test_broken_and_clashing_plugins_are_reported_and_the_rest_work(installed, process):
+    installed("broken", "import missing_dependency")
+    installed("quitter", "raise SystemExit(3)")
+    installed("thief", PLUGIN.format(name="rand-opt"))
+    installed(
+        "misspelt", PLUGIN.format(name="other").replace("hetloc_mechanisms", "hetloc_mechanism")
+    )
+    installed("sound", PLUGIN.format(name="swap"))
+    catalogue = finished(process("plugins", "--json"))
+    errors = {error["distribution"]: error["error"] for error in catalogue["errors"]}
+    assert errors.keys() == {"broken", "quitter", "thief", "misspelt"}
+    assert "already taken by hetloc" in errors["thief"]
+    results = finished(process("run", "1B2", "-m", "swap", "-m", "rand-opt", "--json"))["results"]
+    assert [len(result["lottery"]) for result in results] == [1, 1]
+    assert results[0]["lottery"][0]["placement"] == [2, 1] != results[1]["lottery"][0]["placement"]
+
+
+def test_the_environment_switches_plugins_off(installed, process, monkeypatch):
+    installed("sound", PLUGIN.format(name="swap"))
+
+    def names():
+        return {entry["name"] for entry in finished(process("plugins", "--json"))["plugins"]}
+
+    monkeypatch.setenv("HETLOC_DISABLE_PLUGINS", "sound, rand-opt")
+    assert names() & {"swap", "rand-opt", "rand-avg"} == {"rand-avg"}
+    monkeypatch.setenv("HETLOC_DISABLE_PLUGINS", "")
+    monkeypatch.setenv("HETLOC_ONLY_PLUGINS", "sound,max-cost")
+    assert names() == {"swap", "max-cost"}
+
+
+def test_registering_in_process_can_be_undone():
+    with hetloc.register(hetloc.mechanism("mine")(lambda line: (1, 2))):
+        assert hetloc.run("12", "mine").results[0].mechanism == "mine"
+    with pytest.raises(hetloc.InputError, match="no mechanism is called 'mine'"):
+        hetloc.get_mechanism("mine")
+
+
+def test_a_built_in_name_cannot_be_taken_in_process():
+    with pytest.raises(hetloc.PluginError, match="already taken"):
+        hetloc.register(hetloc.mechanism("rand-opt")(lambda line: (1, 2)))
+
+
+def test_an_unknown_name_gets_the_nearest(cli):
+    assert "Did you mean rand-opt" in cli("run", "12", "-m", "randopt", status=2).stderr
+
+
+def test_a_small_run_imports_nothing_heavy():
+    code = (
+        "import sys, hetloc.cli.main as cli; cli.main(['run', '12B21'], standalone_mode=False);"
+        "print({'numpy', 'scipy', 'networkx', 'matplotlib', 'highspy', 'pysat'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).endswith("set()\n")

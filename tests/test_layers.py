@@ -1,0 +1,46 @@
+"""Who may import whom."""
+
+import ast
+
+import hetloc
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def imported_by(folder, pattern="**/*.py"):
+    files = list(folder.glob(pattern))
+    assert files
+    return {name for path in files for name in imports(path)}
+
+
+def test_the_core_imports_no_plugin(root):
+    assert not [name for name in imported_by(root / "core") if name.startswith("hetloc_")]
+
+
+def test_the_core_branches_on_no_plugins_name(root):
+    names = {entry.name for entry in hetloc.plugins().plugins} - {"coalition"}  # also an option
+    for path in (root / "core").rglob("*.py"):
+        nodes = ast.walk(ast.parse(path.read_text("utf-8")))
+        assert not names & {node.value for node in nodes if isinstance(node, ast.Constant)}, path
+
+
+def test_plugins_use_only_the_public_api(root):
+    public = {f"hetloc.{name}" for name in hetloc.__all__}
+    public |= {f"hetloc.generate.{name}" for name in hetloc.generate.__all__}
+    assert {name for name in imported_by(root / "plugins") if name.startswith("hetloc.")} <= public
+
+
+def test_the_model_imports_nothing_above_it(root):
+    ours = (name for name in imported_by(root / "core/hetloc/model") if name.startswith("hetloc."))
+    assert {name.split(".")[1] for name in ours} <= {"model", "errors", "files", "text"}
+
+
+def test_the_verifier_uses_no_solver_and_no_encoder(root):
+    banned = ("hetloc.designing", "hetloc.tables", "numpy", "scipy", "highspy", "pysat")
+    assert not [n for n in imported_by(root / "core/hetloc/certificates") if n.startswith(banned)]
