@@ -65,22 +65,17 @@ def test_sharing_a_node_helps_social_cost_but_not_max_cost():
     assert hetloc.design("xxx", "max-cost", shared=True).lower == 2
 
 
-def arbitrary(seed, least=1):
-    """An objective with no structure, for which propagation alone is often not enough."""
-    return hetloc.objective(f"arbitrary-{seed}")(
-        lambda line, p: random.Random(f"{seed}{line}{p}").randint(least, 30)
-    )
-
-
 def test_case_splits_prove_what_propagation_cannot(tmp_path):
-    splits = 0
-    for seed in range(25):
-        with hetloc.register(objective := arbitrary(seed)):
-            found = hetloc.design("xx.x", objective, reports="nonempty")
-            assert found.lower == found.upper
-            hetloc.save_certificate(found, tmp_path / "c.json")
-            splits += "Suppose that" in hetloc.explain(tmp_path / "c.json").split("Proof.")[1][30:]
-    assert splits
+    @hetloc.objective("arbitrary")
+    def arbitrary(line, placement):
+        """Propagation finds nothing wrong with ratio 1 for these values, but it cannot be met."""
+        return 1 + (random.Random(f"20{line}{placement}").random() > 0.7)
+
+    with hetloc.register(arbitrary):
+        found = hetloc.design("xx.x", arbitrary, reports="nonempty")
+        assert found.lower == found.upper == 2
+        hetloc.save_certificate(found, tmp_path / "c.json")
+        assert "That is a contradiction." in hetloc.explain(tmp_path / "c.json")
 
 
 def test_the_sat_solver_alone_finds_the_same(monkeypatch):

@@ -1,12 +1,13 @@
 """Picks one placement for each profile from consistent domains: greedily, else by SAT."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
-from itertools import count
+from itertools import count, pairwise
 from typing import Any
 
 from hetloc.designing.propagation import Domains, members
 
-_CONFLICTS_BETWEEN_CLOCK_CHECKS = 5000
+_CONFLICTS_BETWEEN_CLOCK_CHECKS = 2000
 _CORE_PASSES = 5
 
 
@@ -38,18 +39,20 @@ def by_sat(domains: Domains) -> dict[int, int] | list[int]:
     """A choice for each profile, or else a list of profiles that between them have none."""
     from pysat.solvers import Solver
 
-    # Variable p + 1 switches profile p on, so that a failure names the profiles behind it.
-    fresh = count(max(domains.masks) + 2)
-    picks = {p: {at: next(fresh) for at in members(mask)} for p, mask in domains.masks.items()}
+    encoding = _Encoding(domains)
     with Solver(name="cadical195") as solver:
-        for profile in picks:
-            domains.clock.check()
-            solver.append_formula(_clauses(domains, profile, picks, fresh))
-        switches = [profile + 1 for profile in picks]
+        solver.append_formula(encoding.clauses())
+        solver.append_formula(list(own.values()) for own in encoding.picks.values())
+        if _solve(solver, [], domains):
+            true = set(solver.get_model())
+            return {p: at for p, own in encoding.picks.items() for at in own if own[at] in true}
+    # Switching profiles on by assumptions is slower, but a failure then names those behind it.
+    with Solver(name="cadical195") as solver:
+        solver.append_formula(encoding.clauses())
+        solver.append_formula([-(p + 1), *own.values()] for p, own in encoding.picks.items())
+        switches = [profile + 1 for profile in encoding.picks]
         for _ in range(_CORE_PASSES):
-            if _solve(solver, switches, domains):
-                true = set(solver.get_model())
-                return {p: at for p in picks for at, pick in picks[p].items() if pick in true}
+            _solve(solver, switches, domains)
             switches = solver.get_core()[::-1]
     return sorted(switch - 1 for switch in switches)
 
@@ -62,23 +65,29 @@ def _solve(solver: Any, assumptions: list[int], domains: Domains) -> bool:
             return bool(answer)
 
 
-def _clauses(
-    domains: Domains, profile: int, picks: dict[int, dict[int, int]], fresh: Iterator[int]
-) -> Iterator[list[int]]:
-    own, problem = picks[profile], domains.compatibility.problem
-    yield [-(profile + 1), *own.values()]
-    earlier = next(fresh)
-    for pick in own.values():  # at most one, as a ladder
-        so_far = next(fresh)
-        yield from ([-pick, -earlier], [-pick, so_far], [-earlier, so_far])
-        earlier = so_far
-    for agent, stride in enumerate(problem.strides):
-        report = profile // stride % problem.base
-        for at, pick in own.items():
-            for claim, allowed in enumerate(
-                domains.compatibility.supported(agent, report, 1 << at)
-            ):
-                other = profile + (claim - report) * stride
-                if domains.masks[other] & ~allowed:
-                    partners = members(domains.masks[other] & allowed)
-                    yield [-pick, -(other + 1), *(picks[other][q] for q in partners)]
+class _Encoding:
+    """Truthfulness in binary clauses, through a ladder of "she pays at least this" variables.
+
+    Any one of a profile's true picks will do, so nothing needs to say that only one is true.
+    """
+
+    def __init__(self, domains: Domains) -> None:
+        self.domains, fresh = domains, count(max(domains.masks) + 2)
+        self.picks = {p: {at: next(fresh) for at in members(m)} for p, m in domains.masks.items()}
+        self._first_rung = next(fresh)
+
+    def clauses(self) -> Iterator[list[int]]:
+        problem, fresh = self.domains.compatibility.problem, count(self._first_rung)
+        costs, told = problem.costs.tolist(), problem.told
+        for profile, own in self.picks.items():
+            self.domains.clock.check()
+            for agent, report in enumerate(problem.digits[profile].tolist()):
+                paid = costs[agent][report]
+                levels = sorted({paid[at] for at in own})
+                rungs = [next(fresh) for _ in levels]
+                yield from ([-high, low] for low, high in pairwise(rungs))
+                yield from ([-pick, rungs[levels.index(paid[at])]] for at, pick in own.items())
+                for other in told[profile, agent].tolist():
+                    for at, pick in self.picks[other].items() if other != profile else ():
+                        if paid[at] < levels[-1]:
+                            yield [-pick, -rungs[bisect_right(levels, paid[at])]]

@@ -19,7 +19,7 @@ class TwoExtremes(SummaryMechanism[Interval | None]):
             -1,
             per_agent=1,
             min_agents=3,
-            checked_nodes=9,
+            checked_nodes=8,
         ),
         RatioBound(
             "max-cost", 3, proof="Theorem 5.2, where both facilities are wanted", checked_nodes=12

@@ -1,0 +1,143 @@
+"""Times whole processes against the speed targets, and prints the table of docs/benchmarks.md."""
+
+import json
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+
+HETLOC = [sys.executable, "-m", "hetloc"]
+BASELINE = [sys.executable, "-m", "tests.benchmarks.baselines"]
+
+
+def measure(command):
+    """Wall seconds, the peak megabytes of the process and its workers together, and the output."""
+    with tempfile.TemporaryFile("w+") as output:
+        started, peak = time.perf_counter(), 0
+        process = psutil.Popen(list(map(str, command)), stdout=output, stderr=subprocess.DEVNULL)
+        while process.poll() is None:
+            with suppress(psutil.Error):
+                family = [process, *process.children(recursive=True)]
+                peak = max(peak, sum(member.memory_info().rss for member in family))
+            with suppress(psutil.TimeoutExpired):
+                process.wait(0.05)
+        seconds = time.perf_counter() - started
+        output.seek(0)
+        text = output.read()
+    if not text:
+        raise SystemExit(f"failed: {command}")
+    return seconds, peak / 1e6, text
+
+
+def answer(text):
+    if not text.startswith("{"):
+        return text.strip() if len(text) < 20 else ""
+    found = json.loads(text)
+    if "lower" in found:
+        return " to ".join(dict.fromkeys([found["lower"], found["upper"]]))
+    if "results" in found:
+        return f"{len(found['results'])} mechanisms, {len(found['skipped'])} skipped"
+    return found["truthful"]["verdict"] if "truthful" in found else ""
+
+
+def row(label, command, seconds=None, megabytes=None, repeats=1):
+    took, peak, text = sorted(measure(command) for _ in range(repeats))[repeats // 2]
+    target = ""
+    if seconds:
+        met = took <= seconds and peak <= (megabytes or peak)
+        target = f"{seconds:.3g} s" + (f", {megabytes // 1000} GB" if megabytes else "")
+        target += ": met" if met else ": MISSED"
+    print(f"| {label} | {took:.2f} s | {peak:.0f} MB | {answer(text)} | {target} |", flush=True)
+    return took
+
+
+def write_agents(path, positions, wants):
+    rng = random.Random(0)
+    rows = (f"agent {n},{at},{wants(rng)}\n" for n, at in enumerate(positions))
+    path.write_text("name,position,wants\n" + "".join(rows))
+    return path
+
+
+def town(folder, agents):
+    positions = random.Random(agents).sample(range(10**12), agents)
+    choices = ["library", "school", "library+school"]
+    return write_agents(folder / f"{agents}.csv", positions, lambda rng: rng.choice(choices))
+
+
+def run(folder):
+    row("`run 12B21`", [*HETLOC, "run", "12B21"], 0.5, repeats=9)
+    small = row(
+        "`run`, 100,000 agents on 10^12 nodes",
+        [*HETLOC, "run", town(folder, 10**5), "--json"],
+        repeats=3,
+    )
+    command = [*HETLOC, "run", town(folder, 10**6), "--json"]
+    row(
+        "`run`, 1,000,000 agents; also at most 12 times the above",
+        command,
+        min(10, 12 * small),
+        1000,
+        3,
+    )
+    for name in ("two-extremes", "rand-opt", "rand-avg"):
+        command = [*HETLOC, "audit", name, "--instance", town(folder, 10**4), "--json"]
+        row(f"`audit {name} --instance`, 10,000 agents", command, 10)
+
+
+def audit(_):
+    row("Plain loop: truthfulness, 4^7 profiles", [*BASELINE, "plain_loop", 7])
+    row("mechaudit 0.1: the same", [*BASELINE, "mechaudit", 7])
+    row("hetloc, as a plain mechanism: the same", [*BASELINE, "plain_mechanism", 7, "truthful", 7])
+    row("A plain mechanism, both checks, 8 nodes", [*BASELINE, "plain_mechanism", 8], 20, 2000)
+    for options, seconds in (("--nodes 20 --check truthful", 20), ("--nodes 12 --check ratio", 40)):
+        for name in ("two-extremes", "rand-opt", "rand-avg"):
+            command = [*HETLOC, "audit", name, *options.split(), "--json"]
+            row(f"`audit {name} {options}`", command, seconds, 2000)
+    row("`reproduce`", [*HETLOC, "reproduce"], 60)
+
+
+def design(folder):
+    def designed(arguments, seconds=None):
+        common = ["--reports", "nonempty", "-o", folder / "c.json", "--json"]
+        row(f"`design {arguments}`", [*HETLOC, "design", *arguments.split(), *common], seconds)
+
+    row("Direct SAT: `xxxxxx`, social cost", [*BASELINE, "direct_sat", "xxxxxx"])
+    designed("xxxxxx --objective social-cost")
+    for objective in ("social-cost", "max-cost"):
+        designed(f"xxxxxxxxx --objective {objective}", 30)
+    row("Direct LP by interior point: `xxxxxx`, max cost", [*BASELINE, "direct_lp", "xxxxxx"])
+    for objective in ("max-cost", "max-expected-cost", "social-cost"):
+        designed(f"xxxxxx --objective {objective} --randomized", 15)
+
+
+def network(folder):
+    rng, size = random.Random(0), 10_000
+    shapes = {
+        "grid": [(n, n + 1) for n in range(size) if n % 100 < 99]
+        + [(n, n + 100) for n in range(size - 100)],
+        "random": [(n, rng.randrange(n)) for n in range(1, size)]
+        + [rng.sample(range(size), 2) for _ in range(2 * size)],
+        "cycle": [(n, (n + 1) % size) for n in range(size)],
+    }
+    names = [f"F{number}" for number in range(1, 11)]
+    agents = write_agents(
+        folder / "offices.csv", range(size), lambda r: "+".join(r.sample(names, 3))
+    )
+    for shape, edges in shapes.items():
+        rows = (f"{u},{v},{rng.randint(1, 100)}\n" for u, v in edges)
+        (folder / "edges.csv").write_text("source,target,length\n" + "".join(rows))
+        command = [*HETLOC, "run", agents, "--network", folder / "edges.csv", "--json"]
+        row(f"`run`, {shape} network: 10,000 nodes and agents, 10 facilities", command, 10, 2000)
+
+
+if __name__ == "__main__":
+    print("| What | Time | Memory | Answer | Target |\n|---|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as scratch:
+        for group in (run, audit, design, network):
+            if group.__name__ in sys.argv[1:] or len(sys.argv) == 1:
+                group(Path(scratch))
