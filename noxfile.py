@@ -53,7 +53,8 @@ def package(session: nox.Session) -> None:
     session.install("build", "pip", "pytest", "mypy")
     session.run("python", "-m", "build", "--outdir", scratch, silent=True)
     session.install(next(scratch.glob("*.whl")))
-    session.run("pytest", "-q", "tests/installed/test_installs.py", env={"HETLOC_DIST": scratch})
+    checks = ["--noconftest", "tests/installed/test_installs.py"]
+    session.run("pytest", "-q", *checks, env={"HETLOC_DIST": str(scratch)})
 
 
 @nox.session
