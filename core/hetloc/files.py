@@ -92,7 +92,9 @@ def check_stamp(document: Any, kind: str, version: int, source: object) -> Json:
             f"not 'hetloc-{kind}'"
         )
     found = document["format"]
-    if type(found) is not int or not 1 <= found <= version:
+    if type(found) is not int or found < 1:
+        raise InputError(f'{source} needs a "format" that is a whole number, such as {version}')
+    if found > version:
         raise InputError(
             f"{source} has {kind} format {quoted(found)}, and this hetloc reads format {version}; "
             "if the file comes from a newer release, upgrade hetloc"

@@ -35,6 +35,7 @@ SAVED = {
     "reversed": "\n".join([HEADER, *ROWS[::-1]]).encode(),
     "slash": CLEAN.replace("library+school", "School / Library").encode(),
     "quoted comma": CLEAN.replace("library+school", '"school, library"').encode(),
+    "full width": CLEAN.replace("+school", "+\uff53chool").encode(),
     "semicolon wants": CLEAN.replace("+", ";").encode(),
 } | {
     f"marks {y}": MARKS.format(y=y, n=n).encode()
@@ -81,6 +82,7 @@ def test_python_values_and_data_frames():
         (CLEAN.replace("Quay", '"Quay'), "quotation marks"),
         (MARKS.format(y="yes", n="no").replace("8,yes", "8,maybe"), "row 3: 'maybe'"),
         ("position,wants\n3,a+b\n", "row 2 is the only agent.*--line"),
+        (CLEAN + "Total,38,\n", "row 6 is a total"),
         (HEADER, "no agents"),
         ("a,b\n1,2\n", "no header row"),
         ("", "empty"),

@@ -2,6 +2,7 @@
 
 import io
 import os
+import unicodedata
 import warnings
 from itertools import islice
 from typing import Any
@@ -65,10 +66,18 @@ def _edge_list(grid: Grid | None) -> Graph:
             "one that holds lengths, or delete them to make every length 1"
         )
     edges = []
+    spellings: dict[str, str] = {}
     for number, row in islice(grids.filled_rows(grid), MAX_EDGES + 1):
         source, target = (row[at].strip() for at in ends)
         if not source or not target:
             raise InputError(f"row {number} lacks an end of its edge; name both nodes")
+        for name in (source, target):
+            key = heading(unicodedata.normalize("NFKC", name)).rstrip(".")
+            if len(key) > 1 and spellings.setdefault(key, name) != name:
+                raise InputError(
+                    f"row {number}: {quoted(name)} and {quoted(spellings[key])} look like one "
+                    "node; spell them alike, or give them clearly different names"
+                )
         length = 1 if length_at is None else grids.whole_number(row[length_at], "length", number)
         if length < 1:
             raise InputError(

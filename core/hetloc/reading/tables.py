@@ -18,6 +18,7 @@ from hetloc.text import quoted, suggestion
 
 _POSITION = ("position", "positions", "node")
 _WANTS = ("wants", "want")
+_TOTALS = {"total", "totals", "sum", "grand total"}
 NO_HEADER = (
     "no header row was found; a table needs a column called position, and either one called "
     "wants or a yes/no column for each facility"
@@ -92,6 +93,9 @@ def read_table(grid: Grid, options: ReadOptions) -> Line | Network:
     graph = options.network
     rows, places, columns = _read_rows(grid, position_at, kept, graph)
 
+    last_cells = {heading(column[-1]).rstrip(":") for column in columns.values()}
+    if not graph and last_cells & _TOTALS and 2 * places[-1] == sum(places):
+        raise InputError(f"row {rows[-1]} is a total of the rows above, not an agent; delete it")
     if wants_at is not None:
         facilities, reports = wants.from_lists(columns[wants_at], rows, options.facilities)
     elif options.layout and not others:

@@ -38,7 +38,7 @@ _DECLARE = "name the facilities with --facilities"
 
 
 def _key(name: str) -> str:
-    return heading(unicodedata.normalize("NFC", name))
+    return heading(unicodedata.normalize("NFKC", name))
 
 
 def _alphabetical(name: str) -> tuple[list[str], str]:
