@@ -1,5 +1,6 @@
 """Sphinx settings. Examples run in a scratch folder, and the catalogue comes from the registry."""
 
+import os
 import shutil
 from pathlib import Path
 
@@ -16,9 +17,11 @@ extensions = [
 exclude_patterns = ["_build"]
 html_theme = "furo"
 html_title = "hetloc"
+html_static_path = ["style"]
+html_css_files = ["wrap.css"]
 myst_heading_anchors = 3
 myst_enable_extensions = ["deflist"]
-smartquotes = False  # it would turn the two hyphens of a flag into a dash
+smartquotes_action = "q"  # the default would turn the two hyphens of a flag into a dash
 autodoc_member_order = "bysource"
 autodoc_default_options = {"members": True, "undoc-members": True}
 python_maximum_signature_line_length = 90
@@ -34,6 +37,7 @@ nitpick_ignore_regex = [
     ("py:.*", r".*\b_[A-Z]\w*"),
 ]
 
+os.environ["COLUMNS"] = "84"  # the width of a code block
 HERE = Path(__file__).parent
 WORK = HERE / "_build" / "work"
 

@@ -32,7 +32,6 @@ from hetloc.model.mechanism import (
     Mechanism,
     SummaryMechanism,
     mechanism,
-    outcome,
 )
 from hetloc.model.network import Network
 from hetloc.model.objective import Combine, CostObjective, Objective, Optimum, objective
@@ -57,7 +56,7 @@ from hetloc.registry.lookup import (
     register,
 )
 from hetloc.reproducing import reproduce
-from hetloc.running.api import run
+from hetloc.running.api import outcome, run
 from hetloc.running.results import Result, RunReport, Score
 from hetloc.scaffolding.api import new_plugin
 

@@ -89,7 +89,7 @@ def _trials(mechanism: Mechanism, promise: Guarantee, space: Space) -> Iterator[
     if isinstance(promise, Truthful):
         if promise.cost == "expected" or not isinstance(space.ground, Network):
             report = run(space, check="truthful", cost=promise.cost, coalition=promise.coalition)
-            witness = report and report.truthful and report.truthful.witness
+            witness = report and report.truthful.witness
             _expect(not witness, f"{false} it can be manipulated. {witness}")
             yield bool(report)
     elif promise.shared == space.ground.shared:

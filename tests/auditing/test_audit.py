@@ -1,4 +1,5 @@
 import itertools
+import random
 from fractions import Fraction
 
 import pytest
@@ -147,3 +148,64 @@ def test_summaries_that_are_not_small_fall_back_or_are_refused():
     assert hetloc.audit(Whole(), nodes=4).truthful.verdict == "holds"
     with pytest.raises(hetloc.TooLargeError, match="not hashable"):
         hetloc.audit(Whole(), nodes=16, check="truthful")
+
+
+def test_only_holds_is_true():
+    options = [{}, {"cost": "at-mean"}, {"search": "random", "budget": 9}, {"check": "ratio"}]
+    found = [hetloc.audit("rand-opt", nodes=3, **each).truthful for each in options]
+    assert [each.verdict for each in found] == list(hetloc.Verdict)
+    assert list(map(bool, found)) == [True, False, False, False]
+
+
+def test_slips_that_would_make_a_rule_constant_are_errors():
+    class Misspelt(hetloc.SummaryMechanism):
+        def summarize(self, wanting):
+            return len(wanting)
+
+        def decide(self, nodes, first, second):
+            return 1, 2
+
+    with pytest.raises(TypeError, match="summarise"):
+        Misspelt()
+    line = hetloc.read("1B2")
+    assert line.wanting("F2") == line.wanting(hetloc.F2) == (2, 3)
+    with pytest.raises(hetloc.InputError, match="no facility 2"):
+        line.wanting(2)
+
+
+@pytest.mark.parametrize("scope", [{"nodes": 6}, {"instance": "BBB..."}])
+def test_a_rare_random_tie_break_is_caught(scope):
+    @hetloc.mechanism("tossing")
+    def tossing(line):
+        return random.choice([(1, 2), (2, 1)]) if str(line) == "BBB..." else (1, 2)
+
+    with pytest.raises(hetloc.PluginError, match=r"different outcomes|does not replay"):
+        hetloc.audit(tossing, check="truthful", **scope)
+
+
+def test_false_and_node_0_are_different_summaries():
+    class Subtle(hetloc.SummaryMechanism):
+        name = "subtle"
+
+        def summarise(self, wanting):
+            return bool(wanting) and wanting[0]
+
+        def decide(self, nodes, first, second):
+            return (2, 1) if first == 0 and first is not False else (0, 1)
+
+    space = hetloc.Space(hetloc.Line(first=0, last=3))
+    assert hetloc.audit(Subtle(), space=space).truthful.verdict == "violated"
+
+
+def test_an_optimum_that_is_not_one_is_not_trusted():
+    class Lazy(hetloc.Objective):
+        name = "lazy"
+
+        def value(self, instance, placement):
+            return placement[0]
+
+        def optimum(self, instance):
+            return hetloc.Optimum(2, (2, 1))
+
+    with pytest.raises(hetloc.PluginError, match="beats its optimum"):
+        hetloc.audit("two-extremes", "1.2", objectives=Lazy())

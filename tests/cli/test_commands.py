@@ -52,7 +52,7 @@ def test_each_agents_cost_is_listed_and_names_are_not_markup(cli):
 def test_a_narrow_terminal_loses_nothing(cli, columns):
     shown = cli("run", "12B21", columns=columns).stdout
     assert max(len(line) for line in shown.splitlines()[:-1]) <= columns
-    assert shown.count("fixed-or-median-nearest-empty") == 2
+    assert shown.count("fixed-or-median-nearest-empty") == 3
     assert "(9/7)" in shown
 
 
@@ -105,3 +105,26 @@ def test_a_new_plugin_never_overwrites(cli, tmp_path):
     (tmp_path / "my-rule/README.md").write_text("mine")
     assert "already exists" in cli("new-plugin", "my-rule", status=2).stderr
     assert (tmp_path / "my-rule/README.md").read_text() == "mine"
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "run in.txt --save in.txt",
+        "run 12 --save out.csv",
+        "compare in.txt --csv ./in.txt",
+        "design in.txt --objective max-cost -o in.txt",
+        "design --nodes 3 --objective max-cost -o c.json --checkpoint c.json",
+    ],
+)
+def test_no_output_replaces_an_input(cli, tmp_path, command):
+    (tmp_path / "in.txt").write_text("12B\n")
+    cli(*command.split(), status=2)
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["12B\n"]
+
+
+def test_a_run_says_which_mechanisms_declare_truthfulness(cli):
+    shown = cli("run", "12B", "-m", "rand-opt", "-m", "rand-avg", "-m", "optimal-max-cost").stdout
+    assert shown.endswith(
+        "truthful: rand-opt. Declared truthful under at-mean cost only: rand-avg.\n"
+    )

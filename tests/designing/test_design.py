@@ -176,3 +176,16 @@ def test_an_integer_system_is_solved_exactly():
     found = solve_exactly(sparse.csr_array(dense), target, lambda b: np.linalg.solve(dense, b))
     assert found[1] > 2**64
     assert list(dense.astype(object) @ found[0]) == [value * found[1] for value in range(40)]
+
+
+@pytest.mark.parametrize(
+    ("edges", "agents", "objective"),
+    [
+        ([("a", "b", 2), ("a", "c", 1)], "abc", "max-expected-cost"),
+        ([("a", "b", 1), ("b", "c", 1), ("c", "d", 14307), ("c", "e", 1)], "bce", "max-cost"),
+    ],
+)
+def test_lotteries_on_networks_with_uneven_lengths_are_solved_exactly(edges, agents, objective):
+    layout = hetloc.Network(graph=hetloc.Graph(edges), agents=agents, reports=[()] * 3, shared=True)
+    found = hetloc.design(layout, objective, randomized=True, reports="nonempty")
+    assert found.lower == found.upper

@@ -124,3 +124,12 @@ def test_half_finished_checkpoints_of_format_1_resume(cli, root, name, command):
     shutil.copy(root / f"tests/stored/checkpoint-1-{name}.json", "c.json")
     words = [*command.split(), "--json"]
     assert cli(*words, "--checkpoint", "c.json").json == cli(*words).json
+
+
+def test_a_checkpoint_is_refused_after_any_edit_to_a_certificate(cli, tmp_path):
+    cli("design", "xxxxx", "--objective", "max-cost", "-o", "m.json")
+    cli("audit", "m.json", "--checkpoint", "c.json")
+    edited = json.loads((tmp_path / "m.json").read_text())
+    edited["mechanism"]["1 1 0 0 0"][0]["placement"] = [5, 4]
+    (tmp_path / "m.json").write_text(json.dumps(edited))
+    assert "another question" in cli("audit", "m.json", "--checkpoint", "c.json", status=2).stderr

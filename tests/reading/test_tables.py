@@ -84,7 +84,7 @@ def test_python_values_and_data_frames():
         ("position,wants\n3,a+b\n", "row 2 is the only agent.*--line"),
         (CLEAN + "Total,38,\n", "row 6 is a total"),
         (HEADER, "no agents"),
-        ("a,b\n1,2\n", "no header row"),
+        ("a,b\n1,2\n", "no header row has a column called position"),
         ("", "empty"),
         ("12B\n1x2\n", "line 2"),
         ('{"format": 2, "kind": "hetloc-instance"}', "upgrade hetloc"),

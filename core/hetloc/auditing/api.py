@@ -6,7 +6,13 @@ from typing import Any
 from attrs import evolve
 
 from hetloc.auditing.question import Question
-from hetloc.auditing.replay import first_lie, scored
+from hetloc.auditing.replay import (
+    REPEATS_IF_SUSPECT,
+    first_lie,
+    global_randomness,
+    scored,
+    unrepeatable,
+)
 from hetloc.auditing.results import AuditReport, Check, Truthfulness, Verdict
 from hetloc.auditing.sampling import Sample
 from hetloc.errors import InputError, NotApplicableError, TooLargeError
@@ -64,6 +70,8 @@ def audit(
     """
     if sum(given is not None for given in (instance, nodes, space)) != 1:
         raise InputError("say what to audit: give exactly one of instance, nodes and space")
+    if isinstance(instance, int):
+        raise InputError(f"{instance} is no instance; write nodes={instance}, or notation as text")
     rule = resolve_mechanism(mechanism)
     rules = Rules(
         reports=reports, cost=cost, coalition=coalition, gain=gain, seed=seed, budget=budget
@@ -100,9 +108,9 @@ def exhaustive_search(coalition: int) -> DeviationSearch:
 
 def _verdict(
     search: DeviationSearch | None, rules: Rules, witness: Witness | None, *, covered: bool
-) -> Truthfulness | None:
+) -> Truthfulness:
     if search is None:
-        return None
+        return Truthfulness(Verdict.NOT_CHECKED)
     complete = covered and search.exhaustive_up_to >= rules.coalition
     otherwise = Verdict.HOLDS if complete else Verdict.NOT_FOUND
     return Truthfulness(Verdict.VIOLATED if witness else otherwise, witness)
@@ -119,8 +127,13 @@ def _audit_instance(
     check_reports(instance, rules.reports)
     if rules.cost is Cost.AT_MEAN:
         mean_cost_function(instance)
+    before = global_randomness()
     lottery = outcome(mechanism, instance)
     witness = first_lie(search, mechanism, instance, rules)
+    for _ in range(REPEATS_IF_SUSPECT if global_randomness() != before else 0):
+        if outcome(mechanism, instance) != lottery:
+            raise unrepeatable(mechanism, instance)
+        witness = witness or first_lie(search, mechanism, instance, rules)
     ratios, skipped = {}, []
     for objective in objectives:
         try:

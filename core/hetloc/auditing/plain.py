@@ -10,10 +10,17 @@ from attrs import frozen
 
 from hetloc.auditing.question import Question, coded, lie_entry, merged, tally, worst_entry
 from hetloc.auditing.ratios import RatioTables
-from hetloc.auditing.replay import first_lie, unrepeatable
-from hetloc.errors import TooLargeError
+from hetloc.auditing.replay import (
+    REPEAT_EVERY,
+    REPEATS_IF_SUSPECT,
+    first_lie,
+    global_randomness,
+    unrepeatable,
+)
+from hetloc.errors import PluginError, TooLargeError
 from hetloc.files import Json
-from hetloc.model.instance import Instance
+from hetloc.model.documents import layout_text
+from hetloc.model.instance import Instance, report_space
 from hetloc.model.lottery import Lottery
 from hetloc.model.mechanism import try_outcome
 from hetloc.model.objective import CostObjective, Objective
@@ -28,10 +35,11 @@ MAX_INSTANCES = 300_000_000
 MAX_LAYOUTS = 5_000_000
 MAX_PROFILES = 4**12
 MAX_COMPARISONS = 10**12
+_MAX_COSTS = 5 * 10**7
 _MAX_TABULATED_PLACEMENTS = 2000
 _INSTANCES_A_CHUNK = 8192
 _LAYOUT_OVERHEAD = 64
-_REPEAT_EVERY = 61
+_INSTANCES_TO_REPEAT = 700
 
 
 @frozen
@@ -49,6 +57,7 @@ class PlainAudit:
             if (
                 self.total <= MAX_INSTANCES
                 and base**agents <= MAX_PROFILES
+                and agents * base * min(base**agents, space.ground.placement_count()) <= _MAX_COSTS
                 and sum(map(space.layout_count, space.sizes)) <= MAX_LAYOUTS
             ):
                 if self.total * lies <= MAX_COMPARISONS:
@@ -103,15 +112,35 @@ class _LayoutAudit:
     def __init__(self, asked: Question, taken: tuple[int, ...]) -> None:
         self.asked, self.taken, self.layout = asked, taken, asked.space.layout(taken)
         self.base, self.agents = len(asked.reports), len(taken)
+        if report_space(self.layout, asked.rules.reports) != asked.reports:
+            raise PluginError(
+                f"the allowed reports on {layout_text(self.layout)} differ from those on other "
+                "layouts; audit each with --layout"
+            )
         index: dict[Lottery | None, int] = {None: -1}
-        ids = []
-        for profile, instance in enumerate(all_profiles(self.layout, asked.reports)):
-            lottery = try_outcome(asked.mechanism, instance)
-            if profile % _REPEAT_EVERY == 1 and lottery != try_outcome(asked.mechanism, instance):
-                raise unrepeatable(asked.mechanism, instance)
-            ids.append(index.setdefault(lottery, len(index) - 1))
-        self.ids = np.array(ids, dtype=np.int32)
+        before = global_randomness()
+        profiles = all_profiles(self.layout, asked.reports)
+        found = (try_outcome(asked.mechanism, instance) for instance in profiles)
+        self.ids = np.array([index.setdefault(each, len(index) - 1) for each in found], np.int32)
         self.lotteries = [lottery for lottery in index if lottery is not None]
+        if global_randomness() != before:
+            self._repeat(1, REPEATS_IF_SUSPECT)
+        elif asked.instance_count() <= _INSTANCES_TO_REPEAT:
+            self._repeat(1, 3)
+        else:
+            self._repeat(REPEAT_EVERY, 1)
+
+    def _repeat(self, step: int, times: int) -> None:
+        """A mechanism that draws, or keeps state, could pass by luck."""
+        mechanism = self.asked.mechanism
+        for profile in range(len(self.ids) - 1, -1, -step):
+            digits = digits_of(profile, self.base, self.agents)
+            instance = self.layout.with_reports(
+                dict(enumerate(self.asked.reports[d] for d in digits))
+            )
+            first = self.lotteries[self.ids[profile]] if self.ids[profile] >= 0 else None
+            if any(try_outcome(mechanism, instance) != first for _ in range(times)):
+                raise unrepeatable(mechanism, instance)
 
     def _code(self, profile: int) -> list[list[int]]:
         return coded(self.taken, digits_of(profile, self.base, self.agents))

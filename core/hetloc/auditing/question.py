@@ -11,6 +11,7 @@ from typing import Any
 
 from attrs import asdict, frozen
 
+from hetloc.auditing.fingerprints import code_digest
 from hetloc.errors import PluginError
 from hetloc.files import Json
 from hetloc.model.instance import Instance
@@ -55,6 +56,7 @@ class Question:
             "method": method,
             "mechanism": self.mechanism.name,
             "outcomes": self._fingerprint(),
+            "code": sorted(filter(None, map(code_digest, [self.mechanism, *self.objectives]))),
             "space": self.space.to_json(),
             "search": self.search and (self.tries_every_lie or self.search.name),
             "objectives": sorted(objective.name for objective in self.objectives),

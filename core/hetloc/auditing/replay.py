@@ -1,5 +1,7 @@
 """Nothing that a search or a fast path finds is shown until the plain mechanism repeats it."""
 
+import random
+import sys
 from collections.abc import Mapping
 
 from hetloc.auditing.results import WorstCase
@@ -8,11 +10,14 @@ from hetloc.model.documents import Described, instance_text
 from hetloc.model.instance import Instance
 from hetloc.model.lottery import Lottery
 from hetloc.model.mechanism import Mechanism
-from hetloc.model.objective import Objective
+from hetloc.model.objective import CostObjective, Objective
 from hetloc.model.search import DeviationSearch, LieTester, Rules
 from hetloc.model.values import Report
 from hetloc.model.witness import Witness
 from hetloc.running.scoring import optimum_of, value_of
+
+REPEAT_EVERY = 61
+REPEATS_IF_SUSPECT = 30
 
 
 def unrepeatable(mechanism: Mechanism, instance: Instance) -> PluginError:
@@ -20,6 +25,14 @@ def unrepeatable(mechanism: Mechanism, instance: Instance) -> PluginError:
         f"mechanism {mechanism.name} gave different outcomes on {instance_text(instance)}; "
         "it must return the whole lottery, without drawing from it or keeping state"
     )
+
+
+def global_randomness() -> object:
+    """Changes when anything draws from Python's or numpy's shared generator."""
+    if numpy_random := sys.modules.get("numpy.random"):
+        _, key, position, *_ = numpy_random.get_state()
+        return random.getstate(), key[0], position
+    return random.getstate()
 
 
 def replayed(
@@ -53,10 +66,14 @@ def first_lie(
 
 
 def scored(objective: Objective, instance: Instance, lottery: Lottery) -> WorstCase:
+    optimum = optimum_of(objective, instance)
+    certain = (value_of(objective, instance, Lottery.certain(p)) for p in lottery.placements)
+    if not isinstance(objective, CostObjective) and min(certain) < optimum:
+        raise PluginError(
+            f"objective {objective.name} failed on {instance_text(instance)}: {lottery} has a "
+            f"placement that beats its optimum, {optimum}"
+        )
+    value = value_of(objective, instance, lottery)
     return WorstCase(
-        objective=objective.name,
-        instance=instance,
-        lottery=lottery,
-        optimum=optimum_of(objective, instance),
-        value=value_of(objective, instance, lottery),
+        objective=objective.name, instance=instance, lottery=lottery, optimum=optimum, value=value
     )

@@ -29,14 +29,24 @@ class Verdict(enum.StrEnum):
     HOLDS = "holds"
     VIOLATED = "violated"
     NOT_FOUND = "not-found"
+    NOT_CHECKED = "not-checked"
+    """Only ratios were asked for. JSON then has no verdict at all."""
 
 
 @frozen
 class Truthfulness:
-    """The verdict, with the lie if there is one."""
+    """The verdict, with the lie if there is one. It is true in an ``if`` only if it holds."""
 
     verdict: Verdict
     witness: Witness | None = None
+
+    def __bool__(self) -> bool:
+        return self.verdict is Verdict.HOLDS
+
+    @property
+    def is_checked(self) -> bool:
+        """Whether the audit looked for lies."""
+        return self.verdict is not Verdict.NOT_CHECKED
 
 
 @frozen(kw_only=True)
@@ -85,8 +95,7 @@ class AuditReport(Displayable):
     """How many more were outside it."""
     exhaustive: bool
     """Whether these were all that the scope has. If not, the ratios are only lower bounds."""
-    truthful: Truthfulness | None
-    """None if only ratios were asked for."""
+    truthful: Truthfulness
     ratios: Mapping[str, WorstCase]
     skipped: tuple[str, ...] = ()
     """What was left out as too slow or as broken, and why."""
@@ -98,7 +107,7 @@ class AuditReport(Displayable):
             key: getattr(self.rules, key) for key in ("reports", "cost", "coalition", "gain")
         }
         result |= {key: getattr(self, key) for key in ("instances", "declined", "exhaustive")}
-        if self.truthful:
+        if self.truthful.is_checked:
             witness = self.truthful.witness
             result["truthful"] = {
                 "verdict": self.truthful.verdict,
@@ -123,7 +132,7 @@ class AuditReport(Displayable):
 
     def __str__(self) -> str:
         lines = [self.heading]
-        if self.truthful:
+        if self.truthful.is_checked:
             lines.append(f"truthful: {self.truthful.verdict}")
             lines += [str(self.truthful.witness)] if self.truthful.witness else []
         lines += map(str, self.ratios.values())

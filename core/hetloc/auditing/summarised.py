@@ -4,8 +4,10 @@ Such a mechanism cannot tell an empty node from an agent who wants nothing, so a
 set of nodes for each facility, and the two sets are independent.
 """
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Container, Hashable, Iterator
+from contextlib import suppress
 from functools import cached_property
+from itertools import product
 from typing import Any, cast
 
 import numpy as np
@@ -13,13 +15,13 @@ from attrs import frozen
 
 from hetloc.auditing.question import Question, lie_entry, merged, tally, worst_entry
 from hetloc.auditing.ratios import RatioTables
-from hetloc.auditing.replay import unrepeatable
-from hetloc.errors import TooLargeError
+from hetloc.auditing.replay import REPEAT_EVERY, REPEATS_IF_SUSPECT, global_randomness, unrepeatable
+from hetloc.errors import TooLargeError, blaming
 from hetloc.files import Json
 from hetloc.model.line import SYMBOLS, Line
 from hetloc.model.lottery import Lottery, as_lottery
 from hetloc.model.mechanism import SummaryMechanism, is_summarised, outcome
-from hetloc.model.objective import CostObjective
+from hetloc.model.objective import CostObjective, Objective
 from hetloc.model.values import Cost
 from hetloc.tables.costs import LotteryTable
 from hetloc.tables.integers import Array, holding, largest
@@ -29,7 +31,6 @@ MAX_NODES = 24
 MAX_NODES_FOR_RATIOS = 15
 MAX_SUMMARIES = 1024
 _PROFILES_A_CHUNK = 4**10
-_REPEAT_EVERY = 61
 # A report's index here is its bit mask of facilities.
 _REPORTS = tuple(SYMBOLS.values())
 
@@ -46,11 +47,13 @@ def can_use_summaries(asked: Question) -> bool:
         and len(space.sizes) > 1
         and space.setting is None
         and (asked.search is None or (asked.tries_every_lie and asked.rules.coalition == 1))
-        and all(
-            isinstance(objective, CostObjective) and not (objective.term and objective.term(0))
-            for objective in asked.objectives
-        )
+        and all(map(_ignores_idle_agents, asked.objectives))
     )
+
+
+def _ignores_idle_agents(objective: Objective) -> bool:
+    with blaming(f"objective {objective.name}", "the cost 0"):
+        return isinstance(objective, CostObjective) and not (objective.term and objective.term(0))
 
 
 @frozen(slots=False)
@@ -127,7 +130,7 @@ class SummaryAudit:
         rule, nodes = cast("SummaryMechanism[Any]", self.asked.mechanism), self._full_line.nodes
         low, high = _subsets(nodes[:10]), _subsets(nodes[10:])
         ids = np.empty((len(high), len(low)), dtype=np.int32)
-        index: dict[Hashable, int] = {}
+        index: dict[tuple[type, Hashable], int] = {}
         for row, tail in enumerate(high):
             found: list[Hashable] = []
             for head in low:
@@ -137,33 +140,41 @@ class SummaryAudit:
                     raise self._blame(row * len(low) + len(found), 0) from error
                 found.append(summary)
             try:
-                ids[row] = [index.setdefault(summary, len(index)) for summary in found]
+                # False equals 0, but a rule may well use one for "nobody" and the other for a node.
+                ids[row] = [index.setdefault((type(each), each), len(index)) for each in found]
             except TypeError as error:
                 raise ManySummariesError("its summaries are not hashable") from error
             if len(index) > MAX_SUMMARIES:
                 raise ManySummariesError(f"it has over {MAX_SUMMARIES:,} summaries")
-        return ids.ravel(), list(index)
+        return ids.ravel(), [summary for _, summary in index]
 
     @cached_property
     def _outcomes(self) -> tuple[Array, LotteryTable]:
         """Each pair of summaries' lottery as an index, and the distinct lotteries."""
-        rule, line = cast("SummaryMechanism[Any]", self.asked.mechanism), self._full_line
-        sets, summaries = self._summaries
+        count = len(self._summaries[1])
+        pairs = list(product(range(count), repeat=2))
         index: dict[Lottery, int] = {}
-        ids: list[int] = []
-        for one, first in enumerate(summaries):
-            for two, second in enumerate(summaries):
-                try:
-                    lottery = as_lottery(rule.decide(line.nodes, first, second))
-                    is_sound = lottery in index or all(map(line.is_feasible, lottery.placements))
-                    if len(ids) % _REPEAT_EVERY == 1:
-                        is_sound &= lottery == as_lottery(rule.decide(line.nodes, first, second))
-                except Exception:
-                    is_sound = False
-                if not is_sound:
-                    raise self._blame(*(int((sets == at).argmax()) for at in (one, two)))
-                ids.append(index.setdefault(lottery, len(index)))
-        return np.array(ids, np.int32).reshape(len(summaries), -1), LotteryTable.of(list(index))
+        before = global_randomness()
+        ids = [index.setdefault(self._decided(pair, index), len(index)) for pair in pairs]
+        step, times = (
+            (REPEAT_EVERY, 1) if global_randomness() == before else (1, REPEATS_IF_SUSPECT)
+        )
+        for pair, first in zip(pairs[::step], ids[::step], strict=True):
+            if any(index.get(self._decided(pair, index)) != first for _ in range(times)):
+                raise self._blame_summaries(*pair)
+        return np.array(ids, np.int32).reshape(count, count), LotteryTable.of(list(index))
+
+    def _decided(self, pair: tuple[int, ...], known: Container[Lottery]) -> Lottery:
+        rule, line = cast("SummaryMechanism[Any]", self.asked.mechanism), self._full_line
+        first, second = (self._summaries[1][at] for at in pair)
+        with suppress(Exception):
+            lottery = as_lottery(rule.decide(line.nodes, first, second))
+            if lottery in known or all(map(line.is_feasible, lottery.placements)):
+                return lottery
+        raise self._blame_summaries(*pair)
+
+    def _blame_summaries(self, *pair: int) -> Exception:
+        return self._blame(*(int((self._summaries[0] == at).argmax()) for at in pair))
 
     def _lie(self) -> list[Any] | None:
         (sets, summaries), (ids, outcomes) = self._summaries, self._outcomes

@@ -93,6 +93,18 @@ class Certificate:
         """The name under which a stored certificate finds its objective again."""
         return self.objective if isinstance(self.objective, str) else self.objective.name
 
+    @property
+    def setting_name(self) -> str | None:
+        """Likewise for its setting."""
+        given = self.setting
+        return given if given is None or isinstance(given, str) else given.name
+
+    @property
+    def scope(self) -> str:
+        """The reports and the setting, in words."""
+        setting = f" in the setting {self.setting_name}" if self.setting else ""
+        return f"with {self.reports} reports{setting}"
+
     def mechanism(self, name: str = "designed") -> Mechanism:
         """The mechanism that attains :attr:`upper`. It applies to this layout, shifted or not."""
         wants = ", and that every agent wants something" if self.reports is Reports.NONEMPTY else ""
@@ -116,9 +128,11 @@ class Certificate:
         return {
             "lower": str(self.lower),
             "upper": str(self.upper),
+            "layout": layout_text(self.layout),
             "objective": self.objective_name,
             "randomized": self.randomized,
             "reports": self.reports,
+            "setting": self.setting_name,
         }
 
     def __str__(self) -> str:
@@ -126,7 +140,7 @@ class Certificate:
         if self.lower != self.upper:
             found = f"at least {self.lower} and at most {self.upper}"
         return (
-            f"On {layout_text(self.layout)} with {self.reports} reports, the best "
+            f"On {layout_text(self.layout)} {self.scope}, the best "
             f"{self.objective_name} ratio of a truthful "
             f"{'randomized' if self.randomized else 'deterministic'} mechanism is {found}."
         )

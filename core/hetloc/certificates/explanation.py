@@ -78,9 +78,9 @@ class _Writer:
         yield (
             0,
             (
-                f"Claim. On the layout {_code(layout_text(claim.layout))} with {claim.reports} "
-                f"reports, no {kind} has a {printable(claim.objective_name)} ratio below "
-                f"{claim.lower}."
+                f"Claim. On the layout {_code(layout_text(claim.layout))} "
+                f"{printable(claim.scope)}, no {kind} has a {printable(claim.objective_name)} "
+                f"ratio below {claim.lower}."
             ),
         )
         order = ", ".join(map(printable, claim.layout.facilities))

@@ -69,9 +69,8 @@ def save_certificate(certificate: Certificate, path: StrPath) -> None:
             "a certificate's layout must be a line or a network, so that it can be rebuilt; "
             "to store one for your own Instance, register a Setting and pass it to design"
         )
-    setting = certificate.setting
     head = stamp("certificate", CERTIFICATE_FORMAT) | certificate.to_json()
-    head["setting"] = getattr(setting, "name", setting)
+    del head["layout"]  # the file has the whole layout, after the shorter fields
     head["layout"] = to_document(certificate.layout)
     head["proof"] = _proof_json(certificate._proof)
     fields = [f" {json.dumps(key)}: {json.dumps(value)}" for key, value in head.items()]

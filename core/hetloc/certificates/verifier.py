@@ -72,6 +72,7 @@ def verify(certificate: Certificate | StrPath) -> Verification:
         else:
             _require(not certificate.randomized, "a refutation says nothing about lotteries")
             _check_refutation(model, proof, certificate.lower)
+        _require(certificate.lower <= certificate.upper, "the objective contradicts itself")
     except _RejectedError as rejection:
         return Verification(certificate, str(rejection))
     except TooLargeError:
@@ -132,10 +133,12 @@ class Model:
         optima = Fraction(0)
         for profile, piece, weight in proof.ratios:
             _require(weight > 0, "a multiplier is not positive", profile)
-            optima += weight * min(self.values(profile))
+            values = self.values(profile)
+            optima += weight * min(values)
             for at, placement in enumerate(self.placements):
                 pieces = self.objective.pieces(self.instances[profile], placement) or ()
                 _require(piece in range(len(pieces)), "the objective has no such piece", profile)
+                _require(max(pieces) == values[at], "the objective's pieces are wrong", profile)
                 sums[profile][at] += weight * exact(pieces[piece])
         for lie, weight in proof.lies:
             self.check_lie(lie)

@@ -14,7 +14,7 @@ from hetloc.drawing.terminal import draw
 from hetloc.errors import InputError
 from hetloc.model.space import Space
 from hetloc.model.territory import Territory
-from hetloc.model.values import Gain
+from hetloc.model.values import Gain, Reports
 from hetloc.registry.lookup import get_setting
 from hetloc.running.resolve import is_certificate_path
 
@@ -25,7 +25,7 @@ _MEANINGS = {
 }
 
 
-@click.command()
+@click.command(short_help="Find a lie that pays, and the worst ratios.")
 @click.argument("mechanism")
 @click.option("--instance", metavar="INPUT", help="Audit this instance, as for hetloc run.")
 @click.option("--layout", metavar="LAYOUT", help="Cover every profile on one layout, such as x.xx.")
@@ -62,13 +62,14 @@ def audit(
     """Find a lie that pays or show there is none, and find the worst ratios.
 
     MECHANISM is a name or a certificate file. Say what to cover with --instance, --nodes, --layout
-    or --network; a certificate is by default audited on its own layout. The exit status is 1 if a
-    lie pays. --plot draws the lie or, if there is none, the worst cases.
+    or --network; a certificate is by default audited on its own layout and reports. The exit
+    status is 1 if a lie pays. --plot draws the lie or, if there is none, the worst cases.
     """
     keys = ("check", "reports", "cost", "coalition", "gain", "search", "seed", "budget")
     question = {key: given.pop(key) for key in keys}
     question["objectives"] = objectives or None
     inputs = options.Inputs(**given)
+    options.check_outputs([mechanism, instance, layout, inputs.network], [checkpoint, plot])
     if instance is not None:
         unused = {
             "nodes": nodes,
@@ -82,7 +83,12 @@ def audit(
             raise InputError(f"--plot takes one instance, and {instance} has {len(instances)}")
         reports = [api.audit(mechanism, each, **question) for each in instances]
     else:
-        space = _space(mechanism, inputs, layout, nodes, agents)
+        space = _space(inputs, layout, nodes, agents)
+        if space is None:
+            space, designed_for = _own_space(mechanism, inputs, agents)
+            source = click.get_current_context().get_parameter_source("reports")
+            if source is click.core.ParameterSource.DEFAULT:
+                question["reports"] = designed_for
         with options.executing("auditing", jobs, scheduler, checkpoint) as execution:
             reports = [api.audit(mechanism, space=space, execution=execution, **question)]
     for report in reports:
@@ -92,7 +98,7 @@ def audit(
             output.emit(report.to_json())
         else:
             _show(report)
-    is_violated = any(report.truthful and report.truthful.witness for report in reports)
+    is_violated = any(report.truthful.witness for report in reports)
     if plot and (is_violated or reports[0].ratios):
         write_plot(reports[0], plot)
     elif plot:
@@ -102,12 +108,8 @@ def audit(
 
 
 def _space(
-    mechanism: str,
-    inputs: options.Inputs,
-    layout: str | None,
-    nodes: int | None,
-    agents: int | None,
-) -> Space:
+    inputs: options.Inputs, layout: str | None, nodes: int | None, agents: int | None
+) -> Space | None:
     if layout is not None:
         options.refuse_with("--layout", nodes=nodes)
         return Space(
@@ -115,6 +117,10 @@ def _space(
         )
     if nodes is not None or inputs.line or inputs.network:
         return inputs.space(nodes, agents)
+    return None
+
+
+def _own_space(mechanism: str, inputs: options.Inputs, agents: int | None) -> tuple[Space, Reports]:
     if not is_certificate_path(mechanism):
         raise InputError("say what to audit: --instance INPUT, --nodes M, --layout or --network")
     certificate = load_certificate(mechanism)
@@ -124,12 +130,12 @@ def _space(
     assert isinstance(certificate.layout, Territory)
     setting = inputs.setting or certificate.setting
     chosen = None if setting is None else get_setting(setting)
-    return Space(certificate.layout, fixed=True, agents=agents, setting=chosen)
+    return Space(certificate.layout, fixed=True, agents=agents, setting=chosen), certificate.reports
 
 
 def _show(report: AuditReport) -> None:
     output.say(report.heading)
-    if report.truthful:
+    if report.truthful.is_checked:
         output.verbatim()
         output.say(f"truthful: {report.truthful.verdict} ({_MEANINGS[report.truthful.verdict]})")
         if witness := report.truthful.witness:

@@ -9,10 +9,11 @@ from attrs import evolve
 from hetloc import generate
 from hetloc.cli import options, output
 from hetloc.comparing import api
+from hetloc.drawing.export import check_plot_path
 from hetloc.drawing.export import plot as write_plot
 from hetloc.drawing.tabulation import comparison_tables
 from hetloc.errors import InputError, TooLargeError
-from hetloc.files import check_writable, write_atomically
+from hetloc.files import write_atomically
 from hetloc.model.instance import Instance
 
 _GENERATORS = {"uniform": generate.uniform, "clustered": generate.clustered}
@@ -26,20 +27,22 @@ _DEFAULTS: dict[str, Any] = {
 _MAX_GENERATED_AGENTS = 10**7
 
 
-@click.command()
+@click.command(short_help="Put mechanisms side by side.")
 @click.argument("source", metavar="[INPUT]", required=False)
 @options.mechanisms_option
 @options.objectives_option
 @click.option("--sizes", metavar="N,N,...", help="The numbers of agents.  [default: 4,8,16]")
 @click.option("--samples", type=int, metavar="N", help="Instances of each size.  [default: 50]")
 @click.option("--seed", type=int, metavar="N", help="Seeds the generator.  [default: 0]")
-@click.option("--generator", type=click.Choice(_GENERATORS), help="[default: uniform]")
+@click.option(
+    "--generator", type=click.Choice(_GENERATORS), help="Where agents are.  [default: uniform]"
+)
 @click.option("--spread", type=int, metavar="N", help="Nodes for each agent.  [default: 2]")
 @options.reports_option
 @options.cost_option
 @options.input_options
 @click.option("--csv", metavar="FILE", help="Write tidy CSV; - prints it instead of the table.")
-@options.plot_option
+@click.option("--plot", metavar="FILE", help="Write charts: .svg, .png or .pdf.")
 @options.json_option
 def compare(
     *,
@@ -61,8 +64,11 @@ def compare(
     inputs = options.Inputs(**given)
     if csv == "-" and as_json:
         raise InputError("--csv - and --json both want standard output; give --csv a file")
-    if csv not in (None, "-"):
-        check_writable(csv)
+    options.check_outputs(
+        [source, inputs.network, *mechanisms], [None if csv == "-" else csv, plot]
+    )
+    if plot:
+        check_plot_path(plot, tikz=False)
     if source is None:
         chosen = {key: value for key, value in sampling.items() if value is not None}
         instances = _generated(inputs, **_DEFAULTS | chosen)

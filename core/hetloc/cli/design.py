@@ -12,19 +12,23 @@ from hetloc.cli import options, output
 from hetloc.designing import api
 from hetloc.designing.scanning import Scan, scan
 from hetloc.errors import InputError
-from hetloc.files import check_writable
 
 _explain = click.option("--explain", is_flag=True, help="Print the proof of the lower bound.")
 _latex = click.option("--latex", is_flag=True, help="Print that proof alone, as LaTeX.")
 
 
-@click.command()
+@click.command(short_help="Find the best truthful mechanism for a layout.")
 @click.argument("layout", required=False)
 @click.option("--objective", required=True, metavar="NAME", help="Such as social-cost or max-cost.")
 @click.option("--randomized", is_flag=True, help="Allow lotteries, truthful in expectation.")
 @options.reports_option
 @click.option(
-    "-o", "--output", "path", metavar="CERTIFICATE", help="Write the mechanism and proofs."
+    "-o",
+    "--output",
+    "path",
+    metavar="CERTIFICATE",
+    callback=options.json_path,
+    help="Write the mechanism and proofs.",
 )
 @click.option(
     "--time-limit",
@@ -59,8 +63,7 @@ def design(
     """
     brief = {key: given.pop(key) for key in ("randomized", "reports", "time_limit")}
     inputs = options.Inputs(**given)
-    if path is not None:
-        check_writable(path)
+    options.check_outputs([layout, inputs.network], [checkpoint, path])
     found: Certificate | Scan
     if layout is not None:
         unused = {
@@ -84,7 +87,7 @@ def design(
     _report(found, certificate, explain=explain, latex=latex, as_json=as_json)
 
 
-@click.command()
+@click.command(short_help="Check a certificate from scratch.")
 @click.argument("certificate")
 @_explain
 @_latex
@@ -117,4 +120,6 @@ def _report(
     else:
         output.say(found)
         if proof:
-            output.verbatim("\n" + proof)
+            output.verbatim()
+            for paragraph in proof.splitlines():
+                output.say(paragraph)

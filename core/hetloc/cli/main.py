@@ -15,7 +15,7 @@ from hetloc.cli.compare import compare
 from hetloc.cli.design import design, verify
 from hetloc.cli.plugins import new_plugin, plugins, reproduce
 from hetloc.cli.run import run
-from hetloc.errors import HetlocError
+from hetloc.errors import HetlocError, PluginError
 from hetloc.text import printable
 
 
@@ -32,9 +32,11 @@ class _Commands(click.Group):
             if os.environ.get("HETLOC_TRACEBACK"):
                 raise
             print(f"error: {printable(error) or 'out of memory'}", file=sys.stderr)
+            if isinstance(error, PluginError) and error.__cause__:
+                print("HETLOC_TRACEBACK=1 shows where.", file=sys.stderr)
             ctx.exit(2)
         except KeyboardInterrupt:
-            print("interrupted; a run with --checkpoint resumes where it stopped", file=sys.stderr)
+            print("interrupted; if it had --checkpoint, run it again to resume", file=sys.stderr)
             ctx.exit(130)
 
     def add_command(self, cmd: click.Command, name: str | None = None) -> None:

@@ -1,8 +1,9 @@
 """Options that several commands share, and their conversion to the API's values."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any, TypeVar
 
 import click
@@ -11,6 +12,7 @@ from attrs import evolve, frozen
 from hetloc.cli.output import progress_bar
 from hetloc.drawing.export import check_plot_path
 from hetloc.errors import InputError, blaming
+from hetloc.files import check_writable, is_file
 from hetloc.model.documents import Described
 from hetloc.model.instance import Instance, Setting
 from hetloc.model.line import Line
@@ -91,7 +93,8 @@ input_options = _together(
         "--facilities",
         metavar="K|NAMES",
         callback=_facilities,
-        help="How many facilities there are, or their names with commas between.",
+        help="How many facilities there are, or their names with commas between. A table's "
+        "facilities are always taken in alphabetical order.",
     ),
     click.option("--shared", is_flag=True, help="Let facilities share a node."),
     click.option("--setting", metavar="NAME", help="Use a plugin's kind of instance."),
@@ -154,6 +157,23 @@ class Inputs:
             first, last = self.line or (1, nodes or 0)
             ground = Line(first=first, last=last, **shape)
         return Space(ground, agents=agents, setting=self.chosen_setting)
+
+
+def check_outputs(read: Iterable[str | None], written: Iterable[str | None]) -> None:
+    """Fail before the work if a file cannot be written, or would replace another in use."""
+    in_use = [Path(name) for name in read if name and is_file(name)]
+    for name in filter(None, written):
+        check_writable(name)
+        path = Path(name)
+        if any(path.resolve() == other.resolve() for other in in_use):
+            raise InputError(f"writing {name} would replace a file that this command uses")
+        in_use.append(path)
+
+
+def json_path(_: click.Context, __: click.Parameter, path: str | None) -> str | None:
+    if path and Path(path).suffix.lower() in (".csv", ".tsv", ".xlsx", ".xls", ".graphml"):
+        raise click.BadParameter(f"it is written as JSON, so end it in .json, unlike {path!r}")
+    return path
 
 
 def refuse_with(reason: str, **options: object) -> None:

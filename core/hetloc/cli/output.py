@@ -33,8 +33,14 @@ def verbatim(text: str = "") -> None:
 def say(text: object) -> None:
     """One paragraph. It is wrapped only on a terminal, so that scripts can search it."""
     line = printable(text)
-    is_wrapped = _stdout().isatty()
-    verbatim(textwrap.fill(line, width(), break_on_hyphens=False) if is_wrapped else line)
+    verbatim(_wrapped(line) if _stdout().isatty() else line)
+
+
+def _wrapped(line: str) -> str:
+    indent = line[: len(line) - len(line.lstrip())]
+    return textwrap.fill(
+        line, width(), subsequent_indent=indent * 2, break_on_hyphens=False, break_long_words=False
+    )
 
 
 def warn(text: object) -> None:
@@ -91,19 +97,12 @@ def show(table: Table) -> None:
 
 def _show_as_records(header: list[str], rows: list[list[list[str]]]) -> None:
     for first, *cells in rows:
-        say(" ".join(first))
+        verbatim(_wrapped(f"{header[0]}: {' '.join(first)}"))
         for title, lines in zip(header[1:], cells, strict=True):
-            if any(lines):
-                text = f"  {title}: {'; '.join(lines)}"
-                verbatim(
-                    textwrap.fill(
-                        text,
-                        width(),
-                        subsequent_indent="    ",
-                        break_on_hyphens=False,
-                        break_long_words=False,
-                    )
-                )
+            if len(lines) > 1:
+                verbatim("\n".join([f"  {title}:", *(_wrapped(f"    {line}") for line in lines)]))
+            elif any(lines):
+                verbatim(_wrapped(f"  {title}: {lines[0]}"))
 
 
 @contextmanager

@@ -9,7 +9,7 @@ from hetloc.reproducing import findings
 from hetloc.scaffolding import api
 
 
-@click.command()
+@click.command(short_help="List what is installed.")
 @options.json_option
 def plugins(*, as_json: bool) -> None:
     """List the mechanisms, objectives and searches, and any that failed to load.
@@ -21,22 +21,25 @@ def plugins(*, as_json: bool) -> None:
     if as_json:
         output.emit(catalogue.to_json())
         return
-    rows = [[e.name, e.kind, e.distribution, e.summary] for e in catalogue.plugins]
-    output.show(Table(["name", "kind", "distribution", "what it is"], rows))
+    rows: list[list[str | list[str]]] = []
+    for entry in catalogue.plugins:
+        claims = [f"- {promise}" for promise in getattr(entry.part, "guarantees", ())]
+        rows.append([entry.name, entry.kind, entry.distribution, [entry.summary, *claims]])
+    output.show(Table(["name", "kind", "distribution", "what it is and declares"], rows))
     for failure in catalogue.errors:
         output.say(f"Failed to load: {failure}")
 
 
-@click.command("new-plugin")
+@click.command("new-plugin", short_help="Start a plugin package.")
 @click.argument("name")
 def new_plugin(*, name: str) -> None:
     """Write the folder NAME: an installable package with a mechanism called NAME."""
     folder = api.new_plugin(name)
     output.say(f"Wrote {folder}. Next:")
-    output.verbatim(f"  pip install -e ./{folder}\n  hetloc audit {name} --nodes 6")
+    output.verbatim(f'  pip install -e "./{folder}[test]"\n  hetloc audit {name} --nodes 6')
 
 
-@click.command()
+@click.command(short_help="Check the 2016 paper, claim by claim.")
 @click.argument("study", required=False)
 @options.json_option
 def reproduce(*, study: str | None, as_json: bool) -> None:

@@ -15,13 +15,15 @@ from hetloc.reading.sources import save as save_instance
 from hetloc.running import api
 
 
-@click.command()
+@click.command(short_help="Place the facilities, and score the outcomes.")
 @click.argument("source", metavar="INPUT")
 @options.mechanisms_option
 @options.objectives_option
 @click.option("--seed", type=int, metavar="N", help="Also draw a placement from each lottery.")
 @click.option("--costs", is_flag=True, help="List each agent's expected cost.")
-@click.option("--save", metavar="FILE", help="Store the instance as JSON.")
+@click.option(
+    "--save", metavar="FILE", callback=options.json_path, help="Store the instance as JSON."
+)
 @options.input_options
 @options.plot_option
 @options.json_option
@@ -44,6 +46,7 @@ def run(
     a position, and either a column called wants or a yes/no column for each facility.
     """
     inputs = options.Inputs(**given)
+    options.check_outputs([source, inputs.network, *mechanisms], [save, plot])
     instances = inputs.read(source)
     if len(instances) > 1 and (plot or save):
         raise InputError(f"--plot and --save take one instance, and {source} has {len(instances)}")

@@ -51,6 +51,8 @@ def check_size(layout: Instance, reports: Reports, *, randomized: bool) -> None:
             f"the layout has over {MAX_PLACEMENTS:,} placements, the limit for design; use fewer "
             "nodes (a larger unit of distance) or fewer facilities"
         ) from None
+    if not placements:
+        raise InputError("the layout has no feasible placement")
     profiles = len(report_space(layout, reports)) ** min(agents, 1000)
     cells = MAX_LOTTERY_CELLS if randomized else MAX_CELLS
     if profiles > MAX_PROFILES or profiles * placements > cells:

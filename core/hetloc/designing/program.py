@@ -101,6 +101,17 @@ class Program:
             return np.inf
         return highs.getObjectiveValue() if status == statuses.kOptimal else None
 
+    def sharpen(self, clock: Clock, zoom: float) -> bool:
+        """Go on from the basis with everything magnified, so that the tolerances hide less."""
+        highs = self.highs
+        highs.changeColCost(self.size - 1, zoom)
+        for row in range(self.sums):
+            highs.changeRowBounds(row, zoom, zoom)
+        highs.setOptionValue("solver", "simplex")
+        highs.setOptionValue("time_limit", highs.getRunTime() + clock.left)
+        highs.run()
+        return highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
+
     def _basis(self) -> tuple[Array, Array]:
         basis, basic = self.highs.getBasis(), highspy.HighsBasisStatus.kBasic
         tight = np.flatnonzero([status != basic for status in basis.row_status])

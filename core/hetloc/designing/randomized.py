@@ -16,6 +16,7 @@ from hetloc.model.values import Ratio
 from hetloc.tables.integers import Array, greatest_ratio, largest, times
 
 _MAX_COEFFICIENT = 10**9
+_ZOOMS = (1e2, 1e4, 1e6)
 _CELLS_FOR_SHRINKING = 150_000
 
 
@@ -86,10 +87,19 @@ class _Search:
             self.allowances = np.where(self.optima == 0, 1, -1)
             program = Program(self.problem, self.pieces, self.allowances, self.group, everything)
             found = program.solve(self.clock)
+        best = self._read(program, solved=found is not None)
+        for zoom in _ZOOMS if found is not None else ():
+            if (best is None or best[0] > self.lower) and program.sharpen(self.clock, zoom):
+                again = self._read(program, solved=True)
+                best = min(filter(None, (best, again)), key=lambda pair: pair[0], default=None)
+        return best
+
+    def _read(self, program: Program, *, solved: bool) -> tuple[Ratio, Table] | None:
+        """Take the lower bound from the program's basis, and return its mechanism if it has one."""
         weights = program.weights()
         if (bound := self._bound(weights)) > self.lower:
             self.lower, self.weights = bound, weights
-        exact = program.lotteries() if found is not None else None
+        exact = program.lotteries() if solved else None
         return exact and self._table(*exact)
 
     def _table(self, chances: Array, denominator: int) -> tuple[Ratio, Table]:
@@ -111,8 +121,8 @@ class _Search:
     def shrink(self) -> None:
         """Drop profiles from the proof while the same bound follows from the rest."""
         budget, used = _CELLS_FOR_SHRINKING, self._used(self.weights)
-        for dropped in [-1, *sorted(used)] if len(used) > 1 else []:
-            if dropped in used or dropped < 0:
+        for dropped in [-1, *sorted(used)]:
+            if len(used) > 1 and (dropped in used or dropped < 0):
                 budget -= len(used) * len(self.problem.placements)
                 if budget < 0 or not self.clock.left:
                     return

@@ -49,7 +49,6 @@ class Scan:
         return self.hardest.to_json() | {
             "upper": str(self.upper),
             "scope": self.scope,
-            "layout": layout_text(self.hardest.layout),
             "layouts": [
                 {"layout": layout, "lower": str(lower), "upper": str(upper)}
                 for layout, (lower, upper) in self.layouts.items()

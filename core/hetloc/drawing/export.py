@@ -8,12 +8,13 @@ from hetloc.errors import InputError
 from hetloc.files import StrPath, check_writable, write_atomically
 from hetloc.text import listed
 
-_SUFFIXES = (".svg", ".png", ".pdf", ".tex", ".tikz")
 
-
-def check_plot_path(path: StrPath) -> None:
-    if Path(path).suffix.lower() not in _SUFFIXES:
-        raise InputError(f"cannot tell the format of {path}; end it in {listed(_SUFFIXES, 'or')}")
+def check_plot_path(path: StrPath, *, tikz: bool = True) -> None:
+    suffixes = [".svg", ".png", ".pdf", *([".tex", ".tikz"] if tikz else [])]
+    if Path(path).suffix.lower() not in suffixes:
+        raise InputError(
+            f"{path} has no format for this picture; end it in {listed(suffixes, 'or')}"
+        )
     check_writable(path)
 
 

@@ -28,12 +28,17 @@ _UNDATED: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"Creation
 
 
 def rendered(subject: Any, kind: str, dpi: int = 150) -> bytes:
-    with rc_context(_STYLE), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing from")
+    with rc_context(_STYLE), warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
         is_chart = isinstance(subject, Comparison)
         figure = comparison_figure(subject) if is_chart else _figure(panels_of(subject))
         file = io.BytesIO()
         figure.savefig(file, format=kind, dpi=dpi, metadata=_UNDATED.get(kind))
+    if any("missing from" in str(warning.message) for warning in caught):
+        warnings.warn(
+            "the font lacks some characters of the names; set font.family in a matplotlibrc file",
+            stacklevel=3,
+        )
     return file.getvalue()
 
 

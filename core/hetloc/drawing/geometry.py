@@ -1,5 +1,6 @@
 """Where the nodes of a picture go."""
 
+import math
 from itertools import pairwise
 
 from hetloc.drawing.panels import Panel
@@ -61,3 +62,14 @@ def network_points(graph: Graph) -> dict[Node, tuple[float, float]]:
     points -= (points.max(axis=0) + points.min(axis=0)) / 2
     points /= np.maximum(abs(points).max(axis=0), 0.3)
     return {node: (x, y) for node, (x, y) in zip(graph.nodes, points.tolist(), strict=True)}
+
+
+def label_spots(graph: Graph, points: dict[Node, tuple[float, float]]) -> list[tuple[float, float]]:
+    """A point on each edge for its length. Where edges cross, two numbers must not read as one."""
+    spots: list[tuple[float, float]] = []
+    for u, v, _ in graph.edges:
+        (x, y), (far_x, far_y) = points[u], points[v]
+        along = [(x + (far_x - x) * part, y + (far_y - y) * part) for part in (0.5, 0.35, 0.65)]
+        clear = (spot for spot in along if all(math.dist(spot, other) > 0.12 for other in spots))
+        spots.append(next(clear, along[0]))
+    return spots

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Any
 
 from hetloc.comparing.results import Comparison
-from hetloc.drawing.geometry import network_points, spaced_nodes
+from hetloc.drawing.geometry import label_spots, network_points, spaced_nodes
 from hetloc.drawing.panels import Panel, chances, panels_of
 from hetloc.errors import InputError, TooLargeError
 from hetloc.model.documents import wanted_names
@@ -71,7 +71,10 @@ def _line(panel: Panel) -> Iterator[str]:
         yield rf"\node[{turn}] at ({x(node):.2f},0.2) {_tex(node)};"
     y = 0.0
     rows: list[tuple[str, dict[Node, str]]] = [
-        (f"wants {name}", dict.fromkeys(line.wanting(at), r"$\bullet$" if columns else r"$\cdot$"))
+        (
+            f"{panel.verb} {name}",
+            dict.fromkeys(line.wanting(at), r"$\bullet$" if columns else r"$\cdot$"),
+        )
         for at, name in enumerate(panel.facilities)
     ]
     for label, lottery in panel.outcomes:
@@ -94,13 +97,15 @@ def _line(panel: Panel) -> Iterator[str]:
 def _network(panel: Panel, network: Network) -> Iterator[str]:
     is_small = len(network.nodes) <= _MAX_LABELLED_NODES
     scale = min(_WIDTH_CM / 2, 0.8 * len(network.nodes))
-    points = {
-        n: (x * scale, 0.7 * y * scale) for n, (x, y) in network_points(network.graph).items()
-    }
+    unit_points = network_points(network.graph)
+    points = {n: (x * scale, 0.7 * y * scale) for n, (x, y) in unit_points.items()}
     at = {node: f"({x:.2f},{y:.2f})" for node, (x, y) in points.items()}
-    for u, v, length in network.graph.edges:
-        label = f" node[midway,fill=white,inner sep=1pt] {{{length}}}" if is_small else ""
-        yield rf"\draw[gray] {at[u]} --{label} {at[v]};"
+    yield from (rf"\draw[gray] {at[u]} -- {at[v]};" for u, v, _ in network.graph.edges)
+    if is_small:
+        spots = label_spots(network.graph, unit_points)
+        for (x, y), (*_, length) in zip(spots, network.graph.edges, strict=True):
+            where = f"({x * scale:.2f},{0.7 * y * scale:.2f})"
+            yield rf"\node[gray,fill=white,inner sep=1pt] at {where} {{{length}}};"
     reports = dict(zip(network.agents, network.reports, strict=True))
     for node in network.nodes:
         yield from _dot(panel, node, *points[node], 2.5 if is_small else 1)

@@ -20,7 +20,7 @@ def line_size(panel: Panel) -> tuple[float, float]:
     columns = spaced_nodes([panel])
     width = 9.0 if columns is None else max(5.5, min(12.0, 3.2 + 0.55 * max(columns.values())))
     rows = (len(panel.facilities) + 0.5) * (1 + len(panel.outcomes)) + 1
-    return width, rows * _ROW_INCHES + 0.7 + 0.5 * bool(panel.ground.names and columns)
+    return width, rows * _ROW_INCHES + 0.9 + 0.5 * bool(panel.ground.names and columns)
 
 
 def draw_line(axes: Axes, panel: Panel, alike: list[Panel]) -> None:
@@ -58,7 +58,7 @@ def draw_line(axes: Axes, panel: Panel, alike: list[Panel]) -> None:
         )
     labels, y = {0.0: "agents"}, 0.0
     for at, name in enumerate(panel.facilities):
-        labels[y := y + 1] = f"wants {shortened(name, 24)}"
+        labels[y := y + 1] = f"{panel.verb} {shortened(name, 24)}"
         agents(line.wanting(at), y, colour(at), marker(at))
     for label, lottery in panel.outcomes:
         axes.axhline((y := y + 0.5) + 0.25, color="#dddddd", linewidth=0.8)
@@ -88,4 +88,8 @@ def draw_line(axes: Axes, panel: Panel, alike: list[Panel]) -> None:
     axes.set_axisbelow(True)
     axes.tick_params(length=0)
     axes.spines[:].set_visible(False)
+    notes = [f"Outcome: {lottery}." for label, lottery in panel.outcomes if not label]
+    if columns and len(columns) < len(line.nodes):
+        notes.append("Dotted stretches are empty, and not to scale.")
+    axes.set_xlabel(shortened(" ".join(notes), 110), loc="left", size=8)
     axes.set_title(panel.title, loc="left", size=10, weight="bold")

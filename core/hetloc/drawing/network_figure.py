@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
@@ -9,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.transforms import offset_copy
 
-from hetloc.drawing.geometry import network_points
+from hetloc.drawing.geometry import label_spots, network_points
 from hetloc.drawing.palette import GREY, colour, marker
 from hetloc.drawing.panels import Panel, chances
 from hetloc.model.network import Network
@@ -46,14 +47,13 @@ def _draw_graph(axes: Axes, network: Network, points: _Points) -> None:
     axes.plot(xs, ys, "o", color=GREY, mfc="white", ms=6 if is_small else 1)
     if not is_small:
         return
+    backing = {"fc": "white", "ec": "none", "pad": 0.5}
     for node, point in points.items():
-        axes.annotate(shortened(node, 18), point, (0, -13), textcoords="offset points", ha="center")
+        below: dict[str, Any] = {"xytext": (0, -15), "textcoords": "offset points"}
+        axes.annotate(shortened(node, 18), point, ha="center", bbox=backing, **below)
     if any(length != 1 for *_, length in edges):
-        for ((x, y), (x2, y2)), (*_, length) in zip(segments, edges, strict=True):
-            backing = {"fc": "white", "ec": "none", "pad": 1}
-            axes.text(
-                (x + x2) / 2, (y + y2) / 2, str(length), color="#555555", size=7, bbox=backing
-            )
+        for spot, (*_, length) in zip(label_spots(network.graph, points), edges, strict=True):
+            axes.text(*spot, str(length), size=7, ha="center", va="center", bbox=backing)
 
 
 def _draw_agents(figure: Figure, axes: Axes, panel: Panel, points: _Points) -> None:
@@ -67,7 +67,7 @@ def _draw_agents(figure: Figure, axes: Axes, panel: Panel, points: _Points) -> N
             axes.plot(xs, ys, "o", color="black", ms=size if is_small else 1)
             continue
         across = (size + 1) * (at - (count - 1) / 2)
-        beside = offset_copy(axes.transData, figure, across, -21 * is_small, units="points")
+        beside = offset_copy(axes.transData, figure, across, -23 * is_small, units="points")
         axes.plot(xs, ys, marker(at), color=colour(at), ms=size, mew=0, transform=beside)
     for node in panel.liars:
         axes.plot(*points[node], "o", ms=15, mfc="none", mec="black", mew=1.5)

@@ -80,7 +80,7 @@ def _run(report: RunReport) -> str:
 @to_html.register
 def _audit(report: AuditReport) -> str:
     parts = [_paragraph(report.heading)]
-    if report.truthful:
+    if report.truthful.is_checked:
         parts.append(f"<p>Truthful: <b>{report.truthful.verdict}</b></p>")
         parts += [_explained(report.truthful.witness)] if report.truthful.witness else []
     parts += [_table(ratio_table(report))] if report.ratios else []

@@ -4,9 +4,10 @@ from collections import defaultdict
 from fractions import Fraction
 from typing import Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
-from hetloc.auditing.results import AuditReport, WorstCase
+from hetloc.auditing.results import AuditReport, Truthfulness, WorstCase
+from hetloc.certificates.certificate import Certificate
 from hetloc.errors import InputError
 from hetloc.model.instance import Instance
 from hetloc.model.lottery import Lottery
@@ -26,6 +27,7 @@ class Panel:
     instance: Instance
     outcomes: tuple[tuple[str, Lottery], ...] = ()
     liars: tuple[Node, ...] = ()
+    verb: str = "wants"
 
     @property
     def ground(self) -> Territory:
@@ -56,32 +58,30 @@ def panels_of(subject: Any) -> list[Panel]:
         case Result():
             return [Panel("", subject.instance, ((printable(subject.mechanism), subject.lottery),))]
         case Witness():
-            honest, lying = (
-                f"the {'liar pays' if len(costs) == 1 else 'liars pay'} {listed(costs)}"
-                for costs in (subject.honest_costs, subject.lying_costs)
-            )
-            return [
-                Panel(
-                    f"Truth: {honest}",
-                    subject.instance,
-                    (("", subject.honest_lottery),),
-                    subject.agents,
-                ),
-                Panel(
-                    f"Lie: {lying}",
-                    subject.reported,
-                    (("", subject.lying_lottery),),
-                    subject.agents,
-                ),
-            ]
+            return _before_and_after(subject)
         case WorstCase():
             title = (
                 f"{printable(subject.objective)}: ratio {subject.ratio} "
                 f"({subject.value} against an optimum of {subject.optimum})"
             )
             return [Panel(title, subject.instance, (("", subject.lottery),))]
+        case AuditReport(truthful=Truthfulness(witness=Witness() as witness)):
+            return _before_and_after(witness)
         case AuditReport():
-            witness = subject.truthful and subject.truthful.witness
-            parts = [witness] if witness else list(subject.ratios.values())
-            return [panel for part in parts for panel in panels_of(part)]
+            worst = (panels_of(case)[0] for case in subject.ratios.values())
+            return [evolve(p, title=f"{printable(subject.mechanism)}, {p.title}") for p in worst]
+        case Lottery() | Certificate():
+            raise InputError(f"a {type(subject).__name__} has no picture; draw a run or an audit")
     return [Panel("", as_instance(subject))]
+
+
+def _before_and_after(witness: Witness) -> list[Panel]:
+    who = "the liar pays" if len(witness.liars) == 1 else "the liars pay"
+    sides = (
+        ("Truth", witness.honest_costs, witness.instance, witness.honest_lottery, "wants"),
+        ("Lie", witness.lying_costs, witness.reported, witness.lying_lottery, "says"),
+    )
+    return [
+        Panel(f"{side}: {who} {listed(costs)}", instance, (("", lottery),), witness.agents, verb)
+        for side, costs, instance, lottery, verb in sides
+    ]

@@ -8,9 +8,10 @@ from rich.cells import cell_len
 
 from hetloc.drawing.panels import Panel, chances
 from hetloc.model.line import SYMBOL_OF, Line
+from hetloc.text import counted
 
 _SHORT_LINE = 26
-_SHADES = ".-=+*#"
+_SHADES = ".-=+#"
 _LONGEST_LABEL = 30
 Grid = list[list[str]]
 
@@ -70,11 +71,11 @@ def _by_node(panel: Panel, line: Line, nodes: Sequence[int]) -> Grid:
     reports = dict(zip(line.agents, line.reports, strict=True))
     grid = [["node", *row({node: str(node) for node in columns if node is not None})]]
     if len(line.facilities) == 2:
-        grid.append(["wants", *row({node: SYMBOL_OF[wants] for node, wants in reports.items()})])
+        grid.append([panel.verb, *row({node: SYMBOL_OF[wants] for node, wants in reports.items()})])
     else:
         for at, name in enumerate(panel.facilities):
             wanting = {node: "x" if at in wants else "-" for node, wants in reports.items()}
-            grid.append([_label(f"wants {name}"), *row(wanting)])
+            grid.append([_label(f"{panel.verb} {name}"), *row(wanting)])
     if panel.liars:
         grid.append(["liar", *row({int(node): "^" for node in panel.liars}, "")])
     cells = [
@@ -106,7 +107,7 @@ def _by_stretch(panel: Panel, line: Line, width: int) -> tuple[Grid, str]:
         shades = {
             at: _SHADES[-(-count * (len(_SHADES) - 1) // most)] for at, count in enumerate(each)
         }
-        grid.append([_label(f"wants {name}", label_width), *row(shades, ".")])
+        grid.append([_label(f"{panel.verb} {name}", label_width), *row(shades, ".")])
     if panel.liars:
         grid.append(["liar", *row({(int(n) - line.first) // step: "^" for n in panel.liars}, " ")])
     cells: list[Grid] = []
@@ -115,9 +116,7 @@ def _by_stretch(panel: Panel, line: Line, width: int) -> tuple[Grid, str]:
         for at in range(len(line.facilities)):
             taken = {(int(node) - line.first) // step for node in chances(lottery, at)}
             cells[-1].append(row(dict.fromkeys(taken, "*" if len(taken) == 1 else "o"), "."))
-    key = (
-        f"A column is {step:,} node{'s' * (step > 1)}; {_SHADES[1:]} shows up to {most:,} "
-        f"agent{'s' * (most > 1)} in it."
-    )
+    key = f"A column is {counted(step, 'node')}; {_SHADES[-1]} marks {counted(most, 'agent')}"
+    key += f", and {_SHADES[1:-1]} fewer." if most > 1 else "."
     key += " A facility lands at * for certain, or at one of the o." * bool(cells)
     return grid + _outcome_rows(panel, cells, label_width), key

@@ -7,9 +7,10 @@ from typing import NamedTuple
 from hetloc.auditing.results import AuditReport
 from hetloc.comparing.results import Comparison
 from hetloc.model.documents import agent_label, instance_text, wanted_names
+from hetloc.model.guarantees import Truthful
 from hetloc.model.instance import agent_cost
 from hetloc.model.lottery import placement_text
-from hetloc.model.values import Ratio
+from hetloc.model.values import Cost, Ratio, Reports
 from hetloc.running.results import RunReport, Score, optional_text
 from hetloc.text import listed
 
@@ -53,7 +54,20 @@ def run_table(report: RunReport) -> Table:
         *["drawn"] * drawn,
         *scores,
     ]
-    return Table(header, rows, "In brackets: the ratio to the optimum.")
+    return Table(header, rows, "In brackets: the ratio to the optimum." + _declared(report))
+
+
+def _declared(report: RunReport) -> str:
+    groups: dict[str, dict[str, None]] = {}
+    for result in report:
+        for promise in result.guarantees:
+            if isinstance(promise, Truthful):
+                terms = " if every agent wants something" * (promise.reports is Reports.NONEMPTY)
+                terms += " under at-mean cost only" * (promise.cost is Cost.AT_MEAN)
+                groups.setdefault(terms, {})[result.mechanism] = None
+    return "".join(
+        f" Declared truthful{terms}: {listed(groups[terms])}." for terms in sorted(groups)
+    )
 
 
 def cost_table(report: RunReport) -> Table:
@@ -97,7 +111,10 @@ def comparison_tables(comparison: Comparison) -> list[Table]:
                 [
                     row.mechanism,
                     *map(str, (row.agents, row.instances)),
-                    *map(brief, (row.mean, row.median, row.q90, row.worst)),
+                    *(
+                        f"{float(value):.3f}"
+                        for value in (row.mean, row.median, row.q90, row.worst)
+                    ),
                     share(row.manipulable),
                 ]
                 for row in comparison.rows

@@ -110,10 +110,12 @@ def instance_json(instance: Instance) -> str | Json:
 
 def instance_text(instance: Instance) -> str:
     """The notation where there is one; else who wants what, or for many agents a summary."""
-    if notation := notation_of(instance):
-        return notation
+    base = territory_of(instance)
+    if isinstance(base, Line) and (notation := base.notation()):
+        notes = ["no agents"] * (not base.agents) + [f"from node {base.first}"] * (base.first != 1)
+        return f"{notation} ({', '.join(notes)})" if notes else notation
     if not 0 < len(instance.agents) <= _AGENTS_IN_A_MESSAGE:
-        return str(territory_of(instance) or f"an instance with {len(instance.agents):,} agents")
+        return str(base or f"an instance with {len(instance.agents):,} agents")
     wants = (
         f"{node}: {'+'.join(wanted_names(instance, report)) or 'nothing'}"
         for node, report in zip(instance.agents, instance.reports, strict=True)

@@ -1,13 +1,14 @@
 """The Instance protocol, and what can be worked out from it alone."""
 
+from abc import abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
 from itertools import islice
 from typing import Protocol, Self
 
-from hetloc.errors import InputError, TooLargeError
-from hetloc.model.lottery import Lottery
+from hetloc.errors import InputError, PluginError, TooLargeError
+from hetloc.model.lottery import Lottery, as_lottery
 from hetloc.model.values import Cost, Node, Number, Placement, Report, Reports, exact, option
 
 
@@ -31,18 +32,23 @@ class Instance(Protocol):
     def reports(self) -> Sequence[Report]:
         """What each agent reports."""
 
+    @abstractmethod
     def allowed_reports(self) -> Sequence[Report]:
         """Everything that an agent may report, simplest first."""
 
+    @abstractmethod
     def placements(self) -> Iterable[Placement]:
         """Every feasible placement, in a fixed order."""
 
+    @abstractmethod
     def is_feasible(self, placement: Placement) -> bool:
         """Whether :meth:`placements` includes this one."""
 
+    @abstractmethod
     def cost(self, agent: int, placement: Placement) -> Number:
         """What the agent pays, if her report is what she truly wants."""
 
+    @abstractmethod
     def with_reports(self, changes: Mapping[int, Report]) -> Self:
         """The same instance, with these agents' reports changed."""
 
@@ -52,11 +58,20 @@ class Setting(Protocol):
 
     name: str
 
+    @abstractmethod
     def __call__(self, base: "Instance") -> Instance:
         """The instance that has the same agents, reports and placements as ``base``."""
 
 
+def shortcut(instance: Instance, name: str) -> Callable[..., Number] | None:
+    """An optional method of the instance's own class; one forwarded from a line has wrong costs."""
+    return getattr(instance, name) if hasattr(type(instance), name) else None
+
+
 def report_space(instance: Instance, reports: Reports) -> tuple[Report, ...]:
+    if type(instance.with_reports({})) is not type(instance):
+        name = type(instance).__name__
+        raise PluginError(f"{name}.with_reports must return a {name}, or its costs would be lost")
     return tuple(r for r in instance.allowed_reports() if r or reports is Reports.ANY)
 
 
@@ -69,16 +84,17 @@ def list_placements(instance: Instance, limit: int) -> list[Placement]:
 
 
 def agent_cost(
-    instance: Instance, agent: int, lottery: Lottery, cost: Cost | str = Cost.EXPECTED
+    instance: Instance, agent: int, lottery: Lottery | Placement, cost: Cost | str = Cost.EXPECTED
 ) -> Fraction:
     """What an agent pays under a lottery, in either reading of cost."""
+    lottery = as_lottery(lottery)
     if cost is Cost.EXPECTED or option(Cost, cost) is Cost.EXPECTED:
         return lottery.expectation(partial(instance.cost, agent))
     return Fraction(exact(mean_cost_function(instance)(agent, lottery)))
 
 
 def mean_cost_function(instance: Instance) -> Callable[[int, Lottery], Number]:
-    function: Callable[[int, Lottery], Number] | None = getattr(instance, "cost_at_mean", None)
+    function = shortcut(instance, "cost_at_mean")
     if function is None:
         raise InputError(
             "the cost at-mean needs mean positions, which only a line has; use the cost expected"

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import partial
 from itertools import accumulate, islice, pairwise
-from typing import Any, Self, final
+from typing import TYPE_CHECKING, Any, Self, final
 
 from attrs import field, frozen
 
@@ -97,6 +97,10 @@ class Line(Territory):
     @property
     def nodes(self) -> range:
         return range(self.first, self.last + 1)
+
+    if TYPE_CHECKING:
+
+        def wanting(self, facility: int | str) -> tuple[int, ...]: ...
 
     def _has_nodes(self, placement: Placement) -> bool:
         for node in placement:

@@ -26,7 +26,7 @@ def as_placement(nodes: Any) -> Placement:
     except TypeError:
         raise InputError(
             f"{quoted(nodes)} is not a placement: a tuple with a whole position or a node's name "
-            "for each facility"
+            "for each facility" + "; wrap probabilities in a Lottery" * isinstance(nodes, Mapping)
         ) from None
 
 

@@ -1,6 +1,7 @@
 """The Mechanism protocol, its two shortcuts, and the one checked way to call it."""
 
 import inspect
+from abc import abstractmethod
 from collections.abc import Callable, Hashable, Sequence
 from typing import Any, Generic, Protocol, TypeVar, overload
 
@@ -12,6 +13,7 @@ from hetloc.model.guarantees import Guarantee
 from hetloc.model.instance import Instance
 from hetloc.model.line import Line
 from hetloc.model.lottery import Lottery, as_lottery, placement_text
+from hetloc.model.territory import Territory
 from hetloc.model.values import F1, F2, Placement
 
 _Kind = TypeVar("_Kind")
@@ -53,6 +55,7 @@ class Mechanism(Protocol):
     """Where it was published."""
     guarantees: Sequence[Guarantee] = ()
 
+    @abstractmethod
     def __call__(self, instance: Any, /) -> Lottery | Placement:
         """The outcome for an instance in the domain."""
 
@@ -61,12 +64,18 @@ class SummaryMechanism(Mechanism, Protocol[_Summary]):
     """A mechanism for two facilities on a line that sees only a summary of who wants each.
 
     Write :meth:`summarise` and :meth:`decide`, and the audit covers far longer lines. A subclass
-    that overrides ``__call__`` or ``domain`` is audited as a plain mechanism.
+    that overrides ``__call__`` or ``domain`` is audited as a plain mechanism. For a type checker,
+    give the summary's type, as in ``SummaryMechanism[int | None]``.
     """
 
+    @abstractmethod
     def summarise(self, wanting: Sequence[int], /) -> _Summary:
-        """A small hashable value, from the sorted positions (maybe none) that want a facility."""
+        """A small hashable value, from the sorted positions (maybe none) that want a facility.
 
+        Summaries that are equal must be interchangeable in :meth:`decide`.
+        """
+
+    @abstractmethod
     def decide(self, nodes: range, first: _Summary, second: _Summary, /) -> Lottery | Placement:
         """The outcome, from the line's nodes and the summaries for F1 and F2."""
 
@@ -155,8 +164,18 @@ def try_outcome(rule: Mechanism, instance: Instance) -> Lottery | None:
             raise PluginError(
                 f"mechanism {rule.name} failed on {instance_text(instance)}: "
                 f"it gave the infeasible placement {placement_text(placement)}"
+                f"{_flaw(instance, placement)}"
             )
     return lottery
+
+
+def _flaw(instance: Instance, placement: Placement) -> str:
+    if len(placement) != len(instance.facilities):
+        return f", and there are {len(instance.facilities)} facilities"
+    if not isinstance(instance, Territory):
+        return ""
+    missing = [node for node in placement if not instance._has_nodes((node,))]
+    return f", as there is no node {missing[0]!r}" if missing else ", which uses a node twice"
 
 
 def refusal(rule: Mechanism, instance: Instance) -> str:

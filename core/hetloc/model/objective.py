@@ -1,13 +1,14 @@
 """The Objective protocol, and the ready-made kind that is a sum or maximum of costs."""
 
 import enum
+from abc import abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import Protocol, final
 
 from attrs import field, frozen
 
-from hetloc.model.instance import Instance, agent_cost, list_placements
+from hetloc.model.instance import Instance, agent_cost, list_placements, shortcut
 from hetloc.model.lottery import Lottery
 from hetloc.model.values import Number, Placement, exact, option
 
@@ -27,6 +28,7 @@ class Objective(Protocol):
 
     name: str
 
+    @abstractmethod
     def value(self, instance: Instance, placement: Placement) -> Number:
         """The value of a placement: exact, and not negative."""
 
@@ -89,18 +91,18 @@ class CostObjective(Objective):
 
     def value(self, instance: Instance, placement: Placement) -> Number:
         if self.term is None and len(instance.agents) > 32:
-            if self.combine is Combine.SUM and hasattr(instance, "total_cost"):
-                return exact(instance.total_cost(placement))
-            if self.combine is Combine.MAX and hasattr(instance, "worst_expected_cost"):
-                return exact(instance.worst_expected_cost(Lottery.certain(placement)))
+            if self.combine is Combine.SUM and (total := shortcut(instance, "total_cost")):
+                return exact(total(placement))
+            if self.combine is Combine.MAX and (worst := shortcut(instance, "worst_expected_cost")):
+                return exact(worst(Lottery.certain(placement)))
         return self._join([instance.cost(i, placement) for i in range(len(instance.agents))])
 
     def lottery_value(self, instance: Instance, lottery: Lottery) -> Number:
         if not self.of_expected_costs:
             return Objective.lottery_value(self, instance, lottery)
         is_plain_maximum = self.term is None and self.combine is Combine.MAX
-        if is_plain_maximum and hasattr(instance, "worst_expected_cost"):
-            return exact(instance.worst_expected_cost(lottery))
+        if is_plain_maximum and (worst := shortcut(instance, "worst_expected_cost")):
+            return exact(worst(lottery))
         return self._join(agent_cost(instance, i, lottery) for i in range(len(instance.agents)))
 
     def optimum(self, instance: Instance) -> Optimum:

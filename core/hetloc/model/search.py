@@ -1,6 +1,7 @@
 """The DeviationSearch protocol, and the helper that turns an attempted lie into a witness."""
 
 import time
+from abc import abstractmethod
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from typing import Protocol, runtime_checkable
@@ -49,6 +50,7 @@ class DeviationSearch(Protocol):
     exhaustive_up_to: int = 0
     """It tries every lie by coalitions up to this size. With 0, it never supports ``holds``."""
 
+    @abstractmethod
     def lies(self, mechanism: Mechanism, instance: Instance, rules: Rules) -> Iterator[Witness]:
         """Yield profitable lies, simplest first. :class:`LieTester` builds them."""
 

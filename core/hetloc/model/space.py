@@ -6,12 +6,12 @@ from itertools import combinations
 
 from attrs import evolve, field, frozen
 
-from hetloc.errors import InputError
+from hetloc.errors import InputError, TooLargeError, blaming
 from hetloc.files import Json
-from hetloc.model.documents import to_document
+from hetloc.model.documents import Described, to_document
 from hetloc.model.instance import Instance, Setting, report_space
 from hetloc.model.line import Line
-from hetloc.model.territory import Territory
+from hetloc.model.territory import MAX_AGENTS, Territory
 from hetloc.model.values import Report, Reports, at_least
 from hetloc.text import counted
 
@@ -30,6 +30,8 @@ class Space:
 
     def __attrs_post_init__(self) -> None:
         at_least(1, "the number of agents", self.agents)
+        if (self.agents or 0) > MAX_AGENTS:
+            raise TooLargeError(f"the limit is {MAX_AGENTS:,} agents")
         if self.agents is not None and self.fixed:
             raise InputError("a layout fixes the number of agents; leave --agents out")
         if self.agents is not None and self.agents > len(self.ground.nodes):
@@ -71,7 +73,10 @@ class Space:
             reports=[reports[index] for index in taken],
             names=self.ground.names if self.fixed else (),
         )
-        return self.setting(base) if self.setting else base
+        if self.setting is None:
+            return base
+        with blaming(f"setting {self.setting.name}", Described(base)):
+            return self.setting(base)
 
     def layout(self, taken: Sequence[int]) -> Instance:
         """An instance with agents at these indices, for its reports to be replaced."""

@@ -1,5 +1,6 @@
 """A publication's claims, each with the computation that checks it."""
 
+from abc import abstractmethod
 from collections.abc import Iterator
 from typing import Protocol
 
@@ -47,5 +48,6 @@ class Study(Protocol):
 
     name: str
 
+    @abstractmethod
     def findings(self) -> Iterator[Finding]:
         """Compute each finding afresh."""

@@ -126,8 +126,13 @@ class Territory(Displayable):
         """
         raise NotImplementedError
 
-    def wanting(self, facility: int) -> tuple[Any, ...]:
-        """Where the agents who want this facility are, in order."""
+    def wanting(self, facility: int | str) -> tuple[Any, ...]:
+        """Where the agents who want this facility are, in order. Give its index or its name."""
+        if facility not in _indices(len(self.facilities)):
+            if facility not in self.facilities:
+                known = listed(f"{at} for {name}" for at, name in enumerate(self.facilities))
+                raise InputError(f"there is no facility {facility!r}; the indices are {known}")
+            facility = self.facilities.index(facility)
         found: tuple[Any, ...] | None = self._cache.get(facility)
         if found is None:
             pairs = zip(self.agents, self.reports, strict=True)

@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import unicodedata
 import warnings
 from itertools import islice
@@ -92,6 +93,8 @@ def _graphml(data: bytes) -> Graph:
 
     if b"<!ENTITY" in data.replace(b"\0", b""):
         raise InputError("GraphML that defines XML entities is not read; remove its DOCTYPE")
+    if b"\0" in data[:200]:  # an editor saved it as UTF-16, and left the declaration as it was
+        data = re.sub(r"^<\?xml.*?\?>", "", grids.decode(data, None)).encode()
     try:
         with warnings.catch_warnings(action="ignore"):
             graph = nx.read_graphml(io.BytesIO(data.removeprefix(b"\xef\xbb\xbf").lstrip()))

@@ -12,15 +12,16 @@ from hetloc.model.line import MAX_POSITION, Line
 from hetloc.model.network import Network
 from hetloc.model.territory import MAX_AGENTS
 from hetloc.reading import wants
-from hetloc.reading.grids import Grid, Row, filled_rows, heading, whole_number
+from hetloc.reading.grids import Grid, Row, filled_rows, heading, warn, whole_number
 from hetloc.reading.options import ReadOptions
 from hetloc.text import quoted, suggestion
 
 _POSITION = ("position", "positions", "node")
 _WANTS = ("wants", "want")
 _TOTALS = {"total", "totals", "sum", "grand total"}
+_WEIGHTS = {"weight", "population", "households", "residents", "people", "count", "demand"}
 NO_HEADER = (
-    "no header row was found; a table needs a column called position, and either one called "
+    "no header row has a column called position; a table needs that, and either a column called "
     "wants or a yes/no column for each facility"
 )
 
@@ -67,6 +68,11 @@ def _read_rows(
         elif cell.isdecimal() and len(cell) < 19:
             places.append(int(cell))
         else:
+            if cell.strip()[:1].isalpha():
+                raise InputError(
+                    f"row {number}: the position {quoted(cell)} is not a whole number; write one "
+                    "or, if positions are the names of places, give their links with --network"
+                )
             places.append(whole_number(cell, "position", number))
             if abs(places[-1]) > MAX_POSITION:
                 raise TooLargeError(f"row {number}: positions must lie between -10^18 and 10^18")
@@ -96,6 +102,9 @@ def read_table(grid: Grid, options: ReadOptions) -> Line | Network:
     last_cells = {heading(column[-1]).rstrip(":") for column in columns.values()}
     if not graph and last_cells & _TOTALS and 2 * places[-1] == sum(places):
         raise InputError(f"row {rows[-1]} is a total of the rows above, not an agent; delete it")
+    for title in grid.header if wants_at is not None else ():
+        if heading(title) in _WEIGHTS:
+            warn(f"ignored the column {quoted(title)}: every agent counts the same")
     if wants_at is not None:
         facilities, reports = wants.from_lists(columns[wants_at], rows, options.facilities)
     elif options.layout and not others:

@@ -21,6 +21,7 @@ _YES = {"yes", "y", "x", "1", "1.0", "1,0", "1.00", "1,00", "true", "t", "✓", 
 _NO = {"no", "n", "0", "0.0", "0,0", "0.00", "0,00", "false", "f", "-", "\u2013", "\u2014"}
 _NOTHING = {"", "none", "nothing", "neither", "-", "\u2013", "\u2014"}
 _VAGUE = {"both", "all", "any", "either", "n/a", "#n/a", "na", "nan", "null", "?", "yes", "no"}
+_VAGUE |= {"no preference", "don't care", "don't know", "unknown", "tbd"}
 _NEVER_A_FACILITY = {
     "",
     "id",
@@ -88,10 +89,13 @@ def _suspicion(name: str, names: Sequence[str], uses: Mapping[str, int]) -> str 
     if key in _VAGUE or (is_notation and (key != "b" or len(names) > 1)):
         return "does not say which facilities are meant; list them, or leave it empty for none"
     for one, two in permutations((n for n in names if n != name and _key(n) in key), 2):
-        if re.fullmatch(rf"{re.escape(_key(one))}(\W+| and ){re.escape(_key(two))}", key):
+        joint = r"\W*| and " if len(names) == 3 else r"\W+| and "
+        if re.fullmatch(rf"{re.escape(_key(one))}({joint}){re.escape(_key(two))}", key):
             return "looks like two facilities; join them with +"
     for other in names:
         if other != name and uses[key] <= uses[_key(other)] and _looks_misspelt(name, other):
+            if uses[key] == uses[_key(other)]:
+                return f"and {quoted(other)} are nearly alike; correct whichever is misspelt"
             return f"looks like a misspelling of {quoted(other)}; correct it"
     return None
 
@@ -118,7 +122,6 @@ def from_lists(cells: Sequence[str], rows: Sequence[int], declared: Sequence[str
         if not usual:
             raise InputError(f"nobody wants anything, so there are no facilities; {_DECLARE}")
         names, index = _in_order(list(usual.values()))
-        # Of two names used equally often, the one that appears later is taken for the slip.
         for name in reversed(spellings):
             if problem := _suspicion(usual[_key(name)], names, uses):
                 raise fault(name, f"{problem}. If it is a facility of its own, {_DECLARE}")
@@ -169,7 +172,7 @@ def from_marks(
                     f"and no, or {_DECLARE}"
                 )
         if others:
-            warn(f"ignored {listed(map(quoted, others))}, as not yes/no columns")
+            warn(f"ignored what is not a yes/no column: {listed(map(quoted, others))}")
     names, index = _in_order(declared)
     masks = [0] * len(rows)
     for key, facility in index.items():

@@ -7,13 +7,15 @@ from typing import Any
 from hetloc.errors import HetlocError, NotApplicableError, PluginError, TooLargeError
 from hetloc.model.documents import instance_text
 from hetloc.model.lottery import Lottery
-from hetloc.model.mechanism import outcome, try_outcome
+from hetloc.model.mechanism import Mechanism, try_outcome
+from hetloc.model.mechanism import outcome as checked_outcome
 from hetloc.model.values import Number
 from hetloc.reading.sources import as_instance
 from hetloc.running.resolve import (
     MechanismLike,
     ObjectiveLike,
     require_applies,
+    resolve_mechanism,
     resolve_mechanisms,
     resolve_objectives,
 )
@@ -27,6 +29,11 @@ def _skipping(what: str, skipped: list[str], *tolerated: type[HetlocError]) -> I
         yield
     except tolerated as error:
         skipped.append(f"{what}: {error}")
+
+
+def outcome(mechanism: MechanismLike, instance: Any) -> Lottery:
+    """A mechanism's lottery alone, checked to be feasible. The arguments are as for :func:`run`."""
+    return checked_outcome(resolve_mechanism(mechanism), as_instance(instance))
 
 
 def run(
@@ -48,15 +55,15 @@ def run(
     """
     instance = as_instance(instance)
     skipped: list[str] = []
-    lotteries: list[tuple[str, Lottery]] = []
+    lotteries: list[tuple[Mechanism, Lottery]] = []
     for mechanism in resolve_mechanisms(mechanisms):
         if mechanisms is not None:
             require_applies(mechanism, instance)
-            lotteries.append((mechanism.name, outcome(mechanism, instance)))
+            lotteries.append((mechanism, checked_outcome(mechanism, instance)))
             continue
         with _skipping(mechanism.name, skipped, PluginError, TooLargeError):
             if lottery := try_outcome(mechanism, instance):
-                lotteries.append((mechanism.name, lottery))
+                lotteries.append((mechanism, lottery))
     if not lotteries:
         raise NotApplicableError(
             "; ".join([f"no mechanism runs on {instance_text(instance)}", *skipped])
@@ -74,11 +81,12 @@ def run(
     results = (
         Result(
             instance=instance,
-            mechanism=name,
+            mechanism=rule.name,
+            guarantees=tuple(rule.guarantees),
             lottery=lottery,
             objectives=score,
             draw=None if seed is None else lottery.draw(seed),
         )
-        for (name, lottery), score in zip(lotteries, scores, strict=True)
+        for (rule, lottery), score in zip(lotteries, scores, strict=True)
     )
     return RunReport(instance=instance, results=tuple(results), skipped=tuple(skipped))

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import TypeAlias
 
 from hetloc.certificates.format import load_certificate
-from hetloc.errors import NotApplicableError
+from hetloc.errors import InputError, NotApplicableError
 from hetloc.files import StrPath, is_file
 from hetloc.model.instance import Instance
 from hetloc.model.mechanism import Mechanism, applies, refusal
@@ -24,6 +24,11 @@ def is_certificate_path(text: str) -> bool:
 
 def resolve_mechanism(given: MechanismLike) -> Mechanism:
     """A mechanism, from itself, its name, or the path of a certificate."""
+    if isinstance(given, str) and given.endswith(".py"):
+        raise InputError(
+            f"{given} is code, and hetloc runs only installed plugins; call hetloc.audit on the "
+            "mechanism in that file, or start a package with hetloc new-plugin"
+        )
     if isinstance(given, os.PathLike) or (isinstance(given, str) and is_certificate_path(given)):
         return load_certificate(given).mechanism(str(given))
     return get_mechanism(given)
@@ -47,4 +52,6 @@ def resolve_objectives(given: ObjectiveLike | Iterable[ObjectiveLike] | None) ->
 
 def require_applies(mechanism: Mechanism, instance: Instance) -> None:
     if not applies(mechanism, instance):
-        raise NotApplicableError(f"{refusal(mechanism, instance)}. {alternatives(instance)}")
+        hint = " To add a facility that nobody wants, name them all with --facilities."
+        hint *= len(instance.facilities) == 1
+        raise NotApplicableError(f"{refusal(mechanism, instance)}. {alternatives(instance)}{hint}")

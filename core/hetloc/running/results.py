@@ -1,6 +1,6 @@
 """What a run returns."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
 
@@ -9,6 +9,7 @@ from attrs import frozen
 from hetloc.files import Json
 from hetloc.model.display import Displayable
 from hetloc.model.documents import notation_of
+from hetloc.model.guarantees import Guarantee
 from hetloc.model.instance import Instance, agent_cost
 from hetloc.model.lottery import Lottery
 from hetloc.model.values import Cost, Number, Placement, Ratio, ratio
@@ -45,6 +46,8 @@ class Result(Displayable):
 
     instance: Instance
     mechanism: str
+    guarantees: tuple[Guarantee, ...]
+    """What the mechanism declares. A run does not check them."""
     lottery: Lottery
     objectives: Mapping[str, Score]
     draw: Placement | None = None
@@ -84,6 +87,9 @@ class RunReport(Displayable):
     results: tuple[Result, ...]
     skipped: tuple[str, ...] = ()
     """What was left out as too slow or as broken, and why."""
+
+    def __iter__(self) -> Iterator[Result]:
+        return iter(self.results)
 
     def __getitem__(self, mechanism: str) -> Result:
         return {result.mechanism: result for result in self.results}[mechanism]

@@ -4,7 +4,7 @@ from hetloc.errors import InputError, blaming
 from hetloc.model.documents import Described
 from hetloc.model.instance import Instance
 from hetloc.model.lottery import Lottery, placement_text
-from hetloc.model.objective import Objective
+from hetloc.model.objective import CostObjective, Objective
 from hetloc.model.values import Number, exact
 
 
@@ -18,4 +18,8 @@ def optimum_of(objective: Objective, instance: Instance) -> Number:
         optimum = objective.optimum(instance)
         if not instance.is_feasible(optimum.placement):
             raise InputError(f"its optimum {placement_text(optimum.placement)} is infeasible")
+        if not isinstance(objective, CostObjective):
+            attained = objective.value(instance, optimum.placement)
+            if attained != optimum.value:
+                raise InputError(f"its optimum is {optimum.value}, but has the value {attained}")
         return exact(optimum.value)

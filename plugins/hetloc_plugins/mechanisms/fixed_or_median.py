@@ -33,10 +33,10 @@ from hetloc_plugins.mechanisms.common import RECONSTRUCTED, leftmost_median
     ],
 )
 def fixed_or_median(line: Line) -> Placement:
-    """The two middle nodes of a full line; else F1 at its median, F2 on the empty node nearest its.
+    """F1 at its median, and F2 on the empty node nearest its own median.
 
-    Medians are leftmost, and ties between empty nodes go right. A facility that nobody wants
-    takes the median of all agents.
+    With no empty node, they take the two middle nodes. Medians are leftmost, and ties between
+    empty nodes go right. A facility that nobody wants takes the median of all agents.
     """
     if len(line.agents) == len(line.nodes):
         middle = line.nodes[len(line.agents) // 2 - 1]

@@ -14,7 +14,7 @@ def truthful(
     while witness is None and size < nodes:
         size += 1
         report = hetloc.audit(mechanism, nodes=size, check="truthful", cost=cost)
-        witness = report.truthful.witness if report.truthful else None
+        witness = report.truthful.witness
     return Finding(
         label=label,
         claimed=f"{mechanism} is truthful ({cost} cost)",

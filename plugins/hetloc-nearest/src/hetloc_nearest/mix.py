@@ -4,7 +4,7 @@ import hetloc
 
 
 class RandAvgMix(hetloc.Mechanism):
-    """rand-avg-truthful with probability ``share``, and two-extremes otherwise.
+    """rand-avg-truthful with a chosen probability, its share, and two-extremes otherwise.
 
     Choose the share as in ``rand-avg-mix:share=3/4``. Expected costs and E[max] mix linearly, so
     the guarantees of the two parts carry over.
