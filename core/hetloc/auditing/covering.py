@@ -9,7 +9,8 @@ from hetloc.auditing.question import Question
 from hetloc.auditing.replay import replayed, scored, unrepeatable
 from hetloc.auditing.results import WorstCase
 from hetloc.auditing.shrinking import shrunk
-from hetloc.auditing.summarised import ManySummariesError, SummaryAudit, can_use_summaries
+from hetloc.auditing.summaries import ManySummariesError
+from hetloc.auditing.summarised import SummaryAudit, can_use_summaries
 from hetloc.errors import PluginError, TooLargeError
 from hetloc.files import Json
 from hetloc.model.documents import instance_text

@@ -4,10 +4,8 @@ Such a mechanism cannot tell an empty node from an agent who wants nothing, so a
 set of nodes for each facility, and the two sets are independent.
 """
 
-from collections.abc import Container, Hashable, Iterator
-from contextlib import suppress
+from collections.abc import Iterator
 from functools import cached_property
-from itertools import product
 from typing import Any, cast
 
 import numpy as np
@@ -15,28 +13,18 @@ from attrs import frozen
 
 from hetloc.auditing.question import Question, lie_entry, merged, tally, worst_entry
 from hetloc.auditing.ratios import RatioTables
-from hetloc.auditing.replay import REPEAT_EVERY, REPEATS_IF_SUSPECT, global_randomness, unrepeatable
+from hetloc.auditing.summaries import BY_MASK, SummaryTables
 from hetloc.errors import TooLargeError, blaming
 from hetloc.files import Json
-from hetloc.model.line import SYMBOLS, Line
-from hetloc.model.lottery import Lottery, as_lottery
-from hetloc.model.mechanism import SummaryMechanism, is_summarised, outcome
+from hetloc.model.mechanism import is_summarised
 from hetloc.model.objective import CostObjective, Objective
 from hetloc.model.values import Cost
-from hetloc.tables.costs import LotteryTable
-from hetloc.tables.integers import Array, holding, largest
+from hetloc.tables.integers import holding, largest
 from hetloc.text import counted
 
 MAX_NODES = 24
 MAX_NODES_FOR_RATIOS = 15
-MAX_SUMMARIES = 1024
 _PROFILES_A_CHUNK = 4**10
-# A report's index here is its bit mask of facilities.
-_REPORTS = tuple(SYMBOLS.values())
-
-
-class ManySummariesError(TooLargeError):
-    pass
 
 
 def can_use_summaries(asked: Question) -> bool:
@@ -77,7 +65,7 @@ class SummaryAudit:
 
     def check_summaries(self) -> None:
         """Raise :class:`ManySummariesError` if the summaries are not small after all."""
-        _ = self._summaries
+        _ = self._tables.summaries
 
     @property
     def total(self) -> int:
@@ -110,80 +98,17 @@ class SummaryAudit:
         return tally() | ({"lie": self._lie()} if chunk is None else {"worst": self._worst(chunk)})
 
     @cached_property
-    def _full_line(self) -> Line:
-        return cast("Line", self.asked.space.layout(range(self._nodes)))
-
-    def _code(self, first: int, second: int) -> list[list[int]]:
-        """The instance in which these sets of nodes, as bit masks, want F1 and F2."""
-        wants = ((first >> at & 1) + 2 * (second >> at & 1) for at in range(self._nodes))
-        return [[-at, self.asked.reports.index(_REPORTS[w])] for at, w in enumerate(wants) if w]
-
-    def _blame(self, first: int, second: int) -> Exception:
-        """Something went wrong on these sets; the plain path reports it with the instance."""
-        instance = self.asked.instance(self._code(first, second))
-        outcome(self.asked.mechanism, instance)
-        return unrepeatable(self.asked.mechanism, instance)
-
-    @cached_property
-    def _summaries(self) -> tuple[Array, list[Hashable]]:
-        """Each set's summary as an index, and the distinct summaries."""
-        rule, nodes = cast("SummaryMechanism[Any]", self.asked.mechanism), self._full_line.nodes
-        low, high = _subsets(nodes[:10]), _subsets(nodes[10:])
-        ids = np.empty((len(high), len(low)), dtype=np.int32)
-        index: dict[tuple[type, Hashable], int] = {}
-        for row, tail in enumerate(high):
-            found: list[Hashable] = []
-            for head in low:
-                try:
-                    summary = rule.summarise(head + tail)
-                except Exception as error:
-                    raise self._blame(row * len(low) + len(found), 0) from error
-                found.append(summary)
-            try:
-                # False equals 0, but a rule may well use one for "nobody" and the other for a node.
-                ids[row] = [index.setdefault((type(each), each), len(index)) for each in found]
-            except TypeError as error:
-                raise ManySummariesError("its summaries are not hashable") from error
-            if len(index) > MAX_SUMMARIES:
-                raise ManySummariesError(f"it has over {MAX_SUMMARIES:,} summaries")
-        return ids.ravel(), [summary for _, summary in index]
-
-    @cached_property
-    def _outcomes(self) -> tuple[Array, LotteryTable]:
-        """Each pair of summaries' lottery as an index, and the distinct lotteries."""
-        count = len(self._summaries[1])
-        pairs = list(product(range(count), repeat=2))
-        index: dict[Lottery, int] = {}
-        before = global_randomness()
-        ids = [index.setdefault(self._decided(pair, index), len(index)) for pair in pairs]
-        step, times = (
-            (REPEAT_EVERY, 1) if global_randomness() == before else (1, REPEATS_IF_SUSPECT)
-        )
-        for pair, first in zip(pairs[::step], ids[::step], strict=True):
-            if any(index.get(self._decided(pair, index)) != first for _ in range(times)):
-                raise self._blame_summaries(*pair)
-        return np.array(ids, np.int32).reshape(count, count), LotteryTable.of(list(index))
-
-    def _decided(self, pair: tuple[int, ...], known: Container[Lottery]) -> Lottery:
-        rule, line = cast("SummaryMechanism[Any]", self.asked.mechanism), self._full_line
-        first, second = (self._summaries[1][at] for at in pair)
-        with suppress(Exception):
-            lottery = as_lottery(rule.decide(line.nodes, first, second))
-            if lottery in known or all(map(line.is_feasible, lottery.placements)):
-                return lottery
-        raise self._blame_summaries(*pair)
-
-    def _blame_summaries(self, *pair: int) -> Exception:
-        return self._blame(*(int((self._summaries[0] == at).argmax()) for at in pair))
+    def _tables(self) -> SummaryTables:
+        return SummaryTables(self.asked)
 
     def _lie(self) -> list[Any] | None:
-        (sets, summaries), (ids, outcomes) = self._summaries, self._outcomes
+        (sets, summaries), (ids, outcomes) = self._tables.summaries, self._tables.outcomes
         expected = self.asked.rules.cost is Cost.EXPECTED
         table = outcomes.expected_costs if expected else outcomes.costs_at_mean
-        costs, scales = table(self._full_line, _REPORTS)
+        costs, scales = table(self._tables.full_line, BY_MASK)
         bound = max(largest(costs), 1) * largest(scales)
         costs, scales = holding(costs, bound), holding(scales, bound)
-        allowed = [_REPORTS.index(report) for report in self.asked.reports]
+        allowed = [BY_MASK.index(report) for report in self.asked.reports]
         lies = []
         for agent in range(self._nodes):
             halves = sets.reshape(-1, 2, 2**agent)
@@ -210,16 +135,16 @@ class SummaryAudit:
         return min(lies, default=None)
 
     def _entry(self, agent: int, truth: int, claim: int, first: int, second: int) -> list[Any]:
-        code = self._code(first | (truth & 1) << agent, second | (truth >> 1) << agent)
+        code = self._tables.code(first | (truth & 1) << agent, second | (truth >> 1) << agent)
         liar = [-node for node, _ in code].index(agent)
-        return lie_entry(code, [liar], [self.asked.reports.index(_REPORTS[claim])])
+        return lie_entry(code, [liar], [self.asked.reports.index(BY_MASK[claim])])
 
     @cached_property
     def _ratio_tables(self) -> RatioTables:
-        return RatioTables(self._full_line, _REPORTS, self._outcomes[1])
+        return RatioTables(self._tables.full_line, BY_MASK, self._tables.outcomes[1])
 
     def _worst(self, start: int) -> Json:
-        sets, ids = self._summaries[0], self._outcomes[0]
+        sets, ids = self._tables.summaries[0], self._tables.outcomes[0]
         first = second = np.zeros(1, dtype=np.int32)
         for at in range(self._nodes):
             # The block fixes the reports on the first nodes, and takes every report on the rest.
@@ -232,14 +157,6 @@ class SummaryAudit:
             ratio, is_free, profiles = self._ratio_tables.worst(objective, told, start)
             tied = profiles - start
             at = tied[np.bitwise_count(first[tied] | second[tied]).argmin()]
-            code = self._code(int(first[at]), int(second[at]))
+            code = self._tables.code(int(first[at]), int(second[at]))
             worst[objective.name] = worst_entry(ratio, is_free, code)
         return worst
-
-
-def _subsets(nodes: range) -> list[tuple[int, ...]]:
-    """Each subset, at the index that is its bit mask."""
-    subsets: list[tuple[int, ...]] = [()]
-    for node in nodes:
-        subsets += [(*subset, node) for subset in subsets]
-    return subsets
