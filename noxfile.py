@@ -64,10 +64,11 @@ def tests(session: nox.Session) -> None:
     session.run("pytest", *(session.posargs or ["-n", "auto", "--maxprocesses", "4"]))
 
 
-@nox.session(default=False)
+@nox.session(default=False, venv_backend="venv")
 def bench(session: nox.Session) -> None:
     """Time each speed target beside its baseline; after --, any of run, audit, design, network."""
-    install(session, "bench")
+    # As a user installs it: without pip's compiled bytecode, start-up takes twice as long.
+    session.install(".", *nox.project.dependency_groups(PROJECT, "bench"))
     session.run("python", "-m", "tests.benchmarks.targets", *session.posargs)
 
 

@@ -209,3 +209,10 @@ def test_an_optimum_that_is_not_one_is_not_trusted():
 
     with pytest.raises(hetloc.PluginError, match="beats its optimum"):
         hetloc.audit("two-extremes", "1.2", objectives=Lazy())
+
+
+def test_a_slow_objective_that_was_not_asked_for_is_skipped_on_a_large_space():
+    with hetloc.register(hetloc.objective("first-node")(lambda line, placement: placement[0])):
+        small, large = (hetloc.audit("rand-opt", nodes=nodes) for nodes in (3, 9))
+    assert small.ratios.keys() - large.ratios.keys() == {"first-node"}
+    assert large.skipped[0].startswith("first-node")

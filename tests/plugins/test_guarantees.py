@@ -38,22 +38,20 @@ def test_objective_conforms(name):
         for promise in hetloc.get_mechanism(name).guarantees
     ],
 )
-def test_a_guarantee_holds_at_the_size_that_it_says_was_checked(name, promise):
+def test_a_guarantee_holds_as_far_as_it_says_was_checked(name, promise):
     shared = name == "shared-social-optimum"
+    options = {"reports": promise.reports, "execution": hetloc.Execution(jobs=1)}
     agents = 3 if name == "priority-dictatorship" else None
-    space = hetloc.Space.line(promise.checked_nodes, shared=shared, agents=agents)
-    options = {"space": space, "reports": promise.reports, "execution": hetloc.Execution(jobs=1)}
-    if isinstance(promise, hetloc.Truthful):
-        report = hetloc.audit(name, check="truthful", cost=promise.cost, **options)
-        assert report.truthful.verdict == "holds"
-        return
-    for size in (
-        range(promise.min_agents, promise.checked_nodes + 1) if promise.min_agents else [None]
-    ):
-        report = hetloc.audit(
-            name, agents=size, check="ratio", objectives=promise.objective, **options
-        )
-        assert report.ratios[promise.objective].ratio <= promise.limit(size or 0)
+    for nodes in range(agents or 2, promise.checked_nodes + 1):
+        options["space"] = hetloc.Space.line(nodes, shared=shared, agents=agents)
+        if isinstance(promise, hetloc.Truthful):
+            assert hetloc.audit(name, check="truthful", cost=promise.cost, **options).truthful
+            continue
+        for size in range(promise.min_agents, nodes + 1) if promise.min_agents else [None]:
+            report = hetloc.audit(
+                name, agents=size, check="ratio", objectives=promise.objective, **options
+            )
+            assert report.ratios[promise.objective].ratio <= promise.limit(size or 0)
 
 
 def worst(name, objective, **options):

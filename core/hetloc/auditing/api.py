@@ -19,7 +19,7 @@ from hetloc.errors import InputError, NotApplicableError, TooLargeError
 from hetloc.model.documents import instance_text
 from hetloc.model.instance import Instance, mean_cost_function
 from hetloc.model.mechanism import Mechanism, outcome
-from hetloc.model.objective import Objective
+from hetloc.model.objective import CostObjective, Objective
 from hetloc.model.search import DeviationSearch, Rules, SpaceSearch, check_reports
 from hetloc.model.space import Space
 from hetloc.model.values import Cost, Gain, Reports, option
@@ -36,6 +36,8 @@ from hetloc.running.resolve import (
     resolve_mechanism,
     resolve_objectives,
 )
+
+_UNASKED_VALUES = 5_000_000
 
 
 def audit(
@@ -65,7 +67,7 @@ def audit(
     :param nodes: every instance with two facilities on a line of exactly this many nodes.
     :param agents: with ``nodes`` or ``space``, only instances with exactly this many agents.
     :param check: only one of the two checks.
-    :param objectives: names or objects; by default all.
+    :param objectives: names or objects; by default all, bar any that the report lists as too slow.
     :param search: by default, one that tries every lie.
     """
     if sum(given is not None for given in (instance, nodes, space)) != 1:
@@ -90,7 +92,21 @@ def audit(
         return _audit_instance(rule, as_instance(instance), rules, finder, measures)
     space = space if agents is None else evolve(space, agents=agents)
     asked = Question(mechanism=rule, space=space, rules=rules, search=finder, objectives=measures)
-    return _audit_space(asked, named, execution or Execution())
+    slow = [] if objectives is not None or isinstance(named, SpaceSearch) else _slow(asked)
+    asked = evolve(asked, objectives=[each for each in measures if each not in slow])
+    report = _audit_space(asked, named, execution or Execution())
+    reason = "it is scored an instance at a time, which is slow here; name it with --objective"
+    return evolve(report, skipped=tuple(f"{each.name}: {reason}" for each in slow))
+
+
+def _slow(asked: Question) -> list[Objective]:
+    """Objectives that, merely by being installed, would turn seconds into hours."""
+    plain = [each for each in asked.objectives if not isinstance(each, CostObjective)]
+    if len(plain) in (0, len(asked.objectives)):
+        return []
+    is_vast = asked.space.sizes[-1] > 100
+    placements = asked.space.ground.placement_count()
+    return plain if is_vast or asked.instance_count() * placements > _UNASKED_VALUES else []
 
 
 def exhaustive_search(coalition: int) -> DeviationSearch:
