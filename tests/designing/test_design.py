@@ -65,12 +65,13 @@ def test_sharing_a_node_helps_social_cost_but_not_max_cost():
     assert hetloc.design("xxx", "max-cost", shared=True).lower == 2
 
 
-def test_case_splits_prove_what_propagation_cannot(tmp_path):
-    @hetloc.objective("arbitrary")
-    def arbitrary(line, placement):
-        """Propagation finds nothing wrong with ratio 1 for these values, but it cannot be met."""
-        return 1 + (random.Random(f"20{line}{placement}").random() > 0.7)
+@hetloc.objective("arbitrary")
+def arbitrary(line, placement):
+    """On xx.x, propagation finds nothing wrong with ratio 1, but it cannot be met."""
+    return 1 + (random.Random(f"20{line}{placement}").random() > 0.7)
 
+
+def test_case_splits_prove_what_propagation_cannot(tmp_path):
     with hetloc.register(arbitrary):
         found = hetloc.design("xx.x", arbitrary, reports="nonempty")
         assert found.lower == found.upper == 2
@@ -79,8 +80,10 @@ def test_case_splits_prove_what_propagation_cannot(tmp_path):
 
 
 def test_the_sat_solver_alone_finds_the_same(monkeypatch):
-    monkeypatch.setattr(deterministic, "dive", lambda domains: None)
+    monkeypatch.setattr(deterministic, "dive", lambda domains, order: None)
+    monkeypatch.setattr(deterministic, "_FEW_SPLITS", 0)
     assert hetloc.design("xxxxx", "social-cost", reports="nonempty").upper == Fraction(8, 7)
+    assert hetloc.design("xx.x", arbitrary, reports="nonempty").lower == 2
 
 
 @pytest.mark.parametrize("randomized", [False, True])

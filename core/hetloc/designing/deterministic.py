@@ -13,6 +13,8 @@ from hetloc.designing.satisfying import by_sat, dive
 from hetloc.model.values import Ratio, ratio
 from hetloc.tables.integers import Array, holding, largest
 
+_FEW_SPLITS = 300
+
 
 def design_deterministic(
     problem: Problem, clock: Clock, *, shrink: bool = True
@@ -99,7 +101,17 @@ class _Search:
     def is_solvable(self, level: int) -> bool:
         if (domains := self._propagated(level)) is None:
             return False
-        found = dive(domains) or by_sat(domains)
+        # Each of these settles most of what the one before leaves, and costs more.
+        greedy = dive(domains, domains.tightest_first())
+        if not greedy and (argument := refute_by_cases(domains, domains.masks, _FEW_SPLITS)):
+            self.record(argument, level)
+            return False
+        found = (
+            greedy
+            or dive(domains, domains.masks)
+            or dive(domains, reversed(domains.masks))
+            or by_sat(domains)
+        )
         if isinstance(found, dict):
             self.choices = np.array([found[profile] for profile in range(self.problem.count)])
             return True

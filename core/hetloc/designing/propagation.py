@@ -1,9 +1,7 @@
 """Arc consistency on the placements left for each profile, kept as bit masks, with its reasons."""
 
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator
-from functools import reduce
-from operator import or_
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -41,6 +39,8 @@ class Compatibility:
             self._no_dearer[key] = masks_of(levels <= steps)
             self._no_cheaper[key] = masks_of(levels >= steps)
         self._known: dict[tuple[int, int, int], list[int]] = {}
+        self._bytes: dict[tuple[int, int], dict[int, int]] = defaultdict(dict)
+        self._byte_count = 0
 
     def partners(self, agent: int, report: int, placement: int, other: int) -> int:
         """What her ``other`` report may get, if ``report`` gets this placement."""
@@ -54,16 +54,34 @@ class Compatibility:
         """What each of her reports may get, if ``report`` gets one of these placements."""
         found = self._known.get((agent, report, mask))
         if found is None:
-            if len(self._known) * (len(self.problem.placements) + 500) > _REMEMBERED_BITS:
+            width = len(self.problem.placements)
+            if (len(self._known) + self._byte_count) * (width + 500) > _REMEMBERED_BITS:
                 self._known.clear()
-            if mask & mask - 1:
-                each = (self.supported(agent, report, 1 << member) for member in members(mask))
-                found = [reduce(or_, column) for column in zip(*each, strict=True)]
-            else:
-                only, others = mask.bit_length() - 1, range(self.problem.base)
-                found = [self.partners(agent, report, only, other) for other in others]
+                self._bytes.clear()
+                self._byte_count = 0
+            # Masks differ endlessly, but their bytes repeat.
+            by_byte, packed = self._bytes[agent, report], 0
+            for at, byte in enumerate(mask.to_bytes(-(-width // 8), "little")):
+                if byte:
+                    packed |= by_byte.get(at << 8 | byte) or self._packed(agent, report, at, byte)
+            everything = (1 << width) - 1
+            found = [packed >> other * width & everything for other in range(self.problem.base)]
             self._known[agent, report, mask] = found
         return found
+
+    def _packed(self, agent: int, report: int, at: int, byte: int) -> int:
+        """The partners of one byte of placements, for all her reports side by side in one mask."""
+        by_byte, packed = self._bytes[agent, report], 0
+        if rest := byte & byte - 1:
+            for part in (rest, byte ^ rest):
+                packed |= by_byte.get(at << 8 | part) or self._packed(agent, report, at, part)
+        else:
+            placement, width = 8 * at + byte.bit_length() - 1, len(self.problem.placements)
+            for other in range(self.problem.base):
+                packed |= self.partners(agent, report, placement, other) << other * width
+        by_byte[at << 8 | byte] = packed
+        self._byte_count += 1
+        return packed
 
 
 class Removal(NamedTuple):

@@ -27,10 +27,12 @@ class _NoArgumentError(Exception):
     pass
 
 
-def refute_by_cases(domains: Domains, core: Iterable[int]) -> Argument | None:
+def refute_by_cases(
+    domains: Domains, core: Iterable[int], splits: int = _MAX_SPLITS
+) -> Argument | None:
     """Continue from propagated domains, splitting only on a core of profiles."""
     some = Domains(domains.compatibility, {p: domains.masks[p] for p in core}, domains.clock)
-    ending = refute(some)
+    ending = refute(some, splits)
     return ending and _Splitter(domains, 0).trimmed(0, {}, ending)
 
 

@@ -1,7 +1,7 @@
 """Picks one placement for each profile from consistent domains: greedily, else by SAT."""
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import count, pairwise
 from typing import Any
 
@@ -11,14 +11,8 @@ _CONFLICTS_BETWEEN_CLOCK_CHECKS = 2000
 _CORE_PASSES = 5
 
 
-def dive(domains: Domains) -> dict[int, int] | None:
+def dive(domains: Domains, order: Iterable[int]) -> dict[int, int] | None:
     """A choice for each profile, if fixing them greedily finds one. The domains are kept."""
-    # A dead end is rare and depends on the order, so another order is far cheaper than SAT.
-    orders = (list(domains.masks), domains.tightest_first(), list(reversed(domains.masks)))
-    return next(filter(None, (_dive_in_order(domains, order) for order in orders)), None)
-
-
-def _dive_in_order(domains: Domains, order: list[int]) -> dict[int, int] | None:
     start = len(domains.trail)
     try:
         for profile in order:

@@ -1,6 +1,7 @@
 """The DeviationSearch protocol, and the helper that turns an attempted lie into a witness."""
 
 import time
+import warnings
 from abc import abstractmethod
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
@@ -19,6 +20,7 @@ from hetloc.model.witness import Witness
 from hetloc.text import counted
 
 MAX_SEARCH_SECONDS = 3600
+_SECONDS_WORTH_A_WARNING = 60
 
 
 def _as_gain(value: Gain | str) -> Gain:
@@ -113,7 +115,7 @@ class LieTester:
         )
 
     def expect(self, attempts: int) -> None:
-        """Raise :class:`TooLargeError` now if this many attempts would take over an hour."""
+        """Raise :class:`TooLargeError` if this many attempts would take an hour; warn of less."""
         if attempts < 1000:
             return
         started = time.process_time()
@@ -125,6 +127,12 @@ class LieTester:
             raise TooLargeError(
                 f"trying {counted(attempts, 'lie')} would take over an hour; "
                 "use a smaller --coalition, or sample them with --search random"
+            )
+        if attempts * seconds > _SECONDS_WORTH_A_WARNING:
+            warnings.warn(
+                f"trying {counted(attempts, 'lie')} may take about {attempts * seconds / 60:.0f} "
+                "min; --search random samples them",
+                stacklevel=2,
             )
 
 
