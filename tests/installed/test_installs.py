@@ -57,7 +57,7 @@ def test_each_way_to_install(kind):
 
 def test_a_new_plugin_installs_and_passes_its_own_checks():
     call("hetloc", "new-plugin", "my-rule")
-    pip("install", "./my-rule")
+    pip("install", "-e", "./my-rule[test]")
     assert "my-rule" in plugin_names()
     assert hetloc("audit my-rule --nodes 5")["truthful"]["verdict"] == "holds"
     assert "2 passed" in call("pytest", cwd="my-rule")
