@@ -3,21 +3,17 @@
 import random
 from collections.abc import Callable, Iterable
 
-from hetloc.errors import InputError, TooLargeError
 from hetloc.model.line import Line
-from hetloc.model.territory import MAX_AGENTS
+from hetloc.model.space import Space
 from hetloc.model.values import F1, F2, Report, Reports, at_least, option
 
 __all__ = ["clustered", "max_cost_family", "sample", "social_cost_family", "uniform"]
 
 
 def _check(agents: int, nodes: int, facilities: int) -> None:
+    """A Space refuses agents that do not fit, or are too many."""
     at_least(0, "the number of agents", agents)
-    Line(first=1, last=nodes, facilities=facilities)
-    if agents > nodes:
-        raise InputError(f"{agents} agents do not fit on {nodes} nodes, one a node")
-    if agents > MAX_AGENTS:
-        raise TooLargeError(f"the limit is {MAX_AGENTS:,} agents")
+    Space(Line(first=1, last=nodes, facilities=facilities), agents=agents or None)
 
 
 def _reports(

@@ -22,10 +22,10 @@ from hetloc.model.instance import Instance, report_space
 from hetloc.model.lottery import Lottery
 from hetloc.model.mechanism import try_outcome
 from hetloc.model.objective import CostObjective, Objective
-from hetloc.model.values import Cost, Gain, Ratio, ratio
+from hetloc.model.values import Gain, Ratio, ratio
 from hetloc.running.scoring import optimum_of, value_of
 from hetloc.tables.costs import LotteryTable
-from hetloc.tables.integers import Array, holding, largest
+from hetloc.tables.integers import Array
 from hetloc.tables.profiles import all_profiles, digits_of
 
 _MAX_TABULATED_PLACEMENTS = 2000
@@ -117,10 +117,7 @@ class LayoutAudit:
 
     def _simplest_lie(self, outcomes: LotteryTable) -> list[Any] | None:
         rules, reports = self.asked.rules, self.asked.reports
-        table = outcomes.expected_costs if rules.cost is Cost.EXPECTED else outcomes.costs_at_mean
-        costs, scales = table(self.layout, reports)
-        bound = max(largest(costs), 1) * largest(scales)
-        costs, scales = holding(costs, bound), holding(scales, bound)
+        costs, scales = outcomes.comparable_costs(self.layout, reports, rules.cost)
         for size in range(1, min(rules.coalition, self.agents) + 1):
             found = [
                 lie

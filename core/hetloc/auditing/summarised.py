@@ -18,8 +18,6 @@ from hetloc.errors import TooLargeError, blaming
 from hetloc.files import Json
 from hetloc.model.mechanism import is_summarised
 from hetloc.model.objective import CostObjective, Objective
-from hetloc.model.values import Cost
-from hetloc.tables.integers import holding, largest
 from hetloc.text import counted
 
 MAX_NODES = 24
@@ -103,11 +101,8 @@ class SummaryAudit:
 
     def _lie(self) -> list[Any] | None:
         (sets, summaries), (ids, outcomes) = self._tables.summaries, self._tables.outcomes
-        expected = self.asked.rules.cost is Cost.EXPECTED
-        table = outcomes.expected_costs if expected else outcomes.costs_at_mean
-        costs, scales = table(self._tables.full_line, BY_MASK)
-        bound = max(largest(costs), 1) * largest(scales)
-        costs, scales = holding(costs, bound), holding(scales, bound)
+        line, reading = self._tables.full_line, self.asked.rules.cost
+        costs, scales = outcomes.comparable_costs(line, BY_MASK, reading)
         allowed = [BY_MASK.index(report) for report in self.asked.reports]
         lies = []
         for agent in range(self._nodes):

@@ -14,8 +14,9 @@ from hetloc.model.lottery import Lottery
 from hetloc.model.mechanism import Domain, Mechanism, mechanism
 from hetloc.model.network import Network
 from hetloc.model.objective import Objective
+from hetloc.model.setting import in_setting
 from hetloc.model.values import Placement, Ratio, Report, Reports
-from hetloc.registry.lookup import get_setting
+from hetloc.registry.lookup import optional_setting
 
 Profile: TypeAlias = tuple[Report, ...]
 Table: TypeAlias = Mapping[Profile, tuple[tuple[Placement, Fraction], ...]]
@@ -158,4 +159,4 @@ def _shape(instance: Instance) -> tuple[object, ...]:
 
 def instance_with(certificate: Certificate, profile: Profile) -> Instance:
     instance = certificate.layout.with_reports(dict(enumerate(profile)))
-    return instance if certificate.setting is None else get_setting(certificate.setting)(instance)
+    return in_setting(optional_setting(certificate.setting), instance)

@@ -112,12 +112,8 @@ class _Writer:
                 yield from self.steps(left | {step.profile: dropped}, step.steps, depth + 1)
                 yield depth + 1, "That is a contradiction."
             else:
-                there = left[step.told]
-                dropped = [
-                    placement
-                    for placement in left[step.profile]
-                    if not any(self.model.deters(step, placement, other) for other in there)
-                ]
+                there, kept = left[step.told], set(self.model.survivors(step, left))
+                dropped = [placement for placement in left[step.profile] if placement not in kept]
                 yield (
                     depth,
                     (

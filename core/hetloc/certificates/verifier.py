@@ -120,7 +120,13 @@ class Model:
         is_lie = is_known and lie.claim in self.reports and lie.told != lie.profile
         _require(is_lie, "it uses a lie that does not exist", lie.profile)
 
-    def deters(self, lie: Lie, here: Placement, there: Placement) -> bool:
+    def survivors(self, lie: Lie, left: dict[Profile, list[Placement]]) -> list[Placement]:
+        """What is left for the lie's profile, less what has no partner on the profile told."""
+        return [
+            p for p in left[lie.profile] if any(self._deters(lie, p, q) for q in left[lie.told])
+        ]
+
+    def _deters(self, lie: Lie, here: Placement, there: Placement) -> bool:
         """Whether, with these outcomes, neither the lie nor its reverse pays."""
         return all(
             self.cost(truth, lie.agent, honest) <= self.cost(truth, lie.agent, lying)
@@ -223,7 +229,7 @@ def _refute(
         else:
             model.check_lie(step)
             _require(step.told in left, "which the proof does not list, it relies", step.told)
-            after = [p for p in before if any(model.deters(step, p, q) for q in left[step.told])]
+            after = model.survivors(step, left)
         _require(len(after) < len(before), "a step rules nothing out", step.profile)
         left[step.profile] = after
     _require(not all(left.values()), "the refutation ends without a contradiction")

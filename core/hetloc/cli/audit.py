@@ -6,6 +6,7 @@ import click
 
 from hetloc.auditing import api
 from hetloc.auditing.results import AuditReport, Check, Verdict
+from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.format import load_certificate
 from hetloc.cli import options, output
 from hetloc.drawing.export import plot as write_plot
@@ -14,9 +15,9 @@ from hetloc.drawing.terminal import draw
 from hetloc.errors import InputError
 from hetloc.model.space import Space
 from hetloc.model.territory import Territory
-from hetloc.model.values import Gain, Reports
-from hetloc.registry.lookup import get_setting
-from hetloc.running.resolve import is_certificate_path
+from hetloc.model.values import Gain
+from hetloc.registry.lookup import optional_setting
+from hetloc.running.resolve import MechanismLike, is_certificate_path, resolve_mechanism
 
 _MEANINGS = {
     Verdict.HOLDS: "every lie was tried, and none pays",
@@ -49,11 +50,6 @@ def audit(
     mechanism: str,
     instance: str | None,
     layout: str | None,
-    nodes: int | None,
-    agents: int | None,
-    jobs: int | None,
-    scheduler: str | None,
-    checkpoint: str | None,
     objectives: tuple[str, ...],
     plot: str | None,
     as_json: bool,
@@ -68,29 +64,40 @@ def audit(
     keys = ("check", "reports", "cost", "coalition", "gain", "search", "seed", "budget")
     question = {key: given.pop(key) for key in keys}
     question["objectives"] = objectives or None
+    coverage = options.Coverage.taken_from(given)
     inputs = options.Inputs(**given)
-    options.check_outputs([mechanism, instance, layout, inputs.network], [checkpoint, plot])
+    options.check_outputs(
+        [mechanism, instance, layout, inputs.network], [coverage.checkpoint, plot]
+    )
     if instance is not None:
-        unused = {
-            "nodes": nodes,
-            "agents": agents,
-            "scheduler": scheduler,
-            "checkpoint": checkpoint,
-        }
-        options.refuse_with("--instance", layout=layout, **unused)
+        options.refuse_with("--instance", layout=layout)
+        coverage.refuse_with("--instance")
         instances = inputs.instances(instance)
         if plot and len(instances) > 1:
             raise InputError(f"--plot takes one instance, and {instance} has {len(instances)}")
-        reports = [api.audit(mechanism, each, **question) for each in instances]
+        rule = resolve_mechanism(mechanism)
+        reports = [api.audit(rule, each, **question) for each in instances]
     else:
-        space = _space(inputs, layout, nodes, agents)
-        if space is None:
-            space, designed_for = _own_space(mechanism, inputs, agents)
+        subject: MechanismLike = mechanism
+        if layout is not None:
+            options.refuse_with("--layout", nodes=coverage.nodes)
+            ground, setting = inputs.layout(layout), inputs.chosen_setting
+            space = Space(ground, fixed=True, agents=coverage.agents, setting=setting)
+        elif coverage.names_a_space(inputs):
+            space = inputs.space(coverage.nodes, coverage.agents)
+        elif is_certificate_path(mechanism):
+            certificate = load_certificate(mechanism)
+            subject = certificate.mechanism(mechanism)
+            space = _own_space(certificate, inputs, coverage.agents)
             source = click.get_current_context().get_parameter_source("reports")
             if source is click.core.ParameterSource.DEFAULT:
-                question["reports"] = designed_for
-        with options.executing("auditing", jobs, scheduler, checkpoint) as execution:
-            reports = [api.audit(mechanism, space=space, execution=execution, **question)]
+                question["reports"] = certificate.reports
+        else:
+            raise InputError(
+                "say what to audit: --instance INPUT, --nodes M, --layout or --network"
+            )
+        with coverage.executing("auditing") as execution:
+            reports = [api.audit(subject, space=space, execution=execution, **question)]
     for report in reports:
         for reason in report.skipped:
             output.warn(f"skipped {reason}")
@@ -107,30 +114,13 @@ def audit(
         raise click.exceptions.Exit(1)
 
 
-def _space(
-    inputs: options.Inputs, layout: str | None, nodes: int | None, agents: int | None
-) -> Space | None:
-    if layout is not None:
-        options.refuse_with("--layout", nodes=nodes)
-        return Space(
-            inputs.layout(layout), fixed=True, agents=agents, setting=inputs.chosen_setting
-        )
-    if nodes is not None or inputs.line or inputs.network:
-        return inputs.space(nodes, agents)
-    return None
-
-
-def _own_space(mechanism: str, inputs: options.Inputs, agents: int | None) -> tuple[Space, Reports]:
-    if not is_certificate_path(mechanism):
-        raise InputError("say what to audit: --instance INPUT, --nodes M, --layout or --network")
-    certificate = load_certificate(mechanism)
+def _own_space(certificate: Certificate, inputs: options.Inputs, agents: int | None) -> Space:
     options.refuse_with(
         "a certificate's own layout", facilities=inputs.facilities, shared=inputs.shared or None
     )
     assert isinstance(certificate.layout, Territory)
-    setting = inputs.setting or certificate.setting
-    chosen = None if setting is None else get_setting(setting)
-    return Space(certificate.layout, fixed=True, agents=agents, setting=chosen), certificate.reports
+    setting = optional_setting(inputs.setting or certificate.setting)
+    return Space(certificate.layout, fixed=True, agents=agents, setting=setting)
 
 
 def _show(report: AuditReport) -> None:

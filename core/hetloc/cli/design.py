@@ -48,11 +48,6 @@ def design(
     path: str | None,
     explain: bool,
     latex: bool,
-    nodes: int | None,
-    agents: int | None,
-    jobs: int | None,
-    scheduler: str | None,
-    checkpoint: str | None,
     as_json: bool,
     **given: Any,
 ) -> None:
@@ -62,23 +57,19 @@ def design(
     it, --nodes or --network scans every layout and reports the hardest.
     """
     brief = {key: given.pop(key) for key in ("randomized", "reports", "time_limit")}
+    coverage = options.Coverage.taken_from(given)
     inputs = options.Inputs(**given)
-    options.check_outputs([layout, inputs.network], [checkpoint, path])
+    options.check_outputs([layout, inputs.network], [coverage.checkpoint, path])
     found: Certificate | Scan
     if layout is not None:
-        unused = {
-            "nodes": nodes,
-            "agents": agents,
-            "scheduler": scheduler,
-            "checkpoint": checkpoint,
-        }
-        options.refuse_with("a LAYOUT", **unused)
+        coverage.refuse_with("a LAYOUT")
         found = certificate = api.design(
             inputs.layout(layout), objective, setting=inputs.setting, **brief
         )
-    elif nodes is not None or inputs.line or inputs.network:
-        with options.executing("scanning", jobs, scheduler, checkpoint) as execution:
-            found = scan(inputs.space(nodes, agents), objective, execution=execution, **brief)
+    elif coverage.names_a_space(inputs):
+        with coverage.executing("scanning") as execution:
+            space = inputs.space(coverage.nodes, coverage.agents)
+            found = scan(space, objective, execution=execution, **brief)
         certificate = found.hardest
     else:
         raise InputError("give a LAYOUT such as x..x, or --nodes M to scan all layouts")

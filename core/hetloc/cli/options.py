@@ -7,22 +7,22 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import click
-from attrs import evolve, frozen
+from attrs import evolve, fields_dict, frozen
 
 from hetloc.cli.output import progress_bar
 from hetloc.drawing.export import check_plot_path
-from hetloc.errors import InputError, blaming
+from hetloc.errors import InputError
 from hetloc.files import check_writable, is_file
-from hetloc.model.documents import Described
 from hetloc.model.instance import Instance, Setting
 from hetloc.model.line import Line
 from hetloc.model.network import Network
+from hetloc.model.setting import in_setting
 from hetloc.model.space import Space
 from hetloc.model.values import Cost, Reports, at_least
 from hetloc.parallel.workers import Execution
 from hetloc.reading.networks import read_network
 from hetloc.reading.sources import only, read_options, read_with
-from hetloc.registry.lookup import get_setting
+from hetloc.registry.lookup import optional_setting
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
@@ -124,7 +124,7 @@ class Inputs:
 
     @property
     def chosen_setting(self) -> Setting | None:
-        return None if self.setting is None else get_setting(self.setting)
+        return optional_setting(self.setting)
 
     def read(self, source: str, *, layout: bool = False) -> list[Line | Network]:
         options = read_options(
@@ -136,10 +136,7 @@ class Inputs:
         return only(self.read(source, layout=True), source)
 
     def in_setting(self, instance: Instance) -> Instance:
-        if (setting := self.chosen_setting) is None:
-            return instance
-        with blaming(f"setting {setting.name}", Described(instance)):
-            return setting(instance)
+        return in_setting(self.chosen_setting, instance)
 
     def instances(self, source: str) -> list[Instance]:
         return list(map(self.in_setting, self.read(source)))
@@ -183,9 +180,38 @@ def refuse_with(reason: str, **options: object) -> None:
             raise InputError(f"--{name} does not go with {reason}")
 
 
-@contextmanager
-def executing(
-    description: str, jobs: int | None, scheduler: str | None, checkpoint: str | None
-) -> Iterator[Execution]:
-    with progress_bar(description) as progress:
-        yield Execution(jobs=jobs, scheduler=scheduler, checkpoint=checkpoint, progress=progress)
+@frozen(kw_only=True)
+class Coverage:
+    """The values of ``space_options``."""
+
+    nodes: int | None
+    agents: int | None
+    jobs: int | None
+    scheduler: str | None
+    checkpoint: str | None
+
+    @classmethod
+    def taken_from(cls, given: dict[str, Any]) -> "Coverage":
+        return cls(**{name: given.pop(name) for name in fields_dict(cls)})
+
+    def refuse_with(self, reason: str) -> None:
+        refuse_with(
+            reason,
+            nodes=self.nodes,
+            agents=self.agents,
+            scheduler=self.scheduler,
+            checkpoint=self.checkpoint,
+        )
+
+    def names_a_space(self, inputs: Inputs) -> bool:
+        return self.nodes is not None or bool(inputs.line or inputs.network)
+
+    @contextmanager
+    def executing(self, description: str) -> Iterator[Execution]:
+        with progress_bar(description) as progress:
+            yield Execution(
+                jobs=self.jobs,
+                scheduler=self.scheduler,
+                checkpoint=self.checkpoint,
+                progress=progress,
+            )

@@ -13,6 +13,7 @@ from hetloc.model.line import Line
 from hetloc.model.territory import territory_of
 from hetloc.reading.sources import save as save_instance
 from hetloc.running import api
+from hetloc.running.resolve import resolve_mechanisms
 
 
 @click.command(short_help="Place the facilities, and score the outcomes.")
@@ -52,8 +53,9 @@ def run(
         raise InputError(f"--plot and --save take one instance, and {source} has {len(instances)}")
     if save:
         save_instance(instances[0], save)
+    rules = resolve_mechanisms(mechanisms) if mechanisms else None
     for number, instance in enumerate(map(inputs.in_setting, instances)):
-        report = api.run(instance, mechanisms or None, objectives=objectives or None, seed=seed)
+        report = api.run(instance, rules, objectives=objectives or None, seed=seed)
         for reason in report.skipped:
             output.warn(f"skipped {reason}")
         if as_json:

@@ -6,15 +6,15 @@ from attrs import evolve, field, frozen
 
 from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.verifier import verify
-from hetloc.errors import InputError, PluginError, blaming
-from hetloc.model.documents import Described
+from hetloc.errors import InputError, PluginError
 from hetloc.model.guarantees import as_reports
 from hetloc.model.instance import Instance, Setting
 from hetloc.model.objective import Objective
+from hetloc.model.setting import in_setting
 from hetloc.model.territory import Territory
 from hetloc.model.values import Reports
 from hetloc.reading.sources import only, read_options, read_with
-from hetloc.registry.lookup import get_objective, get_setting
+from hetloc.registry.lookup import get_objective, optional_setting
 from hetloc.text import quoted
 
 
@@ -37,9 +37,7 @@ class Brief:
     def model(self, layout: Instance) -> Instance:
         from hetloc.designing.problem import check_size
 
-        if self.setting:
-            with blaming(f"setting {self.setting.name}", Described(layout)):
-                layout = self.setting(layout)
+        layout = in_setting(self.setting, layout)
         check_size(layout, self.reports, randomized=self.randomized)
         return layout
 
@@ -103,7 +101,7 @@ def design(
         objective=get_objective(objective),
         randomized=randomized,
         reports=reports,
-        setting=None if setting is None else get_setting(setting),
+        setting=optional_setting(setting),
         time_limit=time_limit,
     )
     return brief.solve(layout)

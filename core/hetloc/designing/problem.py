@@ -105,7 +105,8 @@ class Problem:
     def pieces(self) -> tuple[Array, int]:
         """The objective's pieces by profile, piece and placement, and their denominator."""
         objective = self.objective
-        if isinstance(objective, CostObjective) and self._pieces_of(self.layout)[0]:
+        if isinstance(objective, CostObjective):
+            self._pieces_of(self.layout)  # refuses one that has none
             if objective.of_expected_costs and objective.combine is Combine.MAX:
                 return np.stack(list(map(self.own_costs, range(self.agents))), 1), self.cost_scale
             return self.values[:, None], self.scale

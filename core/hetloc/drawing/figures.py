@@ -14,8 +14,7 @@ from hetloc.comparing.results import Comparison
 from hetloc.drawing.charts import comparison_figure
 from hetloc.drawing.line_figure import draw_line, line_size
 from hetloc.drawing.network_figure import draw_networks
-from hetloc.drawing.panels import Panel, panels_of
-from hetloc.errors import InputError
+from hetloc.drawing.panels import Panel, panels_to_plot
 from hetloc.model.network import Network
 
 _STYLE: dict[Any, Any] = {
@@ -31,7 +30,7 @@ def rendered(subject: Any, kind: str, dpi: int = 150) -> bytes:
     with rc_context(_STYLE), warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
         is_chart = isinstance(subject, Comparison)
-        figure = comparison_figure(subject) if is_chart else _figure(panels_of(subject))
+        figure = comparison_figure(subject) if is_chart else _figure(panels_to_plot(subject))
         file = io.BytesIO()
         figure.savefig(file, format=kind, dpi=dpi, metadata=_UNDATED.get(kind))
     if any("missing from" in str(warning.message) for warning in caught):
@@ -47,8 +46,6 @@ def png_data_url(subject: Any) -> str:
 
 
 def _figure(panels: list[Panel]) -> Figure:
-    if not panels:
-        raise InputError("there is nothing to draw: no lie was found, and no ratio was asked for")
     if isinstance(panels[0].ground, Network):
         singles = [single for panel in panels for single in _one_outcome_each(panel)]
         across = min(len(singles), 2)

@@ -10,6 +10,7 @@ from hetloc.model.line import Line
 from hetloc.model.values import Node
 
 MAX_SPACED_NODES = 30
+MAX_LABELLED_NODES = 40
 MAX_NETWORK_NODES = 20_000
 _MAX_NODES_FOR_STRESS = 400
 

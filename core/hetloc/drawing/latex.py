@@ -5,8 +5,8 @@ from itertools import pairwise
 from typing import Any
 
 from hetloc.comparing.results import Comparison
-from hetloc.drawing.geometry import label_spots, network_points, spaced_nodes
-from hetloc.drawing.panels import Panel, chances, panels_of
+from hetloc.drawing.geometry import MAX_LABELLED_NODES, label_spots, network_points, spaced_nodes
+from hetloc.drawing.panels import Panel, chances, panels_to_plot
 from hetloc.errors import InputError, TooLargeError
 from hetloc.model.documents import wanted_names
 from hetloc.model.line import Line
@@ -15,7 +15,6 @@ from hetloc.model.values import Node
 from hetloc.text import latex_escaped, printable
 
 MAX_TIKZ_NODES = 2000
-_MAX_LABELLED_NODES = 40
 _WIDTH_CM = 12
 
 
@@ -24,7 +23,7 @@ def tikz(subject: Any) -> str:
     if isinstance(subject, Comparison):
         raise InputError("a comparison has no TikZ form; plot it as SVG, PNG or PDF")
     pictures = []
-    for panel in (panels := panels_of(subject)):
+    for panel in panels_to_plot(subject):
         ground = panel.ground
         if len(ground.agents if isinstance(ground, Line) else ground.nodes) > MAX_TIKZ_NODES:
             raise TooLargeError(f"TikZ takes up to {MAX_TIKZ_NODES:,} marks; plot it as a PDF")
@@ -35,8 +34,6 @@ def tikz(subject: Any) -> str:
             )
         lines = [r"\begin{tikzpicture}[font=\footnotesize]", *(f"  {line}" for line in body)]
         pictures.append("\n".join([*lines, r"\end{tikzpicture}"]))
-    if not panels:
-        raise InputError("there is nothing to draw: no lie was found, and no ratio was asked for")
     return "\n\n".join(pictures)
 
 
@@ -95,7 +92,7 @@ def _line(panel: Panel) -> Iterator[str]:
 
 
 def _network(panel: Panel, network: Network) -> Iterator[str]:
-    is_small = len(network.nodes) <= _MAX_LABELLED_NODES
+    is_small = len(network.nodes) <= MAX_LABELLED_NODES
     scale = min(_WIDTH_CM / 2, 0.8 * len(network.nodes))
     unit_points = network_points(network.graph)
     points = {n: (x * scale, 0.7 * y * scale) for n, (x, y) in unit_points.items()}

@@ -10,14 +10,13 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.transforms import offset_copy
 
-from hetloc.drawing.geometry import label_spots, network_points
+from hetloc.drawing.geometry import MAX_LABELLED_NODES, label_spots, network_points
 from hetloc.drawing.palette import GREY, colour, marker
 from hetloc.drawing.panels import Panel, chances
 from hetloc.model.network import Network
 from hetloc.model.values import Node
 from hetloc.text import shortened
 
-_MAX_LABELLED_NODES = 40
 _Points = dict[Node, tuple[float, float]]
 
 
@@ -38,7 +37,7 @@ def draw_networks(figure: Figure, grid: Sequence[Axes], panels: Sequence[Panel])
 
 
 def _draw_graph(axes: Axes, network: Network, points: _Points) -> None:
-    edges, is_small = network.graph.edges, len(points) <= _MAX_LABELLED_NODES
+    edges, is_small = network.graph.edges, len(points) <= MAX_LABELLED_NODES
     segments = [(points[u], points[v]) for u, v, _ in edges]
     axes.add_collection(
         LineCollection(segments, colors="#bbbbbb", linewidths=1 if is_small else 0.5)
@@ -58,14 +57,15 @@ def _draw_graph(axes: Axes, network: Network, points: _Points) -> None:
 
 def _draw_agents(figure: Figure, axes: Axes, panel: Panel, points: _Points) -> None:
     network, count = panel.ground, len(panel.facilities)
-    is_small = len(points) <= _MAX_LABELLED_NODES
+    is_small = len(points) <= MAX_LABELLED_NODES
     size = 6 if is_small else max(1, 55 / math.sqrt(max(len(points), 200)))
-    for at in range(-1, count):
-        homes = [points[node] for node in (network.wanting(at) if at >= 0 else network.agents)]
-        xs, ys = [x for x, _ in homes], [y for _, y in homes]
-        if at < 0:
-            axes.plot(xs, ys, "o", color="black", ms=size if is_small else 1)
-            continue
+
+    def coordinates(nodes: Sequence[Node]) -> tuple[list[float], list[float]]:
+        return [points[node][0] for node in nodes], [points[node][1] for node in nodes]
+
+    axes.plot(*coordinates(network.agents), "o", color="black", ms=size if is_small else 1)
+    for at in range(count):
+        xs, ys = coordinates(network.wanting(at))
         across = (size + 1) * (at - (count - 1) / 2)
         beside = offset_copy(axes.transData, figure, across, -23 * is_small, units="points")
         axes.plot(xs, ys, marker(at), color=colour(at), ms=size, mew=0, transform=beside)
@@ -75,7 +75,7 @@ def _draw_agents(figure: Figure, axes: Axes, panel: Panel, points: _Points) -> N
 
 
 def _draw_outcome(axes: Axes, panel: Panel, points: _Points) -> None:
-    is_small, stacked = len(points) <= _MAX_LABELLED_NODES, 0
+    is_small, stacked = len(points) <= MAX_LABELLED_NODES, 0
     heights: dict[Node, int] = {}
     for _, lottery in panel.outcomes:
         for at, name in enumerate(panel.facilities):

@@ -75,6 +75,12 @@ def panels_of(subject: Any) -> list[Panel]:
     return [Panel("", as_instance(subject))]
 
 
+def panels_to_plot(subject: Any) -> list[Panel]:
+    if not (panels := panels_of(subject)):
+        raise InputError("there is nothing to draw: no lie was found, and no ratio was asked for")
+    return panels
+
+
 def _before_and_after(witness: Witness) -> list[Panel]:
     who = "the liar pays" if len(witness.liars) == 1 else "the liars pay"
     sides = (

@@ -11,7 +11,7 @@ from hetloc.model.guarantees import Truthful
 from hetloc.model.instance import agent_cost
 from hetloc.model.lottery import placement_text
 from hetloc.model.values import Cost, Ratio, Reports
-from hetloc.running.results import RunReport, Score, optional_text
+from hetloc.running.results import RunReport, Score
 from hetloc.text import listed
 
 
@@ -22,14 +22,14 @@ class Table(NamedTuple):
     note: str = ""
 
 
-def brief(number: Ratio) -> str:
+def _brief(number: Ratio) -> str:
     """Exact where that is short, and otherwise rounded and marked as such."""
-    text = optional_text(number) or ""
+    text = str(number)
     return text if len(text) <= 7 else f"~{float(number):.3f}"
 
 
 def _score(score: Score) -> str:
-    return f"{score.value} ({'?' if score.ratio is None else brief(score.ratio)})"
+    return f"{score.value} ({'?' if score.ratio is None else _brief(score.ratio)})"
 
 
 def run_table(report: RunReport) -> Table:

@@ -6,11 +6,12 @@ from itertools import combinations
 
 from attrs import evolve, field, frozen
 
-from hetloc.errors import InputError, TooLargeError, blaming
+from hetloc.errors import InputError, TooLargeError
 from hetloc.files import Json
-from hetloc.model.documents import Described, to_document
+from hetloc.model.documents import to_document
 from hetloc.model.instance import Instance, Setting, report_space
 from hetloc.model.line import Line
+from hetloc.model.setting import in_setting
 from hetloc.model.territory import MAX_AGENTS, Territory
 from hetloc.model.values import Report, Reports, at_least
 from hetloc.text import counted
@@ -73,10 +74,7 @@ class Space:
             reports=[reports[index] for index in taken],
             names=self.ground.names if self.fixed else (),
         )
-        if self.setting is None:
-            return base
-        with blaming(f"setting {self.setting.name}", Described(base)):
-            return self.setting(base)
+        return in_setting(self.setting, base)
 
     def layout(self, taken: Sequence[int]) -> Instance:
         """An instance with agents at these indices, for its reports to be replaced."""

@@ -87,12 +87,12 @@ def fold(job: Job, how: Execution) -> Json:
     done, state = _resume(how.checkpoint, question) if how.checkpoint else (0, None)
     if state is not None and job.is_settled(state):
         return state
-    chunks = job.chunks()
+    chunks, total = job.chunks(), job.total
     finished = sum(map(job.weight, islice(chunks, done)))
     # One assignment moves both on, so that Ctrl-C cannot save a count without its state.
     reached, saved_at = (done, state), time.monotonic()
     if how.progress:
-        how.progress(finished, job.total)
+        how.progress(finished, total)
     try:
         with closing(results_in_order(job, chunks, how, small=job.is_small)) as results:
             for chunk, result in results:
@@ -103,7 +103,7 @@ def fold(job: Job, how: Execution) -> Json:
                     _save(how.checkpoint, question, *reached)
                     saved_at = time.monotonic()
                 if how.progress:
-                    how.progress(finished, job.total)
+                    how.progress(finished, total)
                 if job.is_settled(state):
                     break
     finally:

@@ -4,6 +4,7 @@ import codecs
 import csv
 import io
 import re
+import unicodedata
 import warnings
 import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -46,6 +47,11 @@ class Grid:
 
 def heading(cell: str) -> str:
     return " ".join(cell.casefold().split())
+
+
+def name_key(name: str) -> str:
+    """Equal for names that differ only in case, spacing or the form of their characters."""
+    return heading(unicodedata.normalize("NFKC", name))
 
 
 def decode(data: bytes, encoding: str | None) -> str:

@@ -3,7 +3,6 @@
 import io
 import os
 import re
-import unicodedata
 import warnings
 from itertools import islice
 from typing import Any
@@ -12,7 +11,7 @@ from hetloc.errors import InputError
 from hetloc.files import read_bytes
 from hetloc.model.graph import MAX_EDGES, Graph
 from hetloc.reading import grids
-from hetloc.reading.grids import Grid, Row, heading
+from hetloc.reading.grids import Grid, Row, heading, name_key
 from hetloc.reading.tables import find_column
 from hetloc.text import listed, quoted
 
@@ -73,7 +72,7 @@ def _edge_list(grid: Grid | None) -> Graph:
         if not source or not target:
             raise InputError(f"row {number} lacks an end of its edge; name both nodes")
         for name in (source, target):
-            key = heading(unicodedata.normalize("NFKC", name)).rstrip(".")
+            key = name_key(name).rstrip(".")
             if len(key) > 1 and spellings.setdefault(key, name) != name:
                 raise InputError(
                     f"row {number}: {quoted(name)} and {quoted(spellings[key])} look like one "

@@ -11,7 +11,7 @@ from typing import TypeAlias
 from hetloc.errors import InputError, TooLargeError
 from hetloc.model.territory import MAX_FACILITIES
 from hetloc.model.values import Report
-from hetloc.reading.grids import heading, warn
+from hetloc.reading.grids import heading, name_key, warn
 from hetloc.text import listed, quoted, suggestion
 
 Wants: TypeAlias = tuple[list[str], list[Report]]
@@ -38,14 +38,10 @@ _NEVER_A_FACILITY = {
 _DECLARE = "name the facilities with --facilities"
 
 
-def _key(name: str) -> str:
-    return heading(unicodedata.normalize("NFKC", name))
-
-
 def _alphabetical(name: str) -> tuple[list[str], str]:
     """Ignores case and accents, and puts F2 before F10."""
     bare = "".join(
-        c for c in unicodedata.normalize("NFD", _key(name)) if not unicodedata.combining(c)
+        c for c in unicodedata.normalize("NFD", name_key(name)) if not unicodedata.combining(c)
     )
     return [p.zfill(20) if p.isdigit() else p for p in re.split(r"([0-9]+)", bare)], name
 
@@ -54,27 +50,27 @@ def _in_order(names: Sequence[str]) -> tuple[list[str], dict[str, int]]:
     ordered = sorted((" ".join(name.split()) for name in names), key=_alphabetical)
     if len(ordered) > MAX_FACILITIES:
         raise TooLargeError(f"there are {len(ordered):,} facilities; the limit is {MAX_FACILITIES}")
-    index = {_key(name): at for at, name in enumerate(ordered)}
+    index = {name_key(name): at for at, name in enumerate(ordered)}
     if len(index) < len(ordered) or "" in index:
         raise InputError(f"each facility needs a name of its own, unlike {listed(ordered)}")
     return ordered, index
 
 
 def _split(cell: str, declared: Mapping[str, int]) -> list[str]:
-    whole = _key(cell)
+    whole = name_key(cell)
     if whole in declared or whole in _VAGUE:
         return [cell.strip()]
     parts = (" ".join(part.split()) for part in re.split(r"[+;,/|\n]", cell))
-    return [part for part in parts if _key(part) in declared or _key(part) not in _NOTHING]
+    return [part for part in parts if name_key(part) in declared or name_key(part) not in _NOTHING]
 
 
 def _looks_misspelt(rare: str, common: str) -> bool:
     """Whether two names are too alike, once labels as in store1, store2 or siteA are set aside."""
     label = r"[0-9]+|\b\w$|(?<=[a-z_])[A-Z]$"
-    stems = [_key(re.sub(label, "", name)) for name in (rare, common)]
+    stems = [name_key(re.sub(label, "", name)) for name in (rare, common)]
     if stems[0] == stems[1] and all(re.search(label, name) for name in (rare, common)):
         return False
-    words = [re.split(r"[\W_]+", _key(name)) for name in (rare, common)]
+    words = [re.split(r"[\W_]+", name_key(name)) for name in (rare, common)]
     own, other = ("".join(w for w in a if w not in b) for a, b in (words, words[::-1]))
     if "".join(words[0]) == "".join(words[1]):
         return True
@@ -84,17 +80,17 @@ def _looks_misspelt(rare: str, common: str) -> bool:
 
 
 def _suspicion(name: str, names: Sequence[str], uses: Mapping[str, int]) -> str | None:
-    key = _key(name)
-    is_notation = key in ("b", "0") and {_key(n) for n in names} <= {"0", "1", "2", "b"}
+    key = name_key(name)
+    is_notation = key in ("b", "0") and {name_key(n) for n in names} <= {"0", "1", "2", "b"}
     if key in _VAGUE or (is_notation and (key != "b" or len(names) > 1)):
         return "does not say which facilities are meant; list them, or leave it empty for none"
-    for one, two in permutations((n for n in names if n != name and _key(n) in key), 2):
+    for one, two in permutations((n for n in names if n != name and name_key(n) in key), 2):
         joint = r"\W*| and " if len(names) == 3 else r"\W+| and "
-        if re.fullmatch(rf"{re.escape(_key(one))}({joint}){re.escape(_key(two))}", key):
+        if re.fullmatch(rf"{re.escape(name_key(one))}({joint}){re.escape(name_key(two))}", key):
             return "looks like two facilities; join them with +"
     for other in names:
-        if other != name and uses[key] <= uses[_key(other)] and _looks_misspelt(name, other):
-            if uses[key] == uses[_key(other)]:
+        if other != name and uses[key] <= uses[name_key(other)] and _looks_misspelt(name, other):
+            if uses[key] == uses[name_key(other)]:
                 return f"and {quoted(other)} are nearly alike; correct whichever is misspelt"
             return f"looks like a misspelling of {quoted(other)}; correct it"
     return None
@@ -107,7 +103,7 @@ def from_lists(cells: Sequence[str], rows: Sequence[int], declared: Sequence[str
     parts = {cell: _split(cell, index) for cell in counts}
 
     def fault(name: str, problem: str) -> InputError:
-        cell = next(c for c in counts if _key(name) in map(_key, parts[c]))
+        cell = next(c for c in counts if name_key(name) in map(name_key, parts[c]))
         return InputError(f"row {rows[cells.index(cell)]}: {quoted(name)} {problem}")
 
     spellings: Counter[str] = Counter()
@@ -116,21 +112,21 @@ def from_lists(cells: Sequence[str], rows: Sequence[int], declared: Sequence[str
     uses: Counter[str] = Counter()
     usual: dict[str, str] = {}
     for name, count in sorted(spellings.items(), key=lambda item: (-item[1], item[0].swapcase())):
-        uses[_key(name)] += count
-        usual.setdefault(_key(name), unicodedata.normalize("NFC", name))
+        uses[name_key(name)] += count
+        usual.setdefault(name_key(name), unicodedata.normalize("NFC", name))
     if declared is None:
         if not usual:
             raise InputError(f"nobody wants anything, so there are no facilities; {_DECLARE}")
         names, index = _in_order(list(usual.values()))
         for name in reversed(spellings):
-            if problem := _suspicion(usual[_key(name)], names, uses):
+            if problem := _suspicion(usual[name_key(name)], names, uses):
                 raise fault(name, f"{problem}. If it is a facility of its own, {_DECLARE}")
     for key, name in usual.items():
         if key not in index:
             raise fault(
                 name, f"is not one of the facilities, {listed(names)}.{suggestion(name, names)}"
             )
-    report = {cell: frozenset(index[_key(name)] for name in parts[cell]) for cell in counts}
+    report = {cell: frozenset(index[name_key(name)] for name in parts[cell]) for cell in counts}
     return names, [report[cell] for cell in cells]
 
 
@@ -142,7 +138,7 @@ def _is_facility(title: str, cells: Sequence[str]) -> bool:
     filled = counts.total() - counts[""]
     marks = sum(count for cell, count in counts.items() if cell in _YES | _NO and cell != "-")
     words = any(cell in _YES | _NO and cell[:1].isalpha() for cell in counts)
-    return _key(title) not in _NEVER_A_FACILITY and marks > 0 and 2 * marks + 2 * words > filled
+    return name_key(title) not in _NEVER_A_FACILITY and marks > 0 and 2 * marks + 2 * words > filled
 
 
 def from_marks(
@@ -164,7 +160,7 @@ def from_marks(
             if (
                 len(declared) == 1
                 and title not in declared
-                and _key(title) not in _NEVER_A_FACILITY
+                and name_key(title) not in _NEVER_A_FACILITY
             ):
                 raise InputError(
                     f"only {quoted(declared[0])} is a yes/no column, and {quoted(title)} (row "
@@ -176,7 +172,7 @@ def from_marks(
     names, index = _in_order(declared)
     masks = [0] * len(rows)
     for key, facility in index.items():
-        matching = [cells for title, cells in columns if _key(title) == key]
+        matching = [cells for title, cells in columns if name_key(title) == key]
         if len(matching) != 1:
             raise InputError(f"there must be exactly one column called {quoted(names[facility])}")
         bit = {}

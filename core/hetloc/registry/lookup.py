@@ -97,6 +97,10 @@ def get_setting(name: str | Setting) -> Setting:
     return cast("Setting", _find(Kind.SETTING, name))
 
 
+def optional_setting(name: str | Setting | None) -> Setting | None:
+    return None if name is None else get_setting(name)
+
+
 def get_study(name: str | Study) -> Study:
     return cast("Study", _find(Kind.STUDY, name))
 

@@ -11,7 +11,7 @@ from hetloc.model.instance import Instance, mean_cost_function
 from hetloc.model.line import Line
 from hetloc.model.lottery import Lottery
 from hetloc.model.territory import Territory
-from hetloc.model.values import Number, Placement, Report, exact
+from hetloc.model.values import Cost, Number, Placement, Report, exact
 from hetloc.tables.integers import Array, holding, integers, largest, scaled, times
 
 
@@ -86,12 +86,21 @@ class LotteryTable:
         slots = zip(self.support, weights, strict=True)
         return np.asarray(sum(values[..., support] * weight for support, weight in slots))
 
+    def comparable_costs(
+        self, layout: Instance, reports: Sequence[Report], cost: Cost
+    ) -> tuple[Array, Array]:
+        """Costs in either reading, in a type wide enough to cross-multiply them."""
+        table = self.expected_costs if cost is Cost.EXPECTED else self._costs_at_mean
+        costs, scales = table(layout, reports)
+        bound = max(largest(costs), 1) * largest(scales)
+        return holding(costs, bound), holding(scales, bound)
+
     def expected_costs(self, layout: Instance, reports: Sequence[Report]) -> tuple[Array, Array]:
         """Numerators by agent, report and lottery, and a denominator for each lottery."""
         costs, scale = cost_table(layout, reports, self.placements)
         return self.weighted(costs), times(self.totals, scale)
 
-    def costs_at_mean(self, layout: Instance, reports: Sequence[Report]) -> tuple[Array, Array]:
+    def _costs_at_mean(self, layout: Instance, reports: Sequence[Report]) -> tuple[Array, Array]:
         """Like :meth:`expected_costs`, for the cost at the mean positions."""
         agents = range(len(layout.agents))
         if isinstance(layout, Line):
