@@ -37,8 +37,10 @@ def test_plugins_use_only_the_public_api(root):
 
 
 def test_the_model_imports_nothing_above_it(root):
-    ours = (name for name in imported_by(root / "core/hetloc/model") if name.startswith("hetloc."))
-    assert {name.split(".")[1] for name in ours} <= {"model", "errors", "files", "text"}
+    rooms = {"protocols", "values", "geometry", "documents", "calling"}
+    names = {name for room in rooms for name in imported_by(root / "core/hetloc" / room)}
+    ours = {name.split(".")[1] for name in names if name.startswith("hetloc.")}
+    assert ours <= rooms | {"space", "errors", "files", "text"}
 
 
 def test_the_verifier_uses_no_solver_and_no_encoder(root):

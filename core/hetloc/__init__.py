@@ -7,6 +7,7 @@ and :mod:`hetloc.strategies`. Every other module is private.
 from hetloc import generate
 from hetloc.auditing.api import audit
 from hetloc.auditing.results import AuditReport, Check, Truthfulness, Verdict, WorstCase
+from hetloc.calling.witness import Witness
 from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.explanation import explain
 from hetloc.certificates.format import load_certificate, save_certificate
@@ -20,12 +21,14 @@ from hetloc.drawing.export import plot
 from hetloc.drawing.latex import tikz
 from hetloc.drawing.terminal import draw
 from hetloc.errors import HetlocError, InputError, NotApplicableError, PluginError, TooLargeError
-from hetloc.model.graph import Graph
-from hetloc.model.guarantees import Guarantee, RatioBound, Truthful
-from hetloc.model.instance import Instance, Setting, agent_cost, list_placements
-from hetloc.model.line import Line
-from hetloc.model.lottery import Lottery
-from hetloc.model.mechanism import (
+from hetloc.geometry.graph import Graph
+from hetloc.geometry.line import Line
+from hetloc.geometry.network import Network
+from hetloc.geometry.territory import Territory
+from hetloc.parallel.workers import Execution
+from hetloc.protocols.hooks import hookimpl
+from hetloc.protocols.instance import Instance, Setting, agent_cost, list_placements
+from hetloc.protocols.mechanism import (
     ANYWHERE,
     TWO_ON_A_LINE,
     Domain,
@@ -33,20 +36,13 @@ from hetloc.model.mechanism import (
     SummaryMechanism,
     mechanism,
 )
-from hetloc.model.network import Network
-from hetloc.model.objective import Combine, CostObjective, Objective, Optimum, objective
-from hetloc.model.search import DeviationSearch, LieTester, Rules, SpaceSearch
-from hetloc.model.space import Space
-from hetloc.model.study import Finding, Study
-from hetloc.model.territory import Territory
-from hetloc.model.values import F1, F2, Cost, Gain, Node, Number, Placement, Ratio, Report, Reports
-from hetloc.model.witness import Witness
-from hetloc.parallel.workers import Execution
+from hetloc.protocols.objective import Combine, CostObjective, Objective, Optimum, objective
+from hetloc.protocols.search import DeviationSearch, LieTester, Rules, SpaceSearch
+from hetloc.protocols.study import Finding, Study
 from hetloc.reading.grids import InputWarning
 from hetloc.reading.networks import read_network
 from hetloc.reading.sources import read, read_all, save
 from hetloc.registry.entries import Catalogue, Entry, Kind, LoadFailure
-from hetloc.registry.hooks import hookimpl
 from hetloc.registry.lookup import (
     get_mechanism,
     get_objective,
@@ -59,6 +55,10 @@ from hetloc.reproducing import reproduce
 from hetloc.running.api import outcome, run
 from hetloc.running.results import Result, RunReport, Score
 from hetloc.scaffolding.api import new_plugin
+from hetloc.space import Space
+from hetloc.values.guarantees import Guarantee, RatioBound, Truthful
+from hetloc.values.lottery import Lottery
+from hetloc.values.plain import F1, F2, Cost, Gain, Node, Number, Placement, Ratio, Report, Reports
 
 __all__ = [
     "ANYWHERE",

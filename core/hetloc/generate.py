@@ -3,9 +3,9 @@
 import random
 from collections.abc import Callable, Iterable
 
-from hetloc.model.line import Line
-from hetloc.model.space import Space
-from hetloc.model.values import F1, F2, Report, Reports, at_least, option
+from hetloc.geometry.line import Line
+from hetloc.space import Space
+from hetloc.values.plain import F1, F2, Report, Reports, at_least, option
 
 __all__ = ["clustered", "max_cost_family", "sample", "social_cost_family", "uniform"]
 

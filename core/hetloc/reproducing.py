@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from hetloc.errors import InputError, blaming
-from hetloc.model.study import Finding, Study
+from hetloc.protocols.study import Finding, Study
 from hetloc.registry.entries import Kind
 from hetloc.registry.lookup import everything, get_study
 

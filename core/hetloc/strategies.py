@@ -2,10 +2,10 @@
 
 from hypothesis import strategies as st
 
-from hetloc.model.graph import Graph
-from hetloc.model.line import Line
-from hetloc.model.network import Network
-from hetloc.model.values import Report, Reports, option
+from hetloc.geometry.graph import Graph
+from hetloc.geometry.line import Line
+from hetloc.geometry.network import Network
+from hetloc.values.plain import Report, Reports, option
 
 __all__ = ["lines", "networks"]
 

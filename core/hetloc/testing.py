@@ -14,20 +14,20 @@ from attrs import evolve
 
 from hetloc.auditing.api import audit
 from hetloc.auditing.results import AuditReport
+from hetloc.calling.objectives import optimum_of, value_of
+from hetloc.documents.instances import instance_text
 from hetloc.errors import NotApplicableError, PluginError
-from hetloc.model.documents import instance_text
-from hetloc.model.graph import Graph
-from hetloc.model.guarantees import Guarantee, RatioBound, Truthful
-from hetloc.model.instance import Instance
-from hetloc.model.lottery import Lottery
-from hetloc.model.mechanism import Mechanism
-from hetloc.model.network import Network
-from hetloc.model.objective import Objective
-from hetloc.model.space import Space
-from hetloc.model.values import exact
+from hetloc.geometry.graph import Graph
+from hetloc.geometry.network import Network
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.mechanism import Mechanism
+from hetloc.protocols.objective import Objective
 from hetloc.registry.lookup import get_objective
 from hetloc.running.resolve import MechanismLike, resolve_mechanism
-from hetloc.running.scoring import optimum_of, value_of
+from hetloc.space import Space
+from hetloc.values.guarantees import Guarantee, RatioBound, Truthful
+from hetloc.values.lottery import Lottery
+from hetloc.values.plain import exact
 
 __all__ = ["check_mechanism", "check_objective", "default_spaces"]
 

@@ -15,19 +15,17 @@ from hetloc.auditing.replay import (
 )
 from hetloc.auditing.results import AuditReport, Check, Truthfulness, Verdict
 from hetloc.auditing.sampling import Sample
+from hetloc.calling.witness import Witness
+from hetloc.documents.instances import instance_text
 from hetloc.errors import InputError, NotApplicableError, TooLargeError
-from hetloc.model.documents import instance_text
-from hetloc.model.instance import Instance, mean_cost_function
-from hetloc.model.mechanism import Mechanism, outcome
-from hetloc.model.objective import CostObjective, Objective
-from hetloc.model.search import DeviationSearch, Rules, SpaceSearch, check_reports
-from hetloc.model.space import Space
-from hetloc.model.values import Cost, Gain, Reports, option
-from hetloc.model.witness import Witness
 from hetloc.parallel.workers import Execution
+from hetloc.protocols.hooks import PROJECT
+from hetloc.protocols.instance import Instance, mean_cost_function
+from hetloc.protocols.mechanism import Mechanism, outcome
+from hetloc.protocols.objective import CostObjective, Objective
+from hetloc.protocols.search import DeviationSearch, Rules, SpaceSearch, check_reports
 from hetloc.reading.sources import as_instance
 from hetloc.registry.entries import Kind
-from hetloc.registry.hooks import PROJECT
 from hetloc.registry.lookup import alternatives, get_search, plugins
 from hetloc.running.resolve import (
     MechanismLike,
@@ -36,6 +34,8 @@ from hetloc.running.resolve import (
     resolve_mechanism,
     resolve_objectives,
 )
+from hetloc.space import Space
+from hetloc.values.plain import Cost, Gain, Reports, option
 
 _UNASKED_VALUES = 5_000_000
 

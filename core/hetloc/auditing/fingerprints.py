@@ -4,7 +4,7 @@ import inspect
 
 from hetloc.certificates.certificate import Certificate
 from hetloc.parallel.folding import digest
-from hetloc.registry.hooks import PROJECT
+from hetloc.protocols.hooks import PROJECT
 from hetloc.registry.lookup import plugins
 
 

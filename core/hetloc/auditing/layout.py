@@ -15,18 +15,18 @@ from hetloc.auditing.replay import (
     global_randomness,
     unrepeatable,
 )
+from hetloc.calling.objectives import optimum_of, value_of
+from hetloc.documents.instances import layout_text
 from hetloc.errors import PluginError
 from hetloc.files import Json
-from hetloc.model.documents import layout_text
-from hetloc.model.instance import Instance, report_space
-from hetloc.model.lottery import Lottery
-from hetloc.model.mechanism import try_outcome
-from hetloc.model.objective import CostObjective, Objective
-from hetloc.model.values import Gain, Ratio, ratio
-from hetloc.running.scoring import optimum_of, value_of
+from hetloc.protocols.instance import Instance, report_space
+from hetloc.protocols.mechanism import try_outcome
+from hetloc.protocols.objective import CostObjective, Objective
 from hetloc.tables.costs import LotteryTable
 from hetloc.tables.integers import Array
 from hetloc.tables.profiles import all_profiles, digits_of
+from hetloc.values.lottery import Lottery
+from hetloc.values.plain import Gain, Ratio, ratio
 
 _MAX_TABULATED_PLACEMENTS = 2000
 _INSTANCES_TO_REPEAT = 700

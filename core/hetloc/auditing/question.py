@@ -14,13 +14,13 @@ from attrs import asdict, frozen
 from hetloc.auditing.fingerprints import code_digest
 from hetloc.errors import PluginError
 from hetloc.files import Json
-from hetloc.model.instance import Instance
-from hetloc.model.mechanism import Mechanism, try_outcome
-from hetloc.model.objective import Objective
-from hetloc.model.search import DeviationSearch, Rules
-from hetloc.model.space import Space
-from hetloc.model.values import Ratio, Report, parse_ratio
 from hetloc.parallel.folding import digest
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.mechanism import Mechanism, try_outcome
+from hetloc.protocols.objective import Objective
+from hetloc.protocols.search import DeviationSearch, Rules
+from hetloc.space import Space
+from hetloc.values.plain import Ratio, Report, parse_ratio
 
 _FINGERPRINTED_INSTANCES = 300
 

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hetloc.model.instance import Instance
-from hetloc.model.objective import CostObjective
-from hetloc.model.values import Ratio, Report
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.objective import CostObjective
 from hetloc.tables.costs import LotteryTable, cost_table
 from hetloc.tables.integers import Array, greatest_ratio, holding, integers, largest, times
 from hetloc.tables.profiles import Joined, terms_of
+from hetloc.values.plain import Ratio, Report
 
 _PROFILES_AT_ONCE = 2**17
 

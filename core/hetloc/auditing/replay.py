@@ -5,16 +5,16 @@ import sys
 from collections.abc import Mapping
 
 from hetloc.auditing.results import WorstCase
+from hetloc.calling.objectives import optimum_of, value_of
+from hetloc.calling.witness import Witness
+from hetloc.documents.instances import Described, instance_text
 from hetloc.errors import PluginError, blaming
-from hetloc.model.documents import Described, instance_text
-from hetloc.model.instance import Instance
-from hetloc.model.lottery import Lottery
-from hetloc.model.mechanism import Mechanism
-from hetloc.model.objective import CostObjective, Objective
-from hetloc.model.search import DeviationSearch, LieTester, Rules
-from hetloc.model.values import Report
-from hetloc.model.witness import Witness
-from hetloc.running.scoring import optimum_of, value_of
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.mechanism import Mechanism
+from hetloc.protocols.objective import CostObjective, Objective
+from hetloc.protocols.search import DeviationSearch, LieTester, Rules
+from hetloc.values.lottery import Lottery
+from hetloc.values.plain import Report
 
 REPEAT_EVERY = 61
 REPEATS_IF_SUSPECT = 30

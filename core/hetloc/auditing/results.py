@@ -5,15 +5,15 @@ from collections.abc import Mapping
 
 from attrs import frozen
 
+from hetloc.calling.witness import Witness
+from hetloc.documents.instances import instance_json, instance_text
 from hetloc.files import Json
-from hetloc.model.display import Displayable
-from hetloc.model.documents import instance_json, instance_text
-from hetloc.model.instance import Instance
-from hetloc.model.lottery import Lottery
-from hetloc.model.search import Rules
-from hetloc.model.values import Gain, Number, Ratio, ratio
-from hetloc.model.witness import Witness
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.search import Rules
 from hetloc.text import counted
+from hetloc.values.display import Displayable
+from hetloc.values.lottery import Lottery
+from hetloc.values.plain import Gain, Number, Ratio, ratio
 
 
 class Check(enum.StrEnum):

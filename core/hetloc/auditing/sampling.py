@@ -9,14 +9,14 @@ from hetloc.auditing.question import Question
 from hetloc.auditing.replay import first_lie, scored
 from hetloc.auditing.results import WorstCase
 from hetloc.auditing.shrinking import shrunk
+from hetloc.calling.witness import Witness
 from hetloc.errors import PluginError, blaming
-from hetloc.model.instance import Instance
-from hetloc.model.lottery import Lottery
-from hetloc.model.mechanism import try_outcome
-from hetloc.model.objective import Objective
-from hetloc.model.search import SpaceSearch
-from hetloc.model.values import Ratio
-from hetloc.model.witness import Witness
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.mechanism import try_outcome
+from hetloc.protocols.objective import Objective
+from hetloc.protocols.search import SpaceSearch
+from hetloc.values.lottery import Lottery
+from hetloc.values.plain import Ratio
 
 _LIES_AN_INSTANCE = 200
 

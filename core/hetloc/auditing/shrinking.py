@@ -5,9 +5,9 @@ from typing import TypeAlias
 
 from hetloc.auditing.question import Question
 from hetloc.auditing.replay import claims_of, replayed
-from hetloc.model.mechanism import applies
-from hetloc.model.values import Report
-from hetloc.model.witness import Witness
+from hetloc.calling.witness import Witness
+from hetloc.protocols.mechanism import applies
+from hetloc.values.plain import Report
 
 _ByNode: TypeAlias = dict[int, Report]
 _MAX_ATTEMPTS = 20_000

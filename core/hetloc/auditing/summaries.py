@@ -12,11 +12,11 @@ from attrs import frozen
 from hetloc.auditing.question import Question
 from hetloc.auditing.replay import REPEAT_EVERY, REPEATS_IF_SUSPECT, global_randomness, unrepeatable
 from hetloc.errors import TooLargeError
-from hetloc.model.line import SYMBOLS, Line
-from hetloc.model.lottery import Lottery, as_lottery
-from hetloc.model.mechanism import SummaryMechanism, outcome
+from hetloc.geometry.line import SYMBOLS, Line
+from hetloc.protocols.mechanism import SummaryMechanism, outcome
 from hetloc.tables.costs import LotteryTable
 from hetloc.tables.integers import Array
+from hetloc.values.lottery import Lottery, as_lottery
 
 MAX_SUMMARIES = 1024
 # A report's index here is its bit mask of facilities.

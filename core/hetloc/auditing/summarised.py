@@ -16,8 +16,8 @@ from hetloc.auditing.ratios import RatioTables
 from hetloc.auditing.summaries import BY_MASK, SummaryTables
 from hetloc.errors import TooLargeError, blaming
 from hetloc.files import Json
-from hetloc.model.mechanism import is_summarised
-from hetloc.model.objective import CostObjective, Objective
+from hetloc.protocols.mechanism import is_summarised
+from hetloc.protocols.objective import CostObjective, Objective
 from hetloc.text import counted
 
 MAX_NODES = 24

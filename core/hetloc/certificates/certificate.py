@@ -6,17 +6,17 @@ from typing import Any, TypeAlias
 
 from attrs import field, frozen
 
+from hetloc.calling.settings import in_setting
+from hetloc.documents.instances import layout_text
 from hetloc.files import Json
-from hetloc.model.documents import layout_text
-from hetloc.model.instance import Instance, Setting
-from hetloc.model.line import Line
-from hetloc.model.lottery import Lottery
-from hetloc.model.mechanism import Domain, Mechanism, mechanism
-from hetloc.model.network import Network
-from hetloc.model.objective import Objective
-from hetloc.model.setting import in_setting
-from hetloc.model.values import Placement, Ratio, Report, Reports
+from hetloc.geometry.line import Line
+from hetloc.geometry.network import Network
+from hetloc.protocols.instance import Instance, Setting
+from hetloc.protocols.mechanism import Domain, Mechanism, mechanism
+from hetloc.protocols.objective import Objective
 from hetloc.registry.lookup import optional_setting
+from hetloc.values.lottery import Lottery
+from hetloc.values.plain import Placement, Ratio, Report, Reports
 
 Profile: TypeAlias = tuple[Report, ...]
 Table: TypeAlias = Mapping[Profile, tuple[tuple[Placement, Fraction], ...]]

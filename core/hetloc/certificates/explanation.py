@@ -13,12 +13,12 @@ from hetloc.certificates.certificate import (
     Supposition,
 )
 from hetloc.certificates.verifier import Model, verify
+from hetloc.documents.instances import instance_text, layout_text, wanted_names
 from hetloc.errors import InputError
 from hetloc.files import StrPath
-from hetloc.model.documents import instance_text, layout_text, wanted_names
-from hetloc.model.lottery import placement_text
-from hetloc.model.values import Placement, Report
 from hetloc.text import latex_escaped, listed, printable
+from hetloc.values.lottery import placement_text
+from hetloc.values.plain import Placement, Report
 
 _Paragraphs: TypeAlias = Iterator[tuple[int, str]]
 """Each with its depth of indentation."""

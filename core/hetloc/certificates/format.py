@@ -16,14 +16,14 @@ from hetloc.certificates.certificate import (
     Refutation,
     Supposition,
 )
+from hetloc.documents.instances import from_document, to_document
 from hetloc.errors import InputError
 from hetloc.files import Json, StrPath, check_stamp, parse_json, read_bytes, stamp, write_atomically
-from hetloc.model.documents import from_document, to_document
-from hetloc.model.lottery import as_placement
-from hetloc.model.territory import Territory
-from hetloc.model.values import Ratio, Report, Reports, option
+from hetloc.geometry.territory import Territory
 from hetloc.reading.grids import decode
 from hetloc.text import quoted
+from hetloc.values.lottery import as_placement
+from hetloc.values.plain import Ratio, Report, Reports, option
 
 CERTIFICATE_FORMAT = 1
 MAX_DIGITS = 4000

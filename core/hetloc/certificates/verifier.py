@@ -19,10 +19,10 @@ from hetloc.certificates.certificate import (
 from hetloc.certificates.format import load_certificate, profile_text
 from hetloc.errors import InputError, TooLargeError, blame
 from hetloc.files import Json, StrPath
-from hetloc.model.instance import list_placements, report_space
-from hetloc.model.lottery import Lottery
-from hetloc.model.values import Number, Placement, Ratio, exact, ratio
+from hetloc.protocols.instance import list_placements, report_space
 from hetloc.registry.lookup import get_objective
+from hetloc.values.lottery import Lottery
+from hetloc.values.plain import Number, Placement, Ratio, exact, ratio
 
 MAX_PLACEMENTS = 20_000
 MAX_CELLS = 20_000_000

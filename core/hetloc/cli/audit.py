@@ -13,11 +13,11 @@ from hetloc.drawing.export import plot as write_plot
 from hetloc.drawing.tabulation import ratio_table
 from hetloc.drawing.terminal import draw
 from hetloc.errors import InputError
-from hetloc.model.space import Space
-from hetloc.model.territory import Territory
-from hetloc.model.values import Gain
+from hetloc.geometry.territory import Territory
 from hetloc.registry.lookup import optional_setting
 from hetloc.running.resolve import MechanismLike, is_certificate_path, resolve_mechanism
+from hetloc.space import Space
+from hetloc.values.plain import Gain
 
 _MEANINGS = {
     Verdict.HOLDS: "every lie was tried, and none pays",

@@ -14,7 +14,7 @@ from hetloc.drawing.export import plot as write_plot
 from hetloc.drawing.tabulation import comparison_tables
 from hetloc.errors import InputError, TooLargeError
 from hetloc.files import write_atomically
-from hetloc.model.instance import Instance
+from hetloc.protocols.instance import Instance
 
 _GENERATORS = {"uniform": generate.uniform, "clustered": generate.clustered}
 _DEFAULTS: dict[str, Any] = {

@@ -9,20 +9,20 @@ from typing import Any, TypeVar
 import click
 from attrs import evolve, fields_dict, frozen
 
+from hetloc.calling.settings import in_setting
 from hetloc.cli.output import progress_bar
 from hetloc.drawing.export import check_plot_path
 from hetloc.errors import InputError
 from hetloc.files import check_writable, is_file
-from hetloc.model.instance import Instance, Setting
-from hetloc.model.line import Line
-from hetloc.model.network import Network
-from hetloc.model.setting import in_setting
-from hetloc.model.space import Space
-from hetloc.model.values import Cost, Reports, at_least
+from hetloc.geometry.line import Line
+from hetloc.geometry.network import Network
 from hetloc.parallel.workers import Execution
+from hetloc.protocols.instance import Instance, Setting
 from hetloc.reading.networks import read_network
 from hetloc.reading.sources import only, read_options, read_with
 from hetloc.registry.lookup import optional_setting
+from hetloc.space import Space
+from hetloc.values.plain import Cost, Reports, at_least
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 

@@ -9,8 +9,8 @@ from hetloc.drawing.export import plot as write_plot
 from hetloc.drawing.tabulation import cost_table, run_table
 from hetloc.drawing.terminal import draw
 from hetloc.errors import InputError
-from hetloc.model.line import Line
-from hetloc.model.territory import territory_of
+from hetloc.geometry.line import Line
+from hetloc.geometry.territory import territory_of
 from hetloc.reading.sources import save as save_instance
 from hetloc.running import api
 from hetloc.running.resolve import resolve_mechanisms

@@ -10,9 +10,8 @@ from hetloc.auditing.api import exhaustive_search
 from hetloc.auditing.replay import first_lie
 from hetloc.comparing.results import Comparison, ComparisonRow
 from hetloc.errors import InputError, NotApplicableError, TooLargeError
-from hetloc.model.mechanism import applies
-from hetloc.model.search import Rules
-from hetloc.model.values import Cost, Ratio, Reports
+from hetloc.protocols.mechanism import applies
+from hetloc.protocols.search import Rules
 from hetloc.reading.sources import as_instance, read_all
 from hetloc.running.api import run
 from hetloc.running.resolve import (
@@ -21,6 +20,7 @@ from hetloc.running.resolve import (
     require_applies,
     resolve_mechanisms,
 )
+from hetloc.values.plain import Cost, Ratio, Reports
 
 MAX_AGENTS_FOR_LIES = 2000
 

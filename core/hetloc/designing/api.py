@@ -4,18 +4,18 @@ from typing import Any
 
 from attrs import evolve, field, frozen
 
+from hetloc.calling.settings import in_setting
 from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.verifier import verify
 from hetloc.errors import InputError, PluginError
-from hetloc.model.guarantees import as_reports
-from hetloc.model.instance import Instance, Setting
-from hetloc.model.objective import Objective
-from hetloc.model.setting import in_setting
-from hetloc.model.territory import Territory
-from hetloc.model.values import Reports
+from hetloc.geometry.territory import Territory
+from hetloc.protocols.instance import Instance, Setting
+from hetloc.protocols.objective import Objective
 from hetloc.reading.sources import only, read_options, read_with
 from hetloc.registry.lookup import get_objective, optional_setting
 from hetloc.text import quoted
+from hetloc.values.guarantees import as_reports
+from hetloc.values.plain import Reports
 
 
 @frozen(kw_only=True)

@@ -10,8 +10,8 @@ from hetloc.designing.problem import Clock, OutOfTimeError, Problem
 from hetloc.designing.propagation import Compatibility, Domains, masks_of
 from hetloc.designing.refuting import Argument, refute, refute_by_cases, shrunk
 from hetloc.designing.satisfying import by_sat, dive
-from hetloc.model.values import Ratio, ratio
 from hetloc.tables.integers import Array, holding, largest
+from hetloc.values.plain import Ratio, ratio
 
 _FEW_SPLITS = 300
 

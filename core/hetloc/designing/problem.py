@@ -9,15 +9,15 @@ import numpy as np
 
 from hetloc.certificates.certificate import Lie, Profile, Table
 from hetloc.certificates.verifier import MAX_CELLS, MAX_PLACEMENTS
+from hetloc.documents.instances import Described
 from hetloc.errors import InputError, TooLargeError, blaming
-from hetloc.model.documents import Described
-from hetloc.model.instance import Instance, list_placements, report_space
-from hetloc.model.objective import Combine, CostObjective, Objective
-from hetloc.model.values import Number, Reports, exact
+from hetloc.protocols.instance import Instance, list_placements, report_space
+from hetloc.protocols.objective import Combine, CostObjective, Objective
 from hetloc.tables.costs import cost_table
 from hetloc.tables.integers import Array, holding, scaled
 from hetloc.tables.profiles import Joined, all_profiles, digits_of, terms_of
 from hetloc.text import counted
+from hetloc.values.plain import Number, Reports, exact
 
 MAX_PROFILES = 300_000
 MAX_LOTTERY_CELLS = 2_000_000

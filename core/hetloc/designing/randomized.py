@@ -12,8 +12,8 @@ from hetloc.designing.problem import Clock, Problem
 from hetloc.designing.program import Program, Weights
 from hetloc.designing.symmetry import symmetries
 from hetloc.errors import TooLargeError
-from hetloc.model.values import Ratio
 from hetloc.tables.integers import Array, greatest_ratio, largest, times
+from hetloc.values.plain import Ratio
 
 _MAX_COEFFICIENT = 10**9
 _ZOOMS = (1e2, 1e4, 1e6)

@@ -7,18 +7,18 @@ from attrs import evolve, frozen
 
 from hetloc.certificates.certificate import Certificate
 from hetloc.designing.api import Brief
+from hetloc.documents.instances import layout_text
 from hetloc.errors import InputError, TooLargeError
 from hetloc.files import Json
-from hetloc.model.documents import layout_text
-from hetloc.model.instance import Instance
-from hetloc.model.line import Line
-from hetloc.model.objective import CostObjective, Objective
-from hetloc.model.space import Space
-from hetloc.model.values import Ratio, Reports, parse_ratio
+from hetloc.geometry.line import Line
 from hetloc.parallel.folding import fold
 from hetloc.parallel.workers import Execution
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.objective import CostObjective, Objective
 from hetloc.registry.lookup import get_objective
+from hetloc.space import Space
 from hetloc.text import counted
+from hetloc.values.plain import Ratio, Reports, parse_ratio
 
 MAX_LAYOUTS = 100_000
 

@@ -15,7 +15,7 @@ from hetloc.drawing.charts import comparison_figure
 from hetloc.drawing.line_figure import draw_line, line_size
 from hetloc.drawing.network_figure import draw_networks
 from hetloc.drawing.panels import Panel, panels_to_plot
-from hetloc.model.network import Network
+from hetloc.geometry.network import Network
 
 _STYLE: dict[Any, Any] = {
     "text.parse_math": False,  # a name with dollar signs stays a name

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 from hetloc.drawing.panels import Panel
 from hetloc.errors import TooLargeError
-from hetloc.model.graph import Graph
-from hetloc.model.line import Line
-from hetloc.model.values import Node
+from hetloc.geometry.graph import Graph
+from hetloc.geometry.line import Line
+from hetloc.values.plain import Node
 
 MAX_SPACED_NODES = 30
 MAX_LABELLED_NODES = 40

@@ -5,14 +5,14 @@ from itertools import pairwise
 from typing import Any
 
 from hetloc.comparing.results import Comparison
+from hetloc.documents.instances import wanted_names
 from hetloc.drawing.geometry import MAX_LABELLED_NODES, label_spots, network_points, spaced_nodes
 from hetloc.drawing.panels import Panel, chances, panels_to_plot
 from hetloc.errors import InputError, TooLargeError
-from hetloc.model.documents import wanted_names
-from hetloc.model.line import Line
-from hetloc.model.network import Network
-from hetloc.model.values import Node
+from hetloc.geometry.line import Line
+from hetloc.geometry.network import Network
 from hetloc.text import latex_escaped, printable
+from hetloc.values.plain import Node
 
 MAX_TIKZ_NODES = 2000
 _WIDTH_CM = 12

@@ -8,9 +8,9 @@ from matplotlib.axes import Axes
 from hetloc.drawing.geometry import spaced_nodes
 from hetloc.drawing.palette import GREY, colour, marker
 from hetloc.drawing.panels import Panel, chances
-from hetloc.model.line import Line
-from hetloc.model.values import Node
+from hetloc.geometry.line import Line
 from hetloc.text import shortened
+from hetloc.values.plain import Node
 
 _ROW_INCHES = 0.27
 _STROKES = 2000

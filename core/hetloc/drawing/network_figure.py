@@ -13,9 +13,9 @@ from matplotlib.transforms import offset_copy
 from hetloc.drawing.geometry import MAX_LABELLED_NODES, label_spots, network_points
 from hetloc.drawing.palette import GREY, colour, marker
 from hetloc.drawing.panels import Panel, chances
-from hetloc.model.network import Network
-from hetloc.model.values import Node
+from hetloc.geometry.network import Network
 from hetloc.text import shortened
+from hetloc.values.plain import Node
 
 _Points = dict[Node, tuple[float, float]]
 

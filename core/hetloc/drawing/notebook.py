@@ -4,17 +4,17 @@ from html import escape
 from typing import Any
 
 from hetloc.auditing.results import AuditReport, WorstCase
+from hetloc.calling.witness import Witness
 from hetloc.comparing.results import Comparison
 from hetloc.drawing.panels import panels_of
 from hetloc.drawing.tabulation import Table, comparison_tables, ratio_table, run_table
 from hetloc.drawing.terminal import draw
-from hetloc.model.display import to_html
-from hetloc.model.line import Line
-from hetloc.model.lottery import Lottery
-from hetloc.model.territory import Territory, territory_of
-from hetloc.model.witness import Witness
+from hetloc.geometry.line import Line
+from hetloc.geometry.territory import Territory, territory_of
 from hetloc.running.results import Result, RunReport
 from hetloc.text import printable
+from hetloc.values.display import to_html
+from hetloc.values.lottery import Lottery
 
 _WIDTH = 90
 _MAX_NODES_AS_A_PICTURE = 400

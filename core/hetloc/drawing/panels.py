@@ -7,16 +7,16 @@ from typing import Any
 from attrs import evolve, frozen
 
 from hetloc.auditing.results import AuditReport, Truthfulness, WorstCase
+from hetloc.calling.witness import Witness
 from hetloc.certificates.certificate import Certificate
 from hetloc.errors import InputError
-from hetloc.model.instance import Instance
-from hetloc.model.lottery import Lottery
-from hetloc.model.territory import Territory, territory_of
-from hetloc.model.values import Node
-from hetloc.model.witness import Witness
+from hetloc.geometry.territory import Territory, territory_of
+from hetloc.protocols.instance import Instance
 from hetloc.reading.sources import as_instance
 from hetloc.running.results import Result, RunReport
 from hetloc.text import listed, printable
+from hetloc.values.lottery import Lottery
+from hetloc.values.plain import Node
 
 
 @frozen

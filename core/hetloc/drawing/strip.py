@@ -7,7 +7,7 @@ from itertools import pairwise
 from rich.cells import cell_len
 
 from hetloc.drawing.panels import Panel, chances
-from hetloc.model.line import SYMBOL_OF, Line
+from hetloc.geometry.line import SYMBOL_OF, Line
 from hetloc.text import counted
 
 _SHORT_LINE = 26

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from hetloc.auditing.results import AuditReport
 from hetloc.comparing.results import Comparison
-from hetloc.model.documents import agent_label, instance_text, wanted_names
-from hetloc.model.guarantees import Truthful
-from hetloc.model.instance import agent_cost
-from hetloc.model.lottery import placement_text
-from hetloc.model.values import Cost, Ratio, Reports
+from hetloc.documents.instances import agent_label, instance_text, wanted_names
+from hetloc.protocols.instance import agent_cost
 from hetloc.running.results import RunReport, Score
 from hetloc.text import listed
+from hetloc.values.guarantees import Truthful
+from hetloc.values.lottery import placement_text
+from hetloc.values.plain import Cost, Ratio, Reports
 
 
 class Table(NamedTuple):

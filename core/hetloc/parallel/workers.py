@@ -16,7 +16,7 @@ from attrs import frozen
 
 from hetloc.errors import HetlocError, InputError
 from hetloc.files import StrPath
-from hetloc.model.values import at_least
+from hetloc.values.plain import at_least
 
 _Chunk = TypeVar("_Chunk")
 _Result = TypeVar("_Result")

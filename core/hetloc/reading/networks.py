@@ -9,7 +9,7 @@ from typing import Any
 
 from hetloc.errors import InputError
 from hetloc.files import read_bytes
-from hetloc.model.graph import MAX_EDGES, Graph
+from hetloc.geometry.graph import MAX_EDGES, Graph
 from hetloc.reading import grids
 from hetloc.reading.grids import Grid, Row, heading, name_key
 from hetloc.reading.tables import find_column

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from attrs import frozen
 
-from hetloc.model.graph import Graph
+from hetloc.geometry.graph import Graph
 
 
 @frozen(kw_only=True)

@@ -9,13 +9,13 @@ from typing import Any
 
 from attrs import evolve
 
+from hetloc.documents.instances import from_document, to_document
 from hetloc.errors import InputError, TooLargeError
 from hetloc.files import MAX_FILE_BYTES, StrPath, is_file, parse_json, read_bytes, write_atomically
-from hetloc.model.documents import from_document, to_document
-from hetloc.model.instance import Instance
-from hetloc.model.line import Line
-from hetloc.model.network import Network
-from hetloc.model.territory import MAX_AGENTS, Territory, facility_names
+from hetloc.geometry.line import Line
+from hetloc.geometry.network import Network
+from hetloc.geometry.territory import MAX_AGENTS, Territory, facility_names
+from hetloc.protocols.instance import Instance
 from hetloc.reading import grids, tables
 from hetloc.reading.networks import read_network
 from hetloc.reading.options import ReadOptions

@@ -7,10 +7,10 @@ from itertools import pairwise
 from typing import Any
 
 from hetloc.errors import InputError, TooLargeError
-from hetloc.model.graph import Graph
-from hetloc.model.line import MAX_POSITION, Line
-from hetloc.model.network import Network
-from hetloc.model.territory import MAX_AGENTS
+from hetloc.geometry.graph import Graph
+from hetloc.geometry.line import MAX_POSITION, Line
+from hetloc.geometry.network import Network
+from hetloc.geometry.territory import MAX_AGENTS
 from hetloc.reading import wants
 from hetloc.reading.grids import Grid, Row, filled_rows, heading, warn, whole_number
 from hetloc.reading.options import ReadOptions

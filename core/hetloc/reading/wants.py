@@ -9,10 +9,10 @@ from itertools import permutations
 from typing import TypeAlias
 
 from hetloc.errors import InputError, TooLargeError
-from hetloc.model.territory import MAX_FACILITIES
-from hetloc.model.values import Report
+from hetloc.geometry.territory import MAX_FACILITIES
 from hetloc.reading.grids import heading, name_key, warn
 from hetloc.text import listed, quoted, suggestion
+from hetloc.values.plain import Report
 
 Wants: TypeAlias = tuple[list[str], list[Report]]
 """The facilities' names in alphabetical order, and each row's report."""

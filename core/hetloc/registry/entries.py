@@ -9,9 +9,9 @@ from attrs import frozen
 
 from hetloc.errors import PluginError
 from hetloc.files import Json
-from hetloc.model.guarantees import Guarantee
-from hetloc.model.mechanism import Domain
+from hetloc.protocols.mechanism import Domain
 from hetloc.text import listed, quoted
+from hetloc.values.guarantees import Guarantee
 
 
 class Kind(enum.StrEnum):

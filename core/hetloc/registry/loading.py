@@ -10,7 +10,7 @@ from importlib.metadata import entry_points
 import pluggy
 
 from hetloc.errors import PluginError
-from hetloc.registry import hooks
+from hetloc.protocols import hooks
 from hetloc.registry.entries import HOOKS, Entry, Kind, LoadFailure, check_part
 
 IN_PROCESS = "(in-process)"

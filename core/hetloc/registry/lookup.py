@@ -5,11 +5,11 @@ from functools import cache
 from typing import Any, cast
 
 from hetloc.errors import InputError, PluginError, blaming
-from hetloc.model.instance import Instance, Setting
-from hetloc.model.mechanism import Mechanism, applies
-from hetloc.model.objective import Objective
-from hetloc.model.search import DeviationSearch
-from hetloc.model.study import Study
+from hetloc.protocols.instance import Instance, Setting
+from hetloc.protocols.mechanism import Mechanism, applies
+from hetloc.protocols.objective import Objective
+from hetloc.protocols.search import DeviationSearch
+from hetloc.protocols.study import Study
 from hetloc.registry.entries import Catalogue, Kind, check_part, kind_of
 from hetloc.registry.loading import IN_PROCESS, Registry, offered_by
 from hetloc.text import listed, quoted, suggestion

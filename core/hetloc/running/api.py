@@ -4,12 +4,11 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from hetloc.calling.objectives import optimum_of, value_of
+from hetloc.documents.instances import instance_text
 from hetloc.errors import HetlocError, NotApplicableError, PluginError, TooLargeError
-from hetloc.model.documents import instance_text
-from hetloc.model.lottery import Lottery
-from hetloc.model.mechanism import Mechanism, try_outcome
-from hetloc.model.mechanism import outcome as checked_outcome
-from hetloc.model.values import Number
+from hetloc.protocols.mechanism import Mechanism, try_outcome
+from hetloc.protocols.mechanism import outcome as checked_outcome
 from hetloc.reading.sources import as_instance
 from hetloc.running.resolve import (
     MechanismLike,
@@ -20,7 +19,8 @@ from hetloc.running.resolve import (
     resolve_objectives,
 )
 from hetloc.running.results import Result, RunReport, Score
-from hetloc.running.scoring import optimum_of, value_of
+from hetloc.values.lottery import Lottery
+from hetloc.values.plain import Number
 
 
 @contextmanager

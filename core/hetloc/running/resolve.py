@@ -7,9 +7,9 @@ from typing import TypeAlias
 from hetloc.certificates.format import load_certificate
 from hetloc.errors import InputError, NotApplicableError
 from hetloc.files import StrPath, is_file
-from hetloc.model.instance import Instance
-from hetloc.model.mechanism import Mechanism, applies, refusal
-from hetloc.model.objective import Objective
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.mechanism import Mechanism, applies, refusal
+from hetloc.protocols.objective import Objective
 from hetloc.registry.entries import Kind
 from hetloc.registry.lookup import alternatives, everything, get_mechanism, get_objective
 

@@ -6,13 +6,13 @@ from fractions import Fraction
 
 from attrs import frozen
 
+from hetloc.documents.instances import notation_of
 from hetloc.files import Json
-from hetloc.model.display import Displayable
-from hetloc.model.documents import notation_of
-from hetloc.model.guarantees import Guarantee
-from hetloc.model.instance import Instance, agent_cost
-from hetloc.model.lottery import Lottery
-from hetloc.model.values import Cost, Number, Placement, Ratio, ratio
+from hetloc.protocols.instance import Instance, agent_cost
+from hetloc.values.display import Displayable
+from hetloc.values.guarantees import Guarantee
+from hetloc.values.lottery import Lottery
+from hetloc.values.plain import Cost, Number, Placement, Ratio, ratio
 
 
 def optional_text(value: Number | Ratio | None) -> str | None:

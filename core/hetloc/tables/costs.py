@@ -5,14 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 from attrs import frozen
 
+from hetloc.documents.instances import Described
 from hetloc.errors import PluginError, blaming
-from hetloc.model.documents import Described
-from hetloc.model.instance import Instance, mean_cost_function
-from hetloc.model.line import Line
-from hetloc.model.lottery import Lottery
-from hetloc.model.territory import Territory
-from hetloc.model.values import Cost, Number, Placement, Report, exact
+from hetloc.geometry.line import Line
+from hetloc.geometry.territory import Territory
+from hetloc.protocols.instance import Instance, mean_cost_function
 from hetloc.tables.integers import Array, holding, integers, largest, scaled, times
+from hetloc.values.lottery import Lottery
+from hetloc.values.plain import Cost, Number, Placement, Report, exact
 
 
 def cost_table(

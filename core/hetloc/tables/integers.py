@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from hetloc.model.values import Number, Ratio
+from hetloc.values.plain import Number, Ratio
 
 Array: TypeAlias = NDArray[Any]
 

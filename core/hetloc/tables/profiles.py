@@ -7,10 +7,10 @@ from itertools import product
 import numpy as np
 
 from hetloc.errors import blaming
-from hetloc.model.instance import Instance
-from hetloc.model.objective import Combine, CostObjective
-from hetloc.model.values import Report, exact
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.objective import Combine, CostObjective
 from hetloc.tables.integers import Array, holding, largest, scaled
+from hetloc.values.plain import Report, exact
 
 
 def digits_of(profile: int, base: int, agents: int) -> list[int]:

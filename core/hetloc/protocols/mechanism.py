@@ -7,14 +7,14 @@ from typing import Any, Generic, Protocol, TypeVar, overload
 
 from attrs import frozen
 
+from hetloc.documents.instances import instance_text
 from hetloc.errors import NotApplicableError, PluginError, TooLargeError, blame
-from hetloc.model.documents import instance_text
-from hetloc.model.guarantees import Guarantee
-from hetloc.model.instance import Instance
-from hetloc.model.line import Line
-from hetloc.model.lottery import Lottery, as_lottery, placement_text
-from hetloc.model.territory import Territory
-from hetloc.model.values import F1, F2, Placement
+from hetloc.geometry.line import Line
+from hetloc.geometry.territory import Territory
+from hetloc.protocols.instance import Instance
+from hetloc.values.guarantees import Guarantee
+from hetloc.values.lottery import Lottery, as_lottery, placement_text
+from hetloc.values.plain import F1, F2, Placement
 
 _Kind = TypeVar("_Kind")
 _Summary = TypeVar("_Summary", bound=Hashable)

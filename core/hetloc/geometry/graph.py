@@ -8,8 +8,8 @@ from typing import Any, final
 from attrs import field, frozen
 
 from hetloc.errors import InputError, TooLargeError
-from hetloc.model.values import Node
 from hetloc.text import quoted
+from hetloc.values.plain import Node
 
 MAX_NODES = 100_000
 MAX_EDGES = 1_000_000
@@ -105,7 +105,7 @@ class Graph:
 
     def _matrix(self) -> Any:
         if "matrix" not in self._cache:
-            from hetloc.model.paths import length_matrix
+            from hetloc.geometry.paths import length_matrix
 
             edges = [(self.index[u], self.index[v], length) for u, v, length in self.edges]
             self._cache["matrix"] = length_matrix(len(self.nodes), edges)
@@ -115,7 +115,7 @@ class Graph:
         """The distance from ``source`` to each of :attr:`nodes`."""
         row: Sequence[int] | None = self._cache.get(self.index[source])
         if row is None:
-            from hetloc.model.paths import distances_from
+            from hetloc.geometry.paths import distances_from
 
             if len(self._cache) * len(self.nodes) > _REMEMBERED_DISTANCES:
                 self._cache.clear()
@@ -131,7 +131,7 @@ class Graph:
                 list(map(sum, zip(nobody, *map(self.distances, group), strict=True)))
                 for group in groups
             ]
-        from hetloc.model.paths import total_distances
+        from hetloc.geometry.paths import total_distances
 
         return total_distances(self._matrix(), [[self.index[n] for n in g] for g in groups])
 

@@ -4,13 +4,13 @@ from typing import Any
 
 from hetloc.errors import InputError
 from hetloc.files import Json, check_stamp, stamp
-from hetloc.model.graph import Graph
-from hetloc.model.instance import Instance
-from hetloc.model.line import MAX_NOTATION_NODES, Line
-from hetloc.model.network import Network
-from hetloc.model.territory import Territory, territory_of
-from hetloc.model.values import Report
+from hetloc.geometry.graph import Graph
+from hetloc.geometry.line import MAX_NOTATION_NODES, Line
+from hetloc.geometry.network import Network
+from hetloc.geometry.territory import Territory, territory_of
+from hetloc.protocols.instance import Instance
 from hetloc.text import counted, listed, printable, quoted
+from hetloc.values.plain import Report
 
 INSTANCE_FORMAT = 1
 _AGENTS_IN_A_MESSAGE = 12

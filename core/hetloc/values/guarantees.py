@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from attrs import field, frozen
 
-from hetloc.model.values import Cost, Number, Reports, exact, option
+from hetloc.values.plain import Cost, Number, Reports, exact, option
 
 
 def as_reports(value: Reports | str) -> Reports:

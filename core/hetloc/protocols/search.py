@@ -9,15 +9,15 @@ from typing import Protocol, runtime_checkable
 
 from attrs import field, frozen
 
+from hetloc.calling.witness import Witness
+from hetloc.documents.instances import agent_label
 from hetloc.errors import InputError, TooLargeError
-from hetloc.model.documents import agent_label
-from hetloc.model.guarantees import as_cost, as_reports
-from hetloc.model.instance import Instance, agent_cost, mean_cost_function, report_space
-from hetloc.model.mechanism import Mechanism, outcome, try_outcome
-from hetloc.model.space import Space
-from hetloc.model.values import Cost, Gain, Ratio, Report, Reports, at_least, option
-from hetloc.model.witness import Witness
+from hetloc.protocols.instance import Instance, agent_cost, mean_cost_function, report_space
+from hetloc.protocols.mechanism import Mechanism, outcome, try_outcome
+from hetloc.space import Space
 from hetloc.text import counted
+from hetloc.values.guarantees import as_cost, as_reports
+from hetloc.values.plain import Cost, Gain, Ratio, Report, Reports, at_least, option
 
 MAX_SEARCH_SECONDS = 3600
 _SECONDS_WORTH_A_WARNING = 60

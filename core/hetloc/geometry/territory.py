@@ -9,10 +9,10 @@ from typing import Any, Self
 from attrs import field, frozen
 
 from hetloc.errors import InputError, TooLargeError
-from hetloc.model.display import Displayable
-from hetloc.model.instance import Instance
-from hetloc.model.values import Node, Placement, Report
+from hetloc.protocols.instance import Instance
 from hetloc.text import counted, listed, quoted
+from hetloc.values.display import Displayable
+from hetloc.values.plain import Node, Placement, Report
 
 MAX_AGENTS = 2_000_000
 MAX_FACILITIES = 100
@@ -78,7 +78,7 @@ class Territory(Displayable):
 
     def __init_subclass__(cls) -> None:
         # The fast paths assume this cost, so a subclass that changed it would get wrong answers.
-        if not cls.__module__.startswith("hetloc.model."):
+        if not cls.__module__.startswith("hetloc.geometry."):
             raise TypeError("to change the costs, write an Instance that wraps a Line or a Network")
 
     def _check_population(self) -> None:

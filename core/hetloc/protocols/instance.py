@@ -8,8 +8,8 @@ from itertools import islice
 from typing import Protocol, Self
 
 from hetloc.errors import InputError, PluginError, TooLargeError
-from hetloc.model.lottery import Lottery, as_lottery
-from hetloc.model.values import Cost, Node, Number, Placement, Report, Reports, exact, option
+from hetloc.values.lottery import Lottery, as_lottery
+from hetloc.values.plain import Cost, Node, Number, Placement, Report, Reports, exact, option
 
 
 class Instance(Protocol):

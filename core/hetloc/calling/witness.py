@@ -4,13 +4,13 @@ from fractions import Fraction
 
 from attrs import frozen
 
+from hetloc.documents.instances import agent_label, instance_json, instance_text, wanted_names
 from hetloc.files import Json
-from hetloc.model.display import Displayable
-from hetloc.model.documents import agent_label, instance_json, instance_text, wanted_names
-from hetloc.model.instance import Instance
-from hetloc.model.lottery import Lottery
-from hetloc.model.values import Cost, Node
+from hetloc.protocols.instance import Instance
 from hetloc.text import listed
+from hetloc.values.display import Displayable
+from hetloc.values.lottery import Lottery
+from hetloc.values.plain import Cost, Node
 
 
 @frozen(kw_only=True)

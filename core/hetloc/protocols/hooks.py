@@ -4,11 +4,11 @@ from collections.abc import Iterable
 
 import pluggy
 
-from hetloc.model.instance import Setting
-from hetloc.model.mechanism import Mechanism
-from hetloc.model.objective import Objective
-from hetloc.model.search import DeviationSearch
-from hetloc.model.study import Study
+from hetloc.protocols.instance import Setting
+from hetloc.protocols.mechanism import Mechanism
+from hetloc.protocols.objective import Objective
+from hetloc.protocols.search import DeviationSearch
+from hetloc.protocols.study import Study
 
 PROJECT = "hetloc"
 hookspec = pluggy.HookspecMarker(PROJECT)

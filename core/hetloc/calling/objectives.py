@@ -1,11 +1,11 @@
 """The checked way to call an objective."""
 
+from hetloc.documents.instances import Described
 from hetloc.errors import InputError, blaming
-from hetloc.model.documents import Described
-from hetloc.model.instance import Instance
-from hetloc.model.lottery import Lottery, placement_text
-from hetloc.model.objective import CostObjective, Objective
-from hetloc.model.values import Number, exact
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.objective import CostObjective, Objective
+from hetloc.values.lottery import Lottery, placement_text
+from hetloc.values.plain import Number, exact
 
 
 def value_of(objective: Objective, instance: Instance, lottery: Lottery) -> Number:

@@ -13,9 +13,9 @@ from attrs import frozen
 
 from hetloc.errors import InputError
 from hetloc.files import Json
-from hetloc.model.display import Displayable
-from hetloc.model.values import Number, Placement, exact
 from hetloc.text import printable, quoted
+from hetloc.values.display import Displayable
+from hetloc.values.plain import Number, Placement, exact
 
 
 def as_placement(nodes: Any) -> Placement:

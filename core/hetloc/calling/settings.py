@@ -1,8 +1,8 @@
 """The one checked way to apply a setting."""
 
+from hetloc.documents.instances import Described
 from hetloc.errors import blaming
-from hetloc.model.documents import Described
-from hetloc.model.instance import Instance, Setting
+from hetloc.protocols.instance import Instance, Setting
 
 
 def in_setting(setting: Setting | None, base: Instance) -> Instance:

@@ -8,9 +8,9 @@ from typing import Protocol, final
 
 from attrs import field, frozen
 
-from hetloc.model.instance import Instance, agent_cost, list_placements, shortcut
-from hetloc.model.lottery import Lottery
-from hetloc.model.values import Number, Placement, exact, option
+from hetloc.protocols.instance import Instance, agent_cost, list_placements, shortcut
+from hetloc.values.lottery import Lottery
+from hetloc.values.plain import Number, Placement, exact, option
 
 MAX_ENUMERATED_COSTS = 3_000_000
 

@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING, Any, Self, final
 from attrs import field, frozen
 
 from hetloc.errors import InputError, TooLargeError
-from hetloc.model.lottery import Lottery
-from hetloc.model.territory import Territory
-from hetloc.model.values import Placement, Report
+from hetloc.geometry.territory import Territory
 from hetloc.text import quoted
+from hetloc.values.lottery import Lottery
+from hetloc.values.plain import Placement, Report
 
 MAX_POSITION = 10**18
 MAX_NOTATION_NODES = 1000

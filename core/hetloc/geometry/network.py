@@ -8,11 +8,11 @@ from typing import Any, final
 from attrs import frozen
 
 from hetloc.errors import InputError
-from hetloc.model.graph import Graph
-from hetloc.model.lottery import Lottery
-from hetloc.model.territory import Territory
-from hetloc.model.values import Node, Placement
+from hetloc.geometry.graph import Graph
+from hetloc.geometry.territory import Territory
 from hetloc.text import quoted
+from hetloc.values.lottery import Lottery
+from hetloc.values.plain import Node, Placement
 
 
 @final

@@ -6,15 +6,15 @@ from itertools import combinations
 
 from attrs import evolve, field, frozen
 
+from hetloc.calling.settings import in_setting
+from hetloc.documents.instances import to_document
 from hetloc.errors import InputError, TooLargeError
 from hetloc.files import Json
-from hetloc.model.documents import to_document
-from hetloc.model.instance import Instance, Setting, report_space
-from hetloc.model.line import Line
-from hetloc.model.setting import in_setting
-from hetloc.model.territory import MAX_AGENTS, Territory
-from hetloc.model.values import Report, Reports, at_least
+from hetloc.geometry.line import Line
+from hetloc.geometry.territory import MAX_AGENTS, Territory
+from hetloc.protocols.instance import Instance, Setting, report_space
 from hetloc.text import counted
+from hetloc.values.plain import Report, Reports, at_least
 
 
 @frozen

@@ -1,0 +1,1 @@
+"""The checked ways to call a plugin. Every tool goes through these."""

@@ -1,0 +1,1 @@
+"""Instances as stored documents, and as short text."""

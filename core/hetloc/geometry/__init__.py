@@ -1,0 +1,1 @@
+"""Lines, networks and tables of distances, with the agents on them."""

@@ -1,1 +1,0 @@
-"""The model and its protocols. Nothing here imports from the layers above."""

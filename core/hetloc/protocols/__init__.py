@@ -1,0 +1,1 @@
+"""The contracts between hetloc and its plugins, and nothing else."""
