@@ -3,6 +3,7 @@
 import difflib
 import re
 from collections.abc import Iterable
+from contextvars import ContextVar
 
 # Control characters drive terminals, and direction overrides reorder what is around them.
 _ACTIVE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -17,6 +18,18 @@ _LATEX = str.maketrans(
         "|": r"\textbar{}",
     }
 )
+on_command_line: ContextVar[bool] = ContextVar("on_command_line", default=False)
+
+
+def argument(name: str, value: object = None, *, flag: str | None = None) -> str:
+    """An option as its user would type it: ``--time-limit 5``, or in Python ``time_limit=5``.
+
+    ``flag`` is the command line's whole spelling, where it is not made from the Python one.
+    """
+    if not on_command_line.get():
+        return f"{name}=" + ("..." if value is None else repr(value))
+    option = "--" + name.replace("_", "-")
+    return flag or (option if value is None or value is True else f"{option} {value}")
 
 
 def printable(text: object) -> str:

@@ -16,7 +16,7 @@ from hetloc.cli.design import design, verify
 from hetloc.cli.plugins import new_plugin, plugins, reproduce
 from hetloc.cli.run import run
 from hetloc.errors import HetlocError, PluginError
-from hetloc.text import printable
+from hetloc.text import on_command_line, printable
 
 
 class _Commands(click.Group):
@@ -24,6 +24,7 @@ class _Commands(click.Group):
         ctx.obj = sys.stdout
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(errors="backslashreplace")
+        spelling = on_command_line.set(True)
         try:
             with warnings.catch_warnings():
                 warnings.showwarning = lambda message, *_, **__: output.warn(message)
@@ -38,6 +39,8 @@ class _Commands(click.Group):
         except KeyboardInterrupt:
             print("interrupted; if it had --checkpoint, run it again to resume", file=sys.stderr)
             ctx.exit(130)
+        finally:
+            on_command_line.reset(spelling)
 
     def add_command(self, cmd: click.Command, name: str | None = None) -> None:
         # A plugin's prints go to standard error, and --help, which comes earlier, does not.
