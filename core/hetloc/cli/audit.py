@@ -9,6 +9,7 @@ from hetloc.auditing.results import AuditReport, Check, Verdict
 from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.format import load_certificate
 from hetloc.cli import options, output
+from hetloc.cli.inputs import Inputs, input_options
 from hetloc.drawing.export import plot as write_plot
 from hetloc.drawing.tabulation import ratio_table
 from hetloc.drawing.terminal import draw
@@ -42,7 +43,7 @@ _MEANINGS = {
 @click.option(
     "--budget", default=5000, show_default=True, metavar="N", help="Samples for each check."
 )
-@options.input_options
+@input_options
 @options.plot_option
 @options.json_option
 def audit(
@@ -65,10 +66,8 @@ def audit(
     question = {key: given.pop(key) for key in keys}
     question["objectives"] = objectives or None
     coverage = options.Coverage.taken_from(given)
-    inputs = options.Inputs(**given)
-    options.check_outputs(
-        [mechanism, instance, layout, inputs.network], [coverage.checkpoint, plot]
-    )
+    inputs = Inputs(**given)
+    options.check_outputs([mechanism, instance, layout, *inputs.files], [coverage.checkpoint, plot])
     if instance is not None:
         options.refuse_with("--instance", layout=layout)
         coverage.refuse_with("--instance")
@@ -83,7 +82,7 @@ def audit(
             options.refuse_with("--layout", nodes=coverage.nodes)
             ground, setting = inputs.layout(layout), inputs.chosen_setting
             space = Space(ground, fixed=True, agents=coverage.agents, setting=setting)
-        elif coverage.names_a_space(inputs):
+        elif inputs.names_a_space(coverage.nodes):
             space = inputs.space(coverage.nodes, coverage.agents)
         elif is_certificate_path(mechanism):
             certificate = load_certificate(mechanism)
@@ -114,7 +113,7 @@ def audit(
         raise click.exceptions.Exit(1)
 
 
-def _own_space(certificate: Certificate, inputs: options.Inputs, agents: int | None) -> Space:
+def _own_space(certificate: Certificate, inputs: Inputs, agents: int | None) -> Space:
     options.refuse_with(
         "a certificate's own layout", facilities=inputs.facilities, shared=inputs.shared or None
     )

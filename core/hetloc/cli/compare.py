@@ -8,6 +8,7 @@ from attrs import evolve
 
 from hetloc import generate
 from hetloc.cli import options, output
+from hetloc.cli.inputs import Inputs, input_options
 from hetloc.comparing import api
 from hetloc.drawing.export import check_plot_path
 from hetloc.drawing.export import plot as write_plot
@@ -40,7 +41,7 @@ _MAX_GENERATED_AGENTS = 10**7
 @click.option("--spread", type=int, metavar="N", help="Nodes for each agent.  [default: 2]")
 @options.reports_option
 @options.cost_option
-@options.input_options
+@input_options
 @click.option("--csv", metavar="FILE", help="Write tidy CSV; - prints it instead of the table.")
 @click.option("--plot", metavar="FILE", help="Write charts: .svg, .png or .pdf.")
 @options.json_option
@@ -61,12 +62,10 @@ def compare(
     The instances are generated from a seed, or are those in INPUT.
     """
     sampling = {key: given.pop(key) for key in _DEFAULTS}
-    inputs = options.Inputs(**given)
+    inputs = Inputs(**given)
     if csv == "-" and as_json:
         raise InputError("--csv - and --json both want standard output; give --csv a file")
-    options.check_outputs(
-        [source, inputs.network, *mechanisms], [None if csv == "-" else csv, plot]
-    )
+    options.check_outputs([source, *inputs.files, *mechanisms], [None if csv == "-" else csv, plot])
     if plot:
         check_plot_path(plot, tikz=False)
     if source is None:
@@ -102,7 +101,7 @@ def compare(
 
 
 def _generated(
-    inputs: options.Inputs, *, sizes: str, samples: int, seed: int, generator: str, spread: int
+    inputs: Inputs, *, sizes: str, samples: int, seed: int, generator: str, spread: int
 ) -> list[Instance]:
     options.refuse_with(
         "generated instances; give an INPUT", line=inputs.line, network=inputs.network

@@ -9,6 +9,7 @@ from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.explanation import explain_verified
 from hetloc.certificates.format import save_certificate
 from hetloc.cli import options, output
+from hetloc.cli.inputs import Inputs, input_options
 from hetloc.designing import api
 from hetloc.designing.scanning import Scan, scan
 from hetloc.errors import InputError
@@ -39,7 +40,7 @@ _latex = click.option("--latex", is_flag=True, help="Print that proof alone, as 
 @_explain
 @_latex
 @options.space_options
-@options.input_options
+@input_options
 @options.json_option
 def design(
     *,
@@ -58,15 +59,15 @@ def design(
     """
     brief = {key: given.pop(key) for key in ("randomized", "reports", "time_limit")}
     coverage = options.Coverage.taken_from(given)
-    inputs = options.Inputs(**given)
-    options.check_outputs([layout, inputs.network], [coverage.checkpoint, path])
+    inputs = Inputs(**given)
+    options.check_outputs([layout, *inputs.files], [coverage.checkpoint, path])
     found: Certificate | Scan
     if layout is not None:
         coverage.refuse_with("a LAYOUT")
         found = certificate = api.design(
             inputs.layout(layout), objective, setting=inputs.setting, **brief
         )
-    elif coverage.names_a_space(inputs):
+    elif inputs.names_a_space(coverage.nodes):
         with coverage.executing("scanning") as execution:
             space = inputs.space(coverage.nodes, coverage.agents)
             found = scan(space, objective, execution=execution, **brief)

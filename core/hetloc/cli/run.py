@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from hetloc.cli import options, output
+from hetloc.cli.inputs import Inputs, input_options
 from hetloc.drawing.export import plot as write_plot
 from hetloc.drawing.tabulation import cost_table, run_table
 from hetloc.drawing.terminal import draw
@@ -25,7 +26,7 @@ from hetloc.running.resolve import resolve_mechanisms
 @click.option(
     "--save", metavar="FILE", callback=options.json_path, help="Store the instance as JSON."
 )
-@options.input_options
+@input_options
 @options.plot_option
 @options.json_option
 def run(
@@ -46,8 +47,8 @@ def run(
     and . is empty), a file, or - for standard input. A table (CSV, TSV, xlsx) has a row an agent:
     a position, and either a column called wants or a yes/no column for each facility.
     """
-    inputs = options.Inputs(**given)
-    options.check_outputs([source, inputs.network, *mechanisms], [save, plot])
+    inputs = Inputs(**given)
+    options.check_outputs([source, *inputs.files, *mechanisms], [save, plot])
     instances = inputs.read(source)
     if len(instances) > 1 and (plot or save):
         raise InputError(f"--plot and --save take one instance, and {source} has {len(instances)}")
