@@ -1,0 +1,54 @@
+"""Times a whole process, and prints its row of the table in docs/benchmarks.md."""
+
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+
+import psutil
+
+HETLOC = [sys.executable, "-m", "hetloc"]
+BASELINE = [sys.executable, "-m", "tests.benchmarks.baselines"]
+
+
+def measure(command):
+    """Wall seconds, the peak megabytes of the process and its workers together, and the output."""
+    with tempfile.TemporaryFile("w+") as output:
+        started, peak = time.perf_counter(), 0
+        process = psutil.Popen(list(map(str, command)), stdout=output, stderr=subprocess.DEVNULL)
+        while process.poll() is None:
+            with suppress(psutil.Error):
+                family = [process, *process.children(recursive=True)]
+                peak = max(peak, sum(member.memory_info().rss for member in family))
+            with suppress(psutil.TimeoutExpired):
+                process.wait(0.05)
+        seconds = time.perf_counter() - started
+        output.seek(0)
+        text = output.read()
+    if not text:
+        raise SystemExit(f"failed: {command}")
+    return seconds, peak / 1e6, text
+
+
+def answer(text):
+    if not text.startswith("{"):
+        return text.strip() if len(text) < 20 else ""
+    found = json.loads(text)
+    if "lower" in found:
+        return " to ".join(dict.fromkeys([found["lower"], found["upper"]]))
+    if "results" in found:
+        return f"{len(found['results'])} mechanisms, {len(found['skipped'])} skipped"
+    return found["truthful"]["verdict"] if "truthful" in found else ""
+
+
+def row(label, command, seconds=None, megabytes=None, repeats=1):
+    took, peak, text = sorted(measure(command) for _ in range(repeats))[repeats // 2]
+    target = ""
+    if seconds:
+        met = took <= seconds and peak <= (megabytes or peak)
+        target = f"{seconds:.3g} s" + (f", {megabytes // 1000} GB" if megabytes else "")
+        target += ": met" if met else ": MISSED"
+    print(f"| {label} | {took:.2f} s | {peak:.0f} MB | {answer(text)} | {target} |", flush=True)
+    return took
