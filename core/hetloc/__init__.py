@@ -7,6 +7,12 @@ and :mod:`hetloc.strategies`. Every other module is private.
 from hetloc import generate
 from hetloc.auditing.api import audit
 from hetloc.auditing.results import AuditReport, Check, Truthfulness, Verdict, WorstCase
+from hetloc.authoring.cost_objective import Combine, CostObjective
+from hetloc.authoring.decorators import axiom, mechanism, objective
+from hetloc.authoring.settings import CostInstance, CostSetting, SettingInstance, setting_domain
+from hetloc.calling.abilities import has_utilities, weights_of
+from hetloc.calling.instances import agent_cost
+from hetloc.calling.lies import LieTester
 from hetloc.calling.witness import Witness
 from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.explanation import explain
@@ -20,30 +26,44 @@ from hetloc.drawing import notebook as _notebook  # noqa: F401 - registers the J
 from hetloc.drawing.export import plot
 from hetloc.drawing.latex import tikz
 from hetloc.drawing.terminal import draw
-from hetloc.errors import HetlocError, InputError, NotApplicableError, PluginError, TooLargeError
+from hetloc.errors import (
+    HetlocError,
+    InputError,
+    NotApplicableError,
+    OutOfReachError,
+    PluginError,
+    TooLargeError,
+)
+from hetloc.geometry.distance_table import Distances, DistanceTable
 from hetloc.geometry.graph import Graph
 from hetloc.geometry.line import Line
 from hetloc.geometry.network import Network
+from hetloc.geometry.scaled_line import ScaledLine
 from hetloc.geometry.territory import Territory
 from hetloc.parallel.workers import Execution
-from hetloc.protocols.hooks import hookimpl
-from hetloc.protocols.instance import Instance, Setting, agent_cost, list_placements
-from hetloc.protocols.mechanism import (
-    ANYWHERE,
-    TWO_ON_A_LINE,
-    Domain,
-    Mechanism,
-    SummaryMechanism,
-    mechanism,
+from hetloc.protocols.abilities import (
+    Configurable,
+    HasBase,
+    HasCostAtMean,
+    HasGround,
+    HasTotalCost,
+    HasWorstExpectedCost,
+    SupportsFeatures,
 )
-from hetloc.protocols.objective import Combine, CostObjective, Objective, Optimum, objective
-from hetloc.protocols.search import DeviationSearch, LieTester, Rules, SpaceSearch
-from hetloc.protocols.study import Finding, Study
+from hetloc.protocols.axiom import Axiom
+from hetloc.protocols.hooks import hookimpl
+from hetloc.protocols.instance import Instance, UtilityInstance, list_placements
+from hetloc.protocols.mechanism import Mechanism, SummaryMechanism
+from hetloc.protocols.objective import Objective, WelfareObjective
+from hetloc.protocols.search import DeviationSearch, SpaceSearch
+from hetloc.protocols.setting import PrivateSetting, Setting
+from hetloc.protocols.study import Study
 from hetloc.reading.grids import InputWarning
 from hetloc.reading.networks import read_network
 from hetloc.reading.sources import read, read_all, save
 from hetloc.registry.entries import Catalogue, Entry, Kind, LoadFailure
 from hetloc.registry.lookup import (
+    get_axiom,
     get_mechanism,
     get_objective,
     get_search,
@@ -56,37 +76,71 @@ from hetloc.running.api import outcome, run
 from hetloc.running.results import Result, RunReport, Score
 from hetloc.scaffolding.api import new_plugin
 from hetloc.space import Space
+from hetloc.values.domain import ANYWHERE, TWO_ON_A_LINE, Domain
+from hetloc.values.effort import Effort, current_effort
+from hetloc.values.features import Feature
+from hetloc.values.finding import Finding
 from hetloc.values.guarantees import Guarantee, RatioBound, Truthful
 from hetloc.values.lottery import Lottery
-from hetloc.values.plain import F1, F2, Cost, Gain, Node, Number, Placement, Ratio, Report, Reports
+from hetloc.values.optimum import Optimum
+from hetloc.values.plain import (
+    F1,
+    F2,
+    UNBUILT,
+    Cost,
+    Gain,
+    Length,
+    Node,
+    Number,
+    Placement,
+    Ratio,
+    Report,
+    Reports,
+)
+from hetloc.values.rules import Rules
 
 __all__ = [
     "ANYWHERE",
     "F1",
     "F2",
     "TWO_ON_A_LINE",
+    "UNBUILT",
     "AuditReport",
+    "Axiom",
     "Catalogue",
     "Certificate",
     "Check",
     "Combine",
     "Comparison",
     "ComparisonRow",
+    "Configurable",
     "Cost",
+    "CostInstance",
     "CostObjective",
+    "CostSetting",
     "DeviationSearch",
+    "DistanceTable",
+    "Distances",
     "Domain",
+    "Effort",
     "Entry",
     "Execution",
+    "Feature",
     "Finding",
     "Gain",
     "Graph",
     "Guarantee",
+    "HasBase",
+    "HasCostAtMean",
+    "HasGround",
+    "HasTotalCost",
+    "HasWorstExpectedCost",
     "HetlocError",
     "InputError",
     "InputWarning",
     "Instance",
     "Kind",
+    "Length",
     "LieTester",
     "Line",
     "LoadFailure",
@@ -98,8 +152,10 @@ __all__ = [
     "Number",
     "Objective",
     "Optimum",
+    "OutOfReachError",
     "Placement",
     "PluginError",
+    "PrivateSetting",
     "Ratio",
     "RatioBound",
     "Report",
@@ -107,32 +163,41 @@ __all__ = [
     "Result",
     "Rules",
     "RunReport",
+    "ScaledLine",
     "Scan",
     "Score",
     "Setting",
+    "SettingInstance",
     "Space",
     "SpaceSearch",
     "Study",
     "SummaryMechanism",
+    "SupportsFeatures",
     "Territory",
     "TooLargeError",
     "Truthful",
     "Truthfulness",
+    "UtilityInstance",
     "Verdict",
     "Verification",
+    "WelfareObjective",
     "Witness",
     "WorstCase",
     "agent_cost",
     "audit",
+    "axiom",
     "compare",
+    "current_effort",
     "design",
     "draw",
     "explain",
     "generate",
+    "get_axiom",
     "get_mechanism",
     "get_objective",
     "get_search",
     "get_setting",
+    "has_utilities",
     "hookimpl",
     "list_placements",
     "load_certificate",
@@ -151,6 +216,8 @@ __all__ = [
     "save",
     "save_certificate",
     "scan",
+    "setting_domain",
     "tikz",
     "verify",
+    "weights_of",
 ]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from fractions import Fraction
 
 
 class HetlocError(Exception):
@@ -16,8 +17,25 @@ class TooLargeError(InputError):
     """A request is past a stated limit on size."""
 
 
+class OutOfReachError(TooLargeError):
+    """A solver stopped short of the optimum. A run then gives ratios as intervals.
+
+    :param placement: the best that it found.
+    :param bound: a value that the optimum is proved to be no better than.
+    """
+
+    def __init__(
+        self, message: str, placement: tuple[int | str | Fraction, ...], bound: int | Fraction
+    ) -> None:
+        super().__init__(message, placement, bound)
+        self.placement, self.bound = placement, bound
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
 class NotApplicableError(InputError):
-    """A mechanism was given an instance outside its domain."""
+    """A mechanism, an objective or a setting was given an instance that it does not fit."""
 
 
 class PluginError(HetlocError):

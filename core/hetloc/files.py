@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 
 from hetloc.errors import InputError, TooLargeError
 from hetloc.text import quoted
+from hetloc.values.jsonable import Json as Json
 
 StrPath: TypeAlias = str | os.PathLike[str]
-Json: TypeAlias = dict[str, Any]
 
 MAX_FILE_BYTES = 200 * 2**20
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from hetloc.errors import InputError, blaming
-from hetloc.protocols.study import Finding, Study
+from hetloc.protocols.study import Study
 from hetloc.registry.entries import Kind
 from hetloc.registry.lookup import everything, get_study
+from hetloc.values.finding import Finding
 
 
 def reproduce(study: Study | str | None = None) -> list[Finding]:

@@ -3,18 +3,25 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
+from typing import Any
 
 from attrs import evolve, field, frozen
 
-from hetloc.calling.settings import in_setting
+from hetloc.calling.abilities import has_private_places
+from hetloc.calling.instances import report_space
+from hetloc.calling.settings import in_setting, with_profile
 from hetloc.documents.instances import to_document
 from hetloc.errors import InputError, TooLargeError
-from hetloc.files import Json
+from hetloc.geometry.distance_table import DistanceTable
 from hetloc.geometry.line import Line
+from hetloc.geometry.network import Network
 from hetloc.geometry.territory import MAX_AGENTS, Territory
-from hetloc.protocols.instance import Instance, Setting, report_space
-from hetloc.text import counted
-from hetloc.values.plain import Report, Reports, at_least
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.setting import Setting
+from hetloc.text import argument, counted
+from hetloc.values.features import Feature, features_text
+from hetloc.values.jsonable import Json
+from hetloc.values.plain import Reports, at_least
 
 
 @frozen
@@ -34,11 +41,13 @@ class Space:
         if (self.agents or 0) > MAX_AGENTS:
             raise TooLargeError(f"the limit is {MAX_AGENTS:,} agents")
         if self.agents is not None and self.fixed:
-            raise InputError("a layout fixes the number of agents; leave --agents out")
-        if self.agents is not None and self.agents > len(self.ground.nodes):
+            raise InputError(f"a layout fixes the number of agents; leave {argument('agents')} out")
+        if (self.agents or 0) > len(self.ground.nodes) and not self.has_one_layout:
             raise InputError(
                 f"{self.agents} agents do not fit on {len(self.ground.nodes)} nodes, one a node"
             )
+        if isinstance(self.ground, DistanceTable) and not self.fixed:
+            raise InputError("a table of distances has one layout: that of its agents")
 
     @classmethod
     def line(
@@ -52,36 +61,63 @@ class Space:
     def sizes(self) -> range:
         """The numbers of agents that occur."""
         size = len(self.ground.agents) if self.fixed else self.agents
-        return range(len(self.ground.nodes) + 1) if size is None else range(size, size + 1)
+        if size is None:
+            return range(has_private_places(self.setting), len(self.ground.nodes) + 1)
+        return range(size, size + 1)
+
+    @property
+    def has_one_layout(self) -> bool:
+        """Whether the number of agents decides the layout: it is fixed, or places are private."""
+        return self.fixed or has_private_places(self.setting)
+
+    @property
+    def _counts_agents(self) -> bool:
+        """Whether keys are the agents' numbers, as the nodes' indices would not tell them apart."""
+        unclear = {Feature.SHARED_PLACES, Feature.DISTANCE_TABLE} & self.ground.features
+        return has_private_places(self.setting) or (self.fixed and bool(unclear))
 
     def layout_count(self, size: int) -> int:
         """How many layouts have this many agents."""
-        return 1 if self.fixed else math.comb(len(self.ground.nodes), size)
+        return 1 if self.has_one_layout else math.comb(len(self.ground.nodes), size)
 
     def layouts(self, size: int) -> Iterator[tuple[int, ...]]:
-        """Those layouts, each as the agents' indices in ``ground.nodes``."""
-        nodes = self.ground.nodes
-        if self.fixed:
-            return iter([tuple(map(nodes.index, self.ground.agents))])
-        return combinations(range(len(nodes)), size)
+        """Those layouts, each as the agents' indices in ``ground.nodes``.
 
-    def instance(self, reports: Mapping[int, Report]) -> Instance:
-        """The instance with these reports, keyed by index in ``ground.nodes``."""
+        Where agents share a place, or places are private, the agents are numbered instead.
+        """
+        if self._counts_agents:
+            return iter([tuple(range(len(self.ground.agents) if self.fixed else size))])
+        if self.fixed:
+            return iter([tuple(map(self.ground._index, self.ground.agents))])
+        return combinations(range(len(self.ground.nodes)), size)
+
+    def base(self, taken: Sequence[int]) -> Territory:
+        """The line or network with agents at these indices, before the setting is applied."""
+        return self._base(taken, [frozenset({0})] * len(taken))
+
+    def _base(self, taken: Sequence[int], reports: Sequence[Any]) -> Territory:
+        ground = self.ground
+        if self.fixed and self._counts_agents:
+            return evolve(ground, reports=reports)
+        homes = [ground.nodes[0 if self._counts_agents else index] for index in taken]
+        if self.fixed:
+            return evolve(ground, agents=homes, reports=reports)
+        return evolve(ground, agents=homes, reports=reports, names=(), weights=())
+
+    def instance(self, reports: Mapping[int, Any]) -> Instance:
+        """The instance with these reports, keyed as :meth:`layouts` has it."""
         taken = sorted(reports)
-        base = evolve(
-            self.ground,
-            agents=[self.ground.nodes[index] for index in taken],
-            reports=[reports[index] for index in taken],
-            names=self.ground.names if self.fixed else (),
-        )
-        return in_setting(self.setting, base)
+        profile = [reports[index] for index in taken]
+        if self.setting is None:
+            return self._base(taken, profile)
+        return with_profile(self.setting, self.base(taken), profile)
 
     def layout(self, taken: Sequence[int]) -> Instance:
         """An instance with agents at these indices, for its reports to be replaced."""
-        return self.instance(dict.fromkeys(taken, frozenset({0})))
+        return in_setting(self.setting, self.base(sorted(taken)))
 
-    def reports(self, which: Reports) -> tuple[Report, ...]:
-        """What an agent may want here."""
+    def reports(self, which: Reports) -> tuple[Any, ...]:
+        """What an agent may report here."""
         return report_space(self.layout(self.first_layout()), which)
 
     def first_layout(self) -> tuple[int, ...]:
@@ -92,11 +128,11 @@ class Space:
         """Everything that tells this space from another."""
         setting = self.setting and self.setting.name
         limits = {"agents": self.agents, "fixed": self.fixed, "setting": setting}
-        return {"ground": to_document(self.ground), **limits}
+        return {"ground": to_document(self.ground, with_points=False), **limits}
 
     def __str__(self) -> str:
         ground = self.ground
-        shape = "line" if isinstance(ground, Line) else "network"
+        shape = {Network: "network", DistanceTable: "distance table"}.get(type(ground), "line")
         parts = [
             f"{'one layout on ' if self.fixed else ''}a {shape} of {len(ground.nodes):,} nodes"
         ]
@@ -106,6 +142,8 @@ class Space:
             parts.append(counted(len(ground.facilities), "facility"))
         if ground.shared:
             parts.append("shared nodes")
+        if ground.features:
+            parts.append(features_text(ground.features))
         if self.setting:
             parts.append(f"setting {self.setting.name}")
         return ", ".join(parts)

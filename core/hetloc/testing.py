@@ -15,7 +15,7 @@ from attrs import evolve
 from hetloc.auditing.api import audit
 from hetloc.auditing.results import AuditReport
 from hetloc.calling.objectives import optimum_of, value_of
-from hetloc.documents.instances import instance_text
+from hetloc.documents.descriptions import instance_text
 from hetloc.errors import NotApplicableError, PluginError
 from hetloc.geometry.graph import Graph
 from hetloc.geometry.network import Network

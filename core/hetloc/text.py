@@ -4,6 +4,7 @@ import difflib
 import re
 from collections.abc import Iterable
 from contextvars import ContextVar
+from fractions import Fraction
 
 # Control characters drive terminals, and direction overrides reorder what is around them.
 _ACTIVE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -46,6 +47,16 @@ def spreadsheet_safe(text: str) -> str:
     """A leading apostrophe keeps a spreadsheet from running the text as a formula."""
     plain = printable(text)
     return "'" + plain if plain.lstrip().startswith(("=", "+", "-", "@")) else plain
+
+
+def decimal_text(value: object) -> str:
+    """A fraction as a decimal where that is exact, and anything else as it prints."""
+    if isinstance(value, Fraction) and value.denominator > 1:
+        places = value.denominator.bit_length()
+        if 10**places % value.denominator == 0:
+            whole, part = divmod(int(abs(value) * 10**places), 10**places)
+            return f"{'-' * (value < 0)}{whole}.{part:0{places}}".rstrip("0")
+    return printable(value)
 
 
 def shortened(text: object, width: int = 60) -> str:

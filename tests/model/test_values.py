@@ -54,7 +54,7 @@ def test_the_two_readings_of_cost():
     ("fields", "cause"),
     [
         ({"last": 1}, "two nodes"),
-        ({"agents": [2, 2], "reports": [{0}, {0}]}, "one a node"),
+        ({"agents": [3, 2], "reports": [{0}, {0}]}, "order of position"),
         ({"agents": [9], "reports": [{0}]}, "off the line"),
         ({"agents": [2], "reports": [{2}]}, "facility indices"),
         ({"facilities": 4}, "more facilities"),

@@ -15,15 +15,18 @@ from hetloc.auditing.replay import (
 )
 from hetloc.auditing.results import AuditReport, Check, Truthfulness, Verdict
 from hetloc.auditing.sampling import Sample
+from hetloc.authoring.cost_objective import CostObjective
+from hetloc.calling.instances import check_reports, mean_cost_function
+from hetloc.calling.mechanisms import outcome
 from hetloc.calling.witness import Witness
-from hetloc.documents.instances import instance_text
+from hetloc.documents.descriptions import instance_text
 from hetloc.errors import InputError, NotApplicableError, TooLargeError
 from hetloc.parallel.workers import Execution
 from hetloc.protocols.hooks import PROJECT
-from hetloc.protocols.instance import Instance, mean_cost_function
-from hetloc.protocols.mechanism import Mechanism, outcome
-from hetloc.protocols.objective import CostObjective, Objective
-from hetloc.protocols.search import DeviationSearch, Rules, SpaceSearch, check_reports
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.mechanism import Mechanism
+from hetloc.protocols.objective import Objective
+from hetloc.protocols.search import DeviationSearch, SpaceSearch
 from hetloc.reading.sources import as_instance
 from hetloc.registry.entries import Kind
 from hetloc.registry.lookup import alternatives, get_search, plugins
@@ -36,6 +39,7 @@ from hetloc.running.resolve import (
 )
 from hetloc.space import Space
 from hetloc.values.plain import Cost, Gain, Reports, option
+from hetloc.values.rules import Rules
 
 _UNASKED_VALUES = 5_000_000
 
@@ -81,7 +85,8 @@ def audit(
     only = None if check is None else option(Check, check)
     named = None if search is None else get_search(search)
     finder = None if only is Check.RATIO else named or exhaustive_search(coalition)
-    measures = [] if only is Check.TRUTHFUL else resolve_objectives(objectives)
+    example = as_instance(instance) if instance is not None else Space.line(2).layout([0])
+    measures = [] if only is Check.TRUTHFUL else resolve_objectives(objectives, example)[0]
     if not measures and not finder:
         raise InputError("there is no objective to take ratios of")
     if nodes is not None:

@@ -11,14 +11,14 @@ from hetloc.auditing.results import WorstCase
 from hetloc.auditing.shrinking import shrunk
 from hetloc.auditing.summaries import ManySummariesError
 from hetloc.auditing.summarised import SummaryAudit, can_use_summaries
+from hetloc.calling.mechanisms import outcome
 from hetloc.calling.witness import Witness
-from hetloc.documents.instances import instance_text
+from hetloc.documents.descriptions import instance_text
 from hetloc.errors import PluginError, TooLargeError
-from hetloc.files import Json
 from hetloc.parallel.folding import fold
 from hetloc.parallel.workers import Execution
-from hetloc.protocols.mechanism import outcome
 from hetloc.protocols.objective import Objective
+from hetloc.values.jsonable import Json
 
 _INSTANCES_FOR_A_SIMPLER_LIE = 150_000
 

@@ -15,16 +15,18 @@ from hetloc.auditing.replay import (
     global_randomness,
     unrepeatable,
 )
+from hetloc.authoring.cost_objective import CostObjective
+from hetloc.calling.instances import all_profiles, report_space
+from hetloc.calling.mechanisms import try_outcome
 from hetloc.calling.objectives import optimum_of, value_of
-from hetloc.documents.instances import layout_text
+from hetloc.documents.descriptions import layout_text
 from hetloc.errors import PluginError
-from hetloc.files import Json
-from hetloc.protocols.instance import Instance, report_space
-from hetloc.protocols.mechanism import try_outcome
-from hetloc.protocols.objective import CostObjective, Objective
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.objective import Objective
 from hetloc.tables.costs import LotteryTable
 from hetloc.tables.integers import Array
-from hetloc.tables.profiles import all_profiles, digits_of
+from hetloc.tables.profiles import digits_of
+from hetloc.values.jsonable import Json
 from hetloc.values.lottery import Lottery
 from hetloc.values.plain import Gain, Ratio, ratio
 

@@ -10,8 +10,8 @@ from attrs import frozen
 from hetloc.auditing.layout import LayoutAudit
 from hetloc.auditing.question import Question, merged, tally
 from hetloc.errors import TooLargeError
-from hetloc.files import Json
 from hetloc.text import counted
+from hetloc.values.jsonable import Json
 
 MAX_INSTANCES = 300_000_000
 MAX_LAYOUTS = 5_000_000

@@ -12,15 +12,17 @@ from typing import Any
 from attrs import asdict, frozen
 
 from hetloc.auditing.fingerprints import code_digest
+from hetloc.calling.mechanisms import try_outcome
 from hetloc.errors import PluginError
-from hetloc.files import Json
 from hetloc.parallel.folding import digest
 from hetloc.protocols.instance import Instance
-from hetloc.protocols.mechanism import Mechanism, try_outcome
+from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
-from hetloc.protocols.search import DeviationSearch, Rules
+from hetloc.protocols.search import DeviationSearch
 from hetloc.space import Space
+from hetloc.values.jsonable import Json
 from hetloc.values.plain import Ratio, Report, parse_ratio
+from hetloc.values.rules import Rules
 
 _FINGERPRINTED_INSTANCES = 300
 

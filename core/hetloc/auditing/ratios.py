@@ -4,11 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from hetloc.authoring.cost_objective import CostObjective
+from hetloc.calling.abilities import features_of
 from hetloc.protocols.instance import Instance
-from hetloc.protocols.objective import CostObjective
 from hetloc.tables.costs import LotteryTable, cost_table
 from hetloc.tables.integers import Array, greatest_ratio, holding, integers, largest, times
 from hetloc.tables.profiles import Joined, terms_of
+from hetloc.values.features import Feature
 from hetloc.values.plain import Ratio, Report
 
 _PROFILES_AT_ONCE = 2**17
@@ -31,7 +33,7 @@ class RatioTables:
 
         ``ids`` gives the lottery of each profile from ``start`` on, or -1 where it is declined.
         """
-        terms, scale = terms_of(objective, self.costs, self.scale)
+        terms, scale = terms_of(objective, self.layout, self.costs, self.scale)
         plain = Joined(terms, objective.combine)
         expected = self._of_expected_costs(objective) if objective.of_expected_costs else None
         width = len(plain.back)
@@ -64,7 +66,7 @@ class RatioTables:
 
     def _of_expected_costs(self, objective: CostObjective) -> tuple[Joined, Array]:
         costs, scales = self.outcomes.expected_costs(self.layout, self.reports)
-        if objective.term:
-            costs, scale = terms_of(objective, costs, scales)
+        if objective.term or Feature.WEIGHTS in features_of(self.layout):
+            costs, scale = terms_of(objective, self.layout, costs, scales)
             scales = integers([scale] * len(scales))
         return Joined(costs, objective.combine), scales

@@ -5,16 +5,19 @@ import sys
 from collections.abc import Mapping
 
 from hetloc.auditing.results import WorstCase
+from hetloc.authoring.cost_objective import CostObjective
+from hetloc.calling.lies import LieTester
 from hetloc.calling.objectives import optimum_of, value_of
 from hetloc.calling.witness import Witness
-from hetloc.documents.instances import Described, instance_text
+from hetloc.documents.descriptions import Described, instance_text
 from hetloc.errors import PluginError, blaming
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
-from hetloc.protocols.objective import CostObjective, Objective
-from hetloc.protocols.search import DeviationSearch, LieTester, Rules
+from hetloc.protocols.objective import Objective
+from hetloc.protocols.search import DeviationSearch
 from hetloc.values.lottery import Lottery
 from hetloc.values.plain import Report
+from hetloc.values.rules import Rules
 
 REPEAT_EVERY = 61
 REPEATS_IF_SUSPECT = 30

@@ -6,14 +6,15 @@ from collections.abc import Mapping
 from attrs import frozen
 
 from hetloc.calling.witness import Witness
-from hetloc.documents.instances import instance_json, instance_text
-from hetloc.files import Json
+from hetloc.documents.descriptions import instance_text
+from hetloc.documents.instances import instance_json
 from hetloc.protocols.instance import Instance
-from hetloc.protocols.search import Rules
 from hetloc.text import counted
 from hetloc.values.display import Displayable
+from hetloc.values.jsonable import Json
 from hetloc.values.lottery import Lottery
 from hetloc.values.plain import Gain, Number, Ratio, ratio
+from hetloc.values.rules import Rules
 
 
 class Check(enum.StrEnum):

@@ -9,10 +9,10 @@ from hetloc.auditing.question import Question
 from hetloc.auditing.replay import first_lie, scored
 from hetloc.auditing.results import WorstCase
 from hetloc.auditing.shrinking import shrunk
+from hetloc.calling.mechanisms import try_outcome
 from hetloc.calling.witness import Witness
 from hetloc.errors import PluginError, blaming
 from hetloc.protocols.instance import Instance
-from hetloc.protocols.mechanism import try_outcome
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.search import SpaceSearch
 from hetloc.values.lottery import Lottery

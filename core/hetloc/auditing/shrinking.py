@@ -5,8 +5,8 @@ from typing import TypeAlias
 
 from hetloc.auditing.question import Question
 from hetloc.auditing.replay import claims_of, replayed
+from hetloc.calling.mechanisms import applies
 from hetloc.calling.witness import Witness
-from hetloc.protocols.mechanism import applies
 from hetloc.values.plain import Report
 
 _ByNode: TypeAlias = dict[int, Report]

@@ -11,9 +11,10 @@ from attrs import frozen
 
 from hetloc.auditing.question import Question
 from hetloc.auditing.replay import REPEAT_EVERY, REPEATS_IF_SUSPECT, global_randomness, unrepeatable
+from hetloc.calling.mechanisms import outcome
 from hetloc.errors import TooLargeError
 from hetloc.geometry.line import SYMBOLS, Line
-from hetloc.protocols.mechanism import SummaryMechanism, outcome
+from hetloc.protocols.mechanism import SummaryMechanism
 from hetloc.tables.costs import LotteryTable
 from hetloc.tables.integers import Array
 from hetloc.values.lottery import Lottery, as_lottery

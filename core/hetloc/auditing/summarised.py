@@ -14,11 +14,12 @@ from attrs import frozen
 from hetloc.auditing.question import Question, lie_entry, merged, tally, worst_entry
 from hetloc.auditing.ratios import RatioTables
 from hetloc.auditing.summaries import BY_MASK, SummaryTables
+from hetloc.authoring.cost_objective import CostObjective
+from hetloc.calling.abilities import is_summarised
 from hetloc.errors import TooLargeError, blaming
-from hetloc.files import Json
-from hetloc.protocols.mechanism import is_summarised
-from hetloc.protocols.objective import CostObjective, Objective
+from hetloc.protocols.objective import Objective
 from hetloc.text import counted
+from hetloc.values.jsonable import Json
 
 MAX_NODES = 24
 MAX_NODES_FOR_RATIOS = 15

@@ -1,11 +1,29 @@
 """The checked way to call an objective."""
 
-from hetloc.documents.instances import Described
-from hetloc.errors import InputError, blaming
+from hetloc.authoring.cost_objective import CostObjective
+from hetloc.calling.abilities import has_utilities, maximises, unsupported
+from hetloc.documents.descriptions import Described
+from hetloc.errors import InputError, NotApplicableError, blaming
 from hetloc.protocols.instance import Instance
-from hetloc.protocols.objective import CostObjective, Objective
+from hetloc.protocols.objective import Objective
+from hetloc.values.features import features_text
 from hetloc.values.lottery import Lottery, placement_text
 from hetloc.values.plain import Number, exact
+
+
+def objective_misfit(objective: Objective, instance: Instance) -> str | None:
+    """Why an objective would give a meaningless number here, if it would."""
+    if maximises(objective) != has_utilities(instance):
+        needs, has = ("utilities", "costs") if maximises(objective) else ("costs", "utilities")
+        return f"it is for agents with {needs}, and these have {has}"
+    if missing := unsupported(objective, instance):
+        return f"it does not support {features_text(missing, 'or')}"
+    return None
+
+
+def require_fit(objective: Objective, instance: Instance) -> None:
+    if reason := objective_misfit(objective, instance):
+        raise NotApplicableError(f"the objective {objective.name} does not apply: {reason}")
 
 
 def value_of(objective: Objective, instance: Instance, lottery: Lottery) -> Number:

@@ -4,11 +4,18 @@ from fractions import Fraction
 
 from attrs import frozen
 
-from hetloc.documents.instances import agent_label, instance_json, instance_text, wanted_names
-from hetloc.files import Json
+from hetloc.calling.abilities import has_utilities
+from hetloc.documents.descriptions import (
+    agent_label,
+    amount_text,
+    instance_text,
+    is_wants,
+    report_text,
+)
+from hetloc.documents.instances import instance_json
 from hetloc.protocols.instance import Instance
-from hetloc.text import listed
 from hetloc.values.display import Displayable
+from hetloc.values.jsonable import Json, node_json
 from hetloc.values.lottery import Lottery
 from hetloc.values.plain import Cost, Node
 
@@ -26,6 +33,7 @@ class Witness(Displayable):
     honest_lottery: Lottery
     lying_lottery: Lottery
     honest_costs: tuple[Fraction, ...]
+    """What each liar pays for the truth; where agents have utilities, minus her utility."""
     lying_costs: tuple[Fraction, ...]
     cost: Cost
 
@@ -36,40 +44,50 @@ class Witness(Displayable):
 
     def to_json(self) -> Json:
         """The witness as the command line writes it."""
-        return {
+        result = {
             "instance": instance_json(self.instance),
             "reported": instance_json(self.reported),
-            "agents": list(self.agents),
+            "agents": list(map(node_json, self.agents)),
             "honest_costs": list(map(str, self.honest_costs)),
             "lying_costs": list(map(str, self.lying_costs)),
             "honest_lottery": self.honest_lottery.to_json(),
             "lying_lottery": self.lying_lottery.to_json(),
             "explanation": str(self),
         }
+        if has_utilities(self.instance):
+            result["honest_utilities"] = [str(-cost) for cost in self.honest_costs]
+            result["lying_utilities"] = [str(-cost) for cost in self.lying_costs]
+        return result
+
+    def _deed(self, liar: int) -> str:
+        truth, claim = self.instance.reports[liar], self.reported.reports[liar]
+        who, told = agent_label(self.instance, liar), report_text(self.instance, claim)
+        if not is_wants(self.instance, truth):
+            if truth == claim:
+                return f"{who} reports the truth"
+            is_her_place = truth == self.instance.agents[liar]
+            instead = "" if is_her_place else f" instead of {report_text(self.instance, truth)}"
+            return f"{who} reports {told}{instead}"
+        deed = "and says so" if truth == claim else f"but reports {told}"
+        return f"{who} wants {report_text(self.instance, truth)} {deed}"
+
+    def _effect(self, liar: int, before: Fraction, after: Fraction) -> str:
+        paid, moves = ("utility", "rises") if has_utilities(self.instance) else ("cost", "falls")
+        if self.cost is Cost.AT_MEAN:
+            paid += " at the mean positions"
+        elif len(self.honest_lottery) + len(self.lying_lottery) > 2:
+            paid = f"expected {paid}"
+        owner = f"the {paid} of {agent_label(self.instance, liar)}"
+        if len(self.liars) == 1:
+            owner = f"her {paid}"
+        old, new = (amount_text(self.instance, abs(amount)) for amount in (before, after))
+        return (
+            f"{owner} stays at {old}" if before == after else f"{owner} {moves} from {old} to {new}"
+        )
 
     def __str__(self) -> str:
-        if self.cost is Cost.AT_MEAN:
-            paid = "cost at the mean positions"
-        else:
-            paid = (
-                "expected cost"
-                if len(self.honest_lottery) + len(self.lying_lottery) > 2
-                else "cost"
-            )
-        deeds, effects = [], []
-        for liar, before, after in zip(
-            self.liars, self.honest_costs, self.lying_costs, strict=True
-        ):
-            who = agent_label(self.instance, liar)
-            truth, claim = (
-                listed(wanted_names(told, told.reports[liar]))
-                for told in (self.instance, self.reported)
-            )
-            deed = "and says so" if truth == claim else f"but reports {claim}"
-            deeds.append(f"{who} wants {truth} {deed}")
-            change = f"stays at {before}" if before == after else f"falls from {before} to {after}"
-            owner = f"her {paid}" if len(self.liars) == 1 else f"the {paid} of {who}"
-            effects.append(f"{owner} {change}")
+        deeds = map(self._deed, self.liars)
+        effects = map(self._effect, self.liars, self.honest_costs, self.lying_costs)
         return (
             f"On {instance_text(self.instance)}, {', and '.join(deeds)}: the outcome moves from "
             f"{self.honest_lottery} to {self.lying_lottery}, so {', and '.join(effects)}."

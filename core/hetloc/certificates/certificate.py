@@ -6,15 +6,18 @@ from typing import Any, TypeAlias
 
 from attrs import field, frozen
 
+from hetloc.authoring.decorators import mechanism
 from hetloc.calling.settings import in_setting
-from hetloc.documents.instances import layout_text
-from hetloc.files import Json
+from hetloc.documents.descriptions import layout_text
 from hetloc.geometry.line import Line
 from hetloc.geometry.network import Network
-from hetloc.protocols.instance import Instance, Setting
-from hetloc.protocols.mechanism import Domain, Mechanism, mechanism
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
+from hetloc.protocols.setting import Setting
 from hetloc.registry.lookup import optional_setting
+from hetloc.values.domain import Domain
+from hetloc.values.jsonable import Json
 from hetloc.values.lottery import Lottery
 from hetloc.values.plain import Placement, Ratio, Report, Reports
 

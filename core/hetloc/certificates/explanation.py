@@ -13,7 +13,7 @@ from hetloc.certificates.certificate import (
     Supposition,
 )
 from hetloc.certificates.verifier import Model, verify
-from hetloc.documents.instances import instance_text, layout_text, wanted_names
+from hetloc.documents.descriptions import instance_text, layout_text, wanted_names
 from hetloc.errors import InputError
 from hetloc.files import StrPath
 from hetloc.text import latex_escaped, listed, printable

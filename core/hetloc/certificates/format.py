@@ -18,10 +18,11 @@ from hetloc.certificates.certificate import (
 )
 from hetloc.documents.instances import from_document, to_document
 from hetloc.errors import InputError
-from hetloc.files import Json, StrPath, check_stamp, parse_json, read_bytes, stamp, write_atomically
+from hetloc.files import StrPath, check_stamp, parse_json, read_bytes, stamp, write_atomically
 from hetloc.geometry.territory import Territory
 from hetloc.reading.grids import decode
 from hetloc.text import quoted
+from hetloc.values.jsonable import Json
 from hetloc.values.lottery import as_placement
 from hetloc.values.plain import Ratio, Report, Reports, option
 

@@ -7,6 +7,7 @@ from itertools import product
 
 from attrs import frozen
 
+from hetloc.calling.instances import report_space
 from hetloc.certificates.certificate import (
     Certificate,
     Lie,
@@ -18,9 +19,10 @@ from hetloc.certificates.certificate import (
 )
 from hetloc.certificates.format import load_certificate, profile_text
 from hetloc.errors import InputError, TooLargeError, blame
-from hetloc.files import Json, StrPath
-from hetloc.protocols.instance import list_placements, report_space
+from hetloc.files import StrPath
+from hetloc.protocols.instance import list_placements
 from hetloc.registry.lookup import get_objective
+from hetloc.values.jsonable import Json
 from hetloc.values.lottery import Lottery
 from hetloc.values.plain import Number, Placement, Ratio, exact, ratio
 

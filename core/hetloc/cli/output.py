@@ -11,8 +11,8 @@ from typing import TextIO
 import click
 
 from hetloc.drawing.tabulation import Table
-from hetloc.files import Json
 from hetloc.text import printable
+from hetloc.values.jsonable import Json
 
 
 def _stdout() -> TextIO:

@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from hetloc.calling.abilities import territory_of
 from hetloc.cli import options, output
 from hetloc.cli.inputs import Inputs, input_options
 from hetloc.drawing.export import plot as write_plot
@@ -11,7 +12,6 @@ from hetloc.drawing.tabulation import cost_table, run_table
 from hetloc.drawing.terminal import draw
 from hetloc.errors import InputError
 from hetloc.geometry.line import Line
-from hetloc.geometry.territory import territory_of
 from hetloc.reading.sources import save as save_instance
 from hetloc.running import api
 from hetloc.running.resolve import resolve_mechanisms
@@ -55,15 +55,17 @@ def run(
     if save:
         save_instance(instances[0], save)
     rules = resolve_mechanisms(mechanisms) if mechanisms else None
-    for number, instance in enumerate(map(inputs.in_setting, instances)):
-        report = api.run(instance, rules, objectives=objectives or None, seed=seed)
+    for number, instance in enumerate(instances):
+        report = api.run(
+            instance, rules, objectives=objectives or None, seed=seed, setting=inputs.setting
+        )
         for reason in report.skipped:
             output.warn(f"skipped {reason}")
         if as_json:
             output.emit(report.to_json(costs=costs))
         else:
             is_line = isinstance(territory_of(instance), Line)
-            picture = draw(report if is_line else instance, width=output.width())
+            picture = draw(report if is_line else report.instance, width=output.width())
             output.verbatim("\n" * bool(number) + picture + "\n")
             output.show(run_table(report))
             if costs:

@@ -8,10 +8,9 @@ from typing import Any
 
 from hetloc.auditing.api import exhaustive_search
 from hetloc.auditing.replay import first_lie
+from hetloc.calling.mechanisms import applies
 from hetloc.comparing.results import Comparison, ComparisonRow
 from hetloc.errors import InputError, NotApplicableError, TooLargeError
-from hetloc.protocols.mechanism import applies
-from hetloc.protocols.search import Rules
 from hetloc.reading.sources import as_instance, read_all
 from hetloc.running.api import run
 from hetloc.running.resolve import (
@@ -21,6 +20,7 @@ from hetloc.running.resolve import (
     resolve_mechanisms,
 )
 from hetloc.values.plain import Cost, Ratio, Reports
+from hetloc.values.rules import Rules
 
 MAX_AGENTS_FOR_LIES = 2000
 

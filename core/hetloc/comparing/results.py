@@ -6,10 +6,10 @@ from fractions import Fraction
 
 from attrs import asdict, frozen
 
-from hetloc.files import Json
 from hetloc.running.results import optional_text
 from hetloc.text import spreadsheet_safe
 from hetloc.values.display import Displayable
+from hetloc.values.jsonable import Json
 from hetloc.values.plain import Ratio
 
 _STATISTICS = ("mean", "median", "q90", "worst", "manipulable")

@@ -9,8 +9,9 @@ from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.verifier import verify
 from hetloc.errors import InputError, PluginError
 from hetloc.geometry.territory import Territory
-from hetloc.protocols.instance import Instance, Setting
+from hetloc.protocols.instance import Instance
 from hetloc.protocols.objective import Objective
+from hetloc.protocols.setting import Setting
 from hetloc.reading.sources import only, read_options, read_with
 from hetloc.registry.lookup import get_objective, optional_setting
 from hetloc.text import quoted

@@ -7,15 +7,17 @@ from functools import cached_property
 
 import numpy as np
 
+from hetloc.authoring.cost_objective import Combine, CostObjective
+from hetloc.calling.instances import all_profiles, report_space
 from hetloc.certificates.certificate import Lie, Profile, Table
 from hetloc.certificates.verifier import MAX_CELLS, MAX_PLACEMENTS
-from hetloc.documents.instances import Described
+from hetloc.documents.descriptions import Described
 from hetloc.errors import InputError, TooLargeError, blaming
-from hetloc.protocols.instance import Instance, list_placements, report_space
-from hetloc.protocols.objective import Combine, CostObjective, Objective
+from hetloc.protocols.instance import Instance, list_placements
+from hetloc.protocols.objective import Objective
 from hetloc.tables.costs import cost_table
 from hetloc.tables.integers import Array, holding, scaled
-from hetloc.tables.profiles import Joined, all_profiles, digits_of, terms_of
+from hetloc.tables.profiles import Joined, digits_of, terms_of
 from hetloc.text import counted
 from hetloc.values.plain import Number, Reports, exact
 
@@ -76,7 +78,7 @@ class Problem:
         self.digits: Array = np.arange(self.count)[:, None] // self.strides % self.base
         self.costs, self.cost_scale = cost_table(layout, self.reports, self.placements)
         if isinstance(objective, CostObjective):
-            terms, self.scale = terms_of(objective, self.costs, self.cost_scale)
+            terms, self.scale = terms_of(objective, layout, self.costs, self.cost_scale)
             self.values = holding(Joined(terms, objective.combine).whole(), 2**32)
         else:
             with blaming(f"objective {objective.name}", Described(layout)):

@@ -5,19 +5,20 @@ from typing import Any
 
 from attrs import evolve, frozen
 
+from hetloc.authoring.cost_objective import CostObjective
 from hetloc.certificates.certificate import Certificate
 from hetloc.designing.api import Brief
-from hetloc.documents.instances import layout_text
+from hetloc.documents.descriptions import layout_text
 from hetloc.errors import InputError, TooLargeError
-from hetloc.files import Json
 from hetloc.geometry.line import Line
 from hetloc.parallel.folding import fold
 from hetloc.parallel.workers import Execution
 from hetloc.protocols.instance import Instance
-from hetloc.protocols.objective import CostObjective, Objective
+from hetloc.protocols.objective import Objective
 from hetloc.registry.lookup import get_objective
 from hetloc.space import Space
 from hetloc.text import counted
+from hetloc.values.jsonable import Json
 from hetloc.values.plain import Ratio, Reports, parse_ratio
 
 MAX_LAYOUTS = 100_000

@@ -1,152 +1,150 @@
-"""Instances as JSON documents, and as short text for messages."""
+"""Instances as JSON documents."""
 
+from collections.abc import Callable
+from itertools import product
 from typing import Any
 
+from hetloc.documents.descriptions import instance_text as instance_text
+from hetloc.documents.descriptions import is_wants, notation_of, twin_of, wanted_names
+from hetloc.documents.fields import number_from, only_keys, typed, value_json
+from hetloc.documents.tabulated import from_tabulated, tabulated_fields
 from hetloc.errors import InputError
-from hetloc.files import Json, check_stamp, stamp
+from hetloc.files import check_stamp, stamp
+from hetloc.geometry.distance_table import Distances, DistanceTable
 from hetloc.geometry.graph import Graph
-from hetloc.geometry.line import MAX_NOTATION_NODES, Line
+from hetloc.geometry.line import Line
+from hetloc.geometry.naming import Points
 from hetloc.geometry.network import Network
-from hetloc.geometry.territory import Territory, territory_of
+from hetloc.geometry.scaled_line import ScaledLine
+from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance
-from hetloc.text import counted, listed, printable, quoted
-from hetloc.values.plain import Report
+from hetloc.text import quoted
+from hetloc.values.jsonable import Json, node_json
 
-INSTANCE_FORMAT = 1
-_AGENTS_IN_A_MESSAGE = 12
-
-
-def wanted_names(instance: Instance, report: Report) -> list[str]:
-    return [instance.facilities[facility] for facility in sorted(report)]
+INSTANCE_FORMAT = 2
+_KEYS = ("format", "kind", "line", "edges", "shared", "facilities", "agents")
+_KEYS_SINCE_2 = ("step", "directed", "distances", "points", "sites")
 
 
 def _population(instance: Instance) -> Json:
-    return {
-        "facilities": list(instance.facilities),
-        "agents": [
-            {"position": node, "wants": wanted_names(instance, report)}
-            for node, report in zip(instance.agents, instance.reports, strict=True)
-        ],
-    }
+    def agent(node: Any, report: Any) -> Json:
+        if is_wants(instance, report):
+            return {"position": node_json(node), "wants": wanted_names(instance, report)}
+        told = node_json(node) if report == node else value_json(report)
+        return {"position": node_json(node), "report": told}
+
+    agents = list(map(agent, instance.agents, instance.reports))
+    return {"facilities": list(instance.facilities), "agents": agents}
 
 
-def to_document(instance: Territory) -> Json:
-    """The instance in the stored JSON format, which :func:`read` turns back into it."""
-    document = stamp("instance", INSTANCE_FORMAT)
-    if isinstance(instance, Line):
-        document["line"] = [instance.first, instance.last]
-    elif isinstance(instance, Network):
-        document["edges"] = [list(edge) for edge in instance.graph.edges]
-    document |= {"shared": instance.shared, **_population(instance)}
-    for agent, name in zip(document["agents"], instance.names, strict=False):
+def _geometry(instance: Territory) -> tuple[Json, Points]:
+    if isinstance(instance, Network):
+        graph = instance.graph
+        edges = [[tail, head, node_json(length)] for tail, head, length in graph.edges]
+        return {"edges": edges} | ({"directed": True} if graph.directed else {}), graph.points
+    if isinstance(instance, DistanceTable):
+        pairs = product(instance.table.places, instance.table.sites)
+        rows = [[*pair, node_json(instance.distance(*pair))] for pair in pairs]
+        return {"distances": rows}, instance.table.points
+    ends = {"line": [node_json(instance.nodes[0]), node_json(instance.nodes[-1])]}
+    return ends | ({} if isinstance(instance, Line) else {"step": node_json(instance.unit)}), {}
+
+
+def to_document(instance: Instance, *, with_points: bool = True) -> Json:
+    """The instance in the earliest stored format that holds it."""
+    if not isinstance(instance, Territory):
+        return stamp("instance", 2) | tabulated_fields(instance)
+    fields, points = _geometry(instance)
+    if points and with_points:
+        fields["points"] = [[node, x, y] for node, (x, y) in points.items()]
+    if instance.sites:
+        fields["sites"] = list(map(node_json, instance.sites))
+    fields |= {"shared": instance.shared, **_population(instance)}
+    for agent, name in zip(fields["agents"], instance.names, strict=False):
         agent["name"] = name
-    return document
-
-
-def _typed(holder: Any, key: str, *kinds: type) -> Any:
-    if not isinstance(holder, dict) or type(holder.get(key)) not in kinds:
-        wanted = listed((kind.__name__ for kind in kinds), "or")
-        raise InputError(f'{quoted(holder)} needs "{key}", of type {wanted}')
-    return holder[key]
-
-
-def _only_keys(holder: Json, *known: str) -> None:
-    for key in holder.keys() - set(known):
-        raise InputError(f"unknown key {quoted(key)}; the keys are {listed(known)}")
-
-
-def from_document(document: Any, source: object) -> Line | Network:
-    check_stamp(document, "instance", INSTANCE_FORMAT, source)
-    try:
-        return _build({"shared": False} | document)
-    except InputError as error:
-        raise type(error)(f"{source}: {error}") from None
-    except TypeError as error:
-        raise InputError(f"{source}: a value has the wrong type ({error})") from None
-
-
-def _build(document: Json) -> Line | Network:
-    _only_keys(document, "format", "kind", "line", "edges", "shared", "facilities", "agents")
-    if ("line" in document) == ("edges" in document):
-        raise InputError('it needs either "line": [first, last] or "edges"')
-    graph = Graph(_typed(document, "edges", list)) if "edges" in document else None
-    facilities = _typed(document, "facilities", list)
-    agents = _typed(document, "agents", list)
-    for agent in agents:
-        node = _typed(agent, "position", *((int, str) if graph else (int,)))
-        _only_keys(agent, "position", "wants", "name")
-        if graph and node not in graph.index:
-            raise InputError(f"the network has no node {quoted(node)}")
-        for name in _typed(agent, "wants", list):
-            if name not in facilities:
-                raise InputError(f'{quoted(name)} is wanted, but is not among the "facilities"')
-    agents = sorted(agents, key=lambda a: graph.index[a["position"]] if graph else a["position"])
-    named = any("name" in agent for agent in agents)
-    population: dict[str, Any] = {
-        "agents": [agent["position"] for agent in agents],
-        "reports": [map(facilities.index, agent["wants"]) for agent in agents],
-        "names": [agent.get("name", "") for agent in agents] if named else (),
-        "facilities": facilities,
-        "shared": _typed(document, "shared", bool),
-    }
-    if graph:
-        return Network(graph=graph, **population)
-    ends = _typed(document, "line", list)
-    if len(ends) != 2:
-        raise InputError('"line" must be [first, last]')
-    return Line(first=ends[0], last=ends[1], **population)
-
-
-def notation_of(instance: Instance) -> str | None:
-    base = territory_of(instance)
-    return base.notation() if isinstance(base, Line) else None
+    for agent, weight in zip(fields["agents"], instance.weights, strict=False):
+        agent["weight"] = node_json(weight)
+    is_plain = not (instance.features or instance.weights or fields.keys() & _KEYS_SINCE_2)
+    return stamp("instance", 1 if is_plain else 2) | fields
 
 
 def instance_json(instance: Instance) -> str | Json:
     """The notation where there is one, and a document otherwise."""
-    base = territory_of(instance)
-    return notation_of(instance) or (to_document(base) if base else _population(instance))
+    twin = twin_of(instance)
+    if twin is None:
+        return _population(instance)
+    return notation_of(instance) or to_document(twin, with_points=False)
 
 
-def instance_text(instance: Instance) -> str:
-    """The notation where there is one; else who wants what, or for many agents a summary."""
-    base = territory_of(instance)
-    if isinstance(base, Line) and (notation := base.notation()):
-        notes = ["no agents"] * (not base.agents) + [f"from node {base.first}"] * (base.first != 1)
-        return f"{notation} ({', '.join(notes)})" if notes else notation
-    if not 0 < len(instance.agents) <= _AGENTS_IN_A_MESSAGE:
-        return str(base or f"an instance with {len(instance.agents):,} agents")
-    wants = (
-        f"{node}: {'+'.join(wanted_names(instance, report)) or 'nothing'}"
-        for node, report in zip(instance.agents, instance.reports, strict=True)
-    )
-    return printable("{" + ", ".join(wants) + "}")
+def from_document(document: object, source: object) -> Instance:
+    fields = check_stamp(document, "instance", INSTANCE_FORMAT, source)
+    try:
+        if fields["format"] >= 2 and "placements" in fields:
+            return from_tabulated(fields)
+        return _build({"shared": False} | fields)
+    except InputError as error:
+        raise type(error)(f"{source}: {error}") from None
+    except (TypeError, ValueError, RecursionError) as error:
+        raise InputError(f"{source}: a value has the wrong type ({error})") from None
 
 
-def layout_text(instance: Instance) -> str:
-    """The public part of an instance: x for an agent and . for an empty node, on a short line."""
-    base = territory_of(instance)
-    if not isinstance(base, Line) or len(base.nodes) > MAX_NOTATION_NODES:
-        homes = listed(instance.agents) if len(instance.agents) <= _AGENTS_IN_A_MESSAGE else ""
-        return f"{base or type(instance).__name__}{f' (at {homes})' * bool(homes)}"
-    marks = "".join("x" if node in base.agents else "." for node in base.nodes)
-    extras = [counted(len(base.facilities), "facility")] * (len(base.facilities) != 2)
-    extras += ["shared nodes"] * base.shared
-    return f"{marks} ({', '.join(extras)})" if extras else marks
+def _build(document: Json) -> Territory:
+    is_new = document["format"] >= 2
+    only_keys(document, *_KEYS, *_KEYS_SINCE_2 * is_new)
+    if len(document.keys() & {"line", "edges", "distances"}) != 1:
+        raise InputError('it needs one of "line": [first, last], "edges" and "distances"')
+    for agent in typed(document, "agents", list):
+        typed(agent, "position", *((int,) if "line" in document and not is_new else (int, str)))
+        only_keys(agent, "position", "wants", "name", *["weight"] * is_new)
+    if "line" in document:
+        ends = list(map(number_from, typed(document, "line", list)))
+        if len(ends) != 2:
+            raise InputError('"line" must be [first, last]')
+        shape: Json = {"first": ends[0], "last": ends[1]}
+        shape |= _population_from(document, number_from, lambda position: position)
+        if "step" in document:
+            return ScaledLine(step=number_from(document["step"]), **shape)
+        return Line(**shape)
+    points = {node: (x, y) for node, x, y in document.get("points", ())}
+    if "edges" in document:
+        edges = typed(document, "edges", list)
+        if is_new:
+            edges = [[*edge[:2], *map(number_from, edge[2:])] for edge in edges]
+        directed = "directed" in document and typed(document, "directed", bool)
+        graph = Graph(edges, directed=directed, points=points)
+        return Network(graph=graph, **_named_population(document, graph.nodes))
+    rows = typed(document, "distances", list)
+    table = Distances({(place, site): number_from(d) for place, site, d in rows}, points=points)
+    return DistanceTable(table=table, **_named_population(document, table.places))
 
 
-class Described:
-    """Defers :func:`instance_text` until a message needs it."""
-
-    def __init__(self, instance: Instance) -> None:
-        self._instance = instance
-
-    def __str__(self) -> str:
-        return instance_text(self._instance)
+def _named_population(document: Json, places: tuple[Any, ...]) -> Json:
+    index = {place: at for at, place in enumerate(places)}
+    for agent in document["agents"]:
+        if agent["position"] not in index:
+            raise InputError(f"the network has no node {quoted(agent['position'])}")
+    return _population_from(document, lambda name: name, index.__getitem__)
 
 
-def agent_label(instance: Instance, agent: int) -> str:
-    base = territory_of(instance)
-    place = f"at node {printable(instance.agents[agent])}"
-    name = printable(base.names[agent]) if base and base.names else ""
-    return f"{name or 'the agent'} {place}"
+def _population_from(
+    document: Json, node_from: Callable[[Any], Any], order: Callable[[Any], Any]
+) -> Json:
+    facilities = typed(document, "facilities", list)
+    for agent in document["agents"]:
+        for name in typed(agent, "wants", list):
+            if name not in facilities:
+                raise InputError(f'{quoted(name)} is wanted, but is not among the "facilities"')
+    agents = sorted(document["agents"], key=lambda agent: order(node_from(agent["position"])))
+    is_named, is_weighted = (any(key in agent for agent in agents) for key in ("name", "weight"))
+    weights = (number_from(typed(agent, "weight", int, str)) for agent in agents)
+    return {
+        "agents": [node_from(agent["position"]) for agent in agents],
+        "reports": [map(facilities.index, agent["wants"]) for agent in agents],
+        "names": [agent.get("name", "") for agent in agents] if is_named else (),
+        "weights": list(weights) if is_weighted else (),
+        "sites": list(
+            map(node_from, typed(document, "sites", list) if "sites" in document else ())
+        ),
+        "facilities": facilities,
+        "shared": typed(document, "shared", bool),
+    }

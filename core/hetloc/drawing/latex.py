@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Any
 
 from hetloc.comparing.results import Comparison
-from hetloc.documents.instances import wanted_names
+from hetloc.documents.descriptions import wanted_names
 from hetloc.drawing.geometry import MAX_LABELLED_NODES, label_spots, network_points, spaced_nodes
 from hetloc.drawing.panels import Panel, chances, panels_to_plot
 from hetloc.errors import InputError, TooLargeError

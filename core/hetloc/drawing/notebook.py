@@ -4,13 +4,14 @@ from html import escape
 from typing import Any
 
 from hetloc.auditing.results import AuditReport, WorstCase
+from hetloc.calling.abilities import territory_of
 from hetloc.calling.witness import Witness
 from hetloc.comparing.results import Comparison
 from hetloc.drawing.panels import panels_of
 from hetloc.drawing.tabulation import Table, comparison_tables, ratio_table, run_table
 from hetloc.drawing.terminal import draw
 from hetloc.geometry.line import Line
-from hetloc.geometry.territory import Territory, territory_of
+from hetloc.geometry.territory import Territory
 from hetloc.running.results import Result, RunReport
 from hetloc.text import printable
 from hetloc.values.display import to_html

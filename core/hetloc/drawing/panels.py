@@ -7,10 +7,11 @@ from typing import Any
 from attrs import evolve, frozen
 
 from hetloc.auditing.results import AuditReport, Truthfulness, WorstCase
+from hetloc.calling.abilities import territory_of
 from hetloc.calling.witness import Witness
 from hetloc.certificates.certificate import Certificate
 from hetloc.errors import InputError
-from hetloc.geometry.territory import Territory, territory_of
+from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance
 from hetloc.reading.sources import as_instance
 from hetloc.running.results import Result, RunReport

@@ -5,9 +5,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from hetloc.auditing.results import AuditReport
+from hetloc.calling.instances import agent_cost
 from hetloc.comparing.results import Comparison
-from hetloc.documents.instances import agent_label, instance_text, wanted_names
-from hetloc.protocols.instance import agent_cost
+from hetloc.documents.descriptions import agent_label, instance_text, wanted_names
 from hetloc.running.results import RunReport, Score
 from hetloc.text import listed
 from hetloc.values.guarantees import Truthful

@@ -3,10 +3,10 @@
 import textwrap
 from typing import Any
 
-from hetloc.documents.instances import instance_text
+from hetloc.calling.abilities import territory_of
+from hetloc.documents.descriptions import instance_text
 from hetloc.drawing.panels import Panel, chances, panels_of
 from hetloc.geometry.line import Line
-from hetloc.geometry.territory import territory_of
 from hetloc.text import printable
 
 

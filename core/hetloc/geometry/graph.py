@@ -1,15 +1,21 @@
-"""A connected graph with whole edge lengths, and distances on it."""
+"""A connected graph with exact edge lengths, and distances on it."""
 
-import numbers
-import re
-from collections.abc import Iterable, Sequence
-from typing import Any, final
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from functools import partial
+from typing import TYPE_CHECKING, Any, final
 
 from attrs import field, frozen
 
 from hetloc.errors import InputError, TooLargeError
-from hetloc.text import quoted
-from hetloc.values.plain import Node
+from hetloc.geometry.naming import Points, named_points, naming, natural_index
+from hetloc.text import argument, quoted
+from hetloc.values.plain import Length, Node, Number, as_number, in_common_unit, simplest
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+    from scipy.sparse import csr_array
 
 MAX_NODES = 100_000
 MAX_EDGES = 1_000_000
@@ -18,122 +24,178 @@ MAX_TOTAL_LENGTH = 10**13
 _REMEMBERED_DISTANCES = 4_000_000
 
 
-def _natural_order(node: Node) -> tuple[Any, ...]:
-    if isinstance(node, int):
-        return (node,)
-    parts = re.split(r"([0-9]{1,18})", node.casefold())
-    return [int(part) if at % 2 else part for at, part in enumerate(parts)], node
+def _length(edge: Sequence[Any]) -> Number:
+    try:
+        if (length := as_number(edge[2]) if len(edge) > 2 else 1) > 0:
+            return length
+    except InputError:
+        pass
+    raise InputError(
+        f"the edge from {quoted(edge[0])} to {quoted(edge[1])} has length {quoted(edge[2])}; "
+        "lengths are positive numbers"
+    )
 
 
-def _length(edge: Sequence[Any]) -> int:
-    length = edge[2] if len(edge) > 2 else 1
-    if isinstance(length, float) and length.is_integer():
-        length = int(length)
-    if isinstance(length, bool) or not isinstance(length, numbers.Integral) or int(length) < 1:
-        raise InputError(
-            f"the edge from {quoted(edge[0])} to {quoted(edge[1])} has length {quoted(length)}; "
-            "lengths are positive whole numbers, so use a smaller unit if you need to"
+def _nodes_of(edges: Sequence[Sequence[Any]], nodes: Iterable[Any]) -> set[Any]:
+    if any(isinstance(edge, str) or len(edge) not in (2, 3) for edge in edges):
+        raise InputError("an edge is (node, node) or (node, node, length)")
+    named = {*nodes, *(node for edge in edges for node in edge[:2])}
+    if len(named) > MAX_NODES or len(edges) > MAX_EDGES:
+        raise TooLargeError(
+            f"the network has {len(named):,} nodes and {len(edges):,} edges; "
+            f"the limits are {MAX_NODES:,} and {MAX_EDGES:,}"
         )
-    return int(length)
+    if len(named) < 2:
+        raise InputError("a network needs at least two nodes and an edge between them")
+    return named
 
 
 @final
 @frozen(init=False)
 class Graph:
-    """A connected, undirected graph, from ``(node, node)`` or ``(node, node, length)`` edges.
+    """A connected graph, from ``(node, node)`` or ``(node, node, length)`` edges.
 
     Nodes are all ints, or else are turned into text. They are kept in natural order (a2 before
     a10), so the order of the edges never changes a result. Of parallel edges the shortest counts.
+
+    :param directed: each edge leads only from its first node to its second.
+    :param points: the nodes' coordinates, for maps.
     """
 
     nodes: tuple[Node, ...]
-    edges: tuple[tuple[Node, Node, int], ...]
+    edges: tuple[tuple[Node, Node, Length], ...]
+    directed: bool
+    """False also if each directed edge has an opposite of the same length."""
+    unit: Number = field(eq=False, repr=False)
+    """The length of which each edge's is a whole multiple."""
+    points: Points = field(eq=False, repr=False)
     index: dict[Node, int] = field(eq=False, repr=False)
     """Each node's place in :attr:`nodes`."""
-    _cache: dict[Any, Any] = field(eq=False, repr=False)
+    _matrices: "dict[bool, csr_array]" = field(eq=False, repr=False)
+    _rows: dict[tuple[Node, bool], Sequence[int]] = field(eq=False, repr=False)
 
-    def __init__(self, edges: Iterable[Sequence[Any]], nodes: Iterable[Any] = ()) -> None:
+    def __init__(
+        self,
+        edges: Iterable[Sequence[Any]],
+        nodes: Iterable[Any] = (),
+        *,
+        directed: bool = False,
+        points: Mapping[Any, tuple[float, float]] | None = None,
+    ) -> None:
+        from hetloc.geometry.paths import length_matrix
+
         given = list(edges)
-        if any(isinstance(edge, str) or len(edge) not in (2, 3) for edge in given):
-            raise InputError("an edge is (node, node) or (node, node, length)")
-        named = {*nodes, *(node for edge in given for node in edge[:2])}
-        if len(named) > MAX_NODES or len(given) > MAX_EDGES:
-            raise TooLargeError(
-                f"the network has {len(named):,} nodes and {len(given):,} edges; "
-                f"the limits are {MAX_NODES:,} and {MAX_EDGES:,}"
-            )
-        if len(named) < 2:
-            raise InputError("a network needs at least two nodes and an edge between them")
-        name: Any = int if all(isinstance(node, numbers.Integral) for node in named) else str
-        ordered = tuple(sorted(map(name, named), key=_natural_order))
-        index = {node: at for at, node in enumerate(ordered)}
-        if len(index) < len(ordered):
-            raise InputError("two nodes have the same name when written as text; rename one")
-        shortest: dict[tuple[int, int], int] = {}
+        name = naming(labels := _nodes_of(given, nodes))
+        index = natural_index(labels, name)
+        shortest: dict[tuple[int, int], Number] = {}
         for edge in given:
-            low, high = sorted(index[name(node)] for node in edge[:2])
-            length = _length(edge)
-            if low != high:
-                shortest[low, high] = min(length, shortest.get((low, high), length))
-        if sum(shortest.values()) > MAX_TOTAL_LENGTH:
-            raise TooLargeError("the edge lengths add up to more than 10^13; use a larger unit")
+            tail, head = index[name(edge[0])], index[name(edge[1])]
+            if tail != head:
+                ends, length = (
+                    (tail, head) if directed or tail < head else (head, tail),
+                    _length(edge),
+                )
+                shortest[ends] = min(length, shortest.get(ends, length))
+        if directed and all(shortest.get((v, u)) == d for (u, v), d in shortest.items()):
+            directed, shortest = False, {(u, v): d for (u, v), d in shortest.items() if u < v}
+        units, scale = in_common_unit(list(shortest.values()))
+        if sum(units) > MAX_TOTAL_LENGTH:
+            raise TooLargeError(
+                "the edge lengths add up to more than 10^13 times their last digit; "
+                "round them, or use a larger unit"
+            )
+        ordered = tuple(index)
         kept = tuple((ordered[u], ordered[v], d) for (u, v), d in sorted(shortest.items()))
-        self.__attrs_init__(ordered, kept, index, {})
+        outward = length_matrix(len(index), list(shortest), units, directed=directed)
+        matrices = {False: outward, True: outward.T.tocsr() if directed else outward}
+        placed = {node: at for node, at in named_points(points, name).items() if node in index}
+        unit = simplest(Fraction(1, scale))
+        self.__attrs_init__(ordered, kept, directed, unit, placed, index, matrices, {})
         self._check_connected()
 
     @classmethod
     def from_networkx(cls, graph: Any) -> "Graph":
         """Convert a networkx graph. Lengths come from ``length``, else ``weight``, else are 1."""
-        if graph.is_directed():
-            raise InputError("the network is directed; make it undirected, as distance is mutual")
         edges = list(graph.edges(data=True))
         used = {str(key).casefold(): key for _, _, data in edges for key in data}
         key = next((used[name] for name in ("length", "weight", "distance") if name in used), None)
         default = graph.graph.get("edge_default", {}).get(key) if key else 1
-        return cls(((u, v, data.get(key, default)) for u, v, data in edges), graph.nodes)
+        measured = ((u, v, data.get(key, default)) for u, v, data in edges)
+        return cls(measured, graph.nodes, directed=graph.is_directed())
 
     def _check_connected(self) -> None:
-        from scipy.sparse.csgraph import connected_components
+        from hetloc.geometry.paths import components
 
-        count, part = connected_components(self._matrix())
-        if count > 1:
-            stranded = self.nodes[int((part != part[0]).argmax())]
+        part = components(self._matrices[False])
+        if (count := len(set(part))) > 1:
+            stranded = self.nodes[next(at for at in range(len(part)) if part[at] != part[0])]
             raise InputError(
                 f"the network is disconnected: no path joins {quoted(self.nodes[0])} and "
-                f"{quoted(stranded)}; add an edge, or split it into its {count} parts"
+                f"{quoted(stranded)}{' both ways' * self.directed}; add an edge, or keep the "
+                f"largest of its {count} parts with {argument('largest_component', True)}"
             )
 
-    def _matrix(self) -> Any:
-        if "matrix" not in self._cache:
-            from hetloc.geometry.paths import length_matrix
-
-            edges = [(self.index[u], self.index[v], length) for u, v, length in self.edges]
-            self._cache["matrix"] = length_matrix(len(self.nodes), edges)
-        return self._cache["matrix"]
-
-    def distances(self, source: Node) -> Sequence[int]:
-        """The distance from ``source`` to each of :attr:`nodes`."""
-        row: Sequence[int] | None = self._cache.get(self.index[source])
+    def _units(self, node: Node, *, towards: bool = False) -> Sequence[int]:
+        """Whole distances from a node to all, or from all towards it."""
+        key = node, towards and self.directed
+        row = self._rows.get(key)
         if row is None:
             from hetloc.geometry.paths import distances_from
 
-            if len(self._cache) * len(self.nodes) > _REMEMBERED_DISTANCES:
-                self._cache.clear()
-            at = self.index[source]
-            row = self._cache[at] = tuple(distances_from(self._matrix(), at).tolist())
+            if len(self._rows) * len(self.nodes) > _REMEMBERED_DISTANCES:
+                self._rows.clear()
+            found = distances_from(self._matrices[towards], self.index[node])
+            row = self._rows[key] = tuple(found.tolist())
         return row
 
-    def total_distances(self, groups: Sequence[Sequence[Node]]) -> list[list[int]]:
-        """For each group of nodes, the sum of their distances to each of :attr:`nodes`."""
+    def _unit_matrix(self, sources: Sequence[Node], targets: Sequence[Node]) -> "NDArray[Any]":
+        from hetloc.geometry.paths import distances_between
+
+        rows, columns = ([self.index[node] for node in nodes] for nodes in (sources, targets))
+        if len(columns) < len(set(rows)):
+            return distances_between(self._matrices[True], columns, rows).T
+        return distances_between(self._matrices[False], rows, columns)
+
+    def _total_units(self, groups: Sequence[Sequence[tuple[Node, int]]]) -> list[list[int]]:
+        """For each group of nodes with their weights, the weighted sum of their rows."""
         if len(self.nodes) <= 50:
             nobody = [0] * len(self.nodes)
-            return [
-                list(map(sum, zip(nobody, *map(self.distances, group), strict=True)))
+            weighted = (
+                [[weight * away for away in self._units(node)] for node, weight in group]
                 for group in groups
-            ]
+            )
+            return [list(map(sum, zip(nobody, *rows, strict=True))) for rows in weighted]
         from hetloc.geometry.paths import total_distances
 
-        return total_distances(self._matrix(), [[self.index[n] for n in g] for g in groups])
+        weights: list[Counter[int]] = [Counter() for _ in groups]
+        for group, by_index in zip(groups, weights, strict=True):
+            for node, weight in group:
+                by_index[self.index[node]] += weight
+        return total_distances(self._matrices[False], weights)
+
+    def _in_lengths(self, row: Sequence[int]) -> Sequence[Length]:
+        return row if self.unit == 1 else [simplest(units * self.unit) for units in row]
+
+    def distances(self, source: Node) -> Sequence[Length]:
+        """The distance from ``source`` to each of :attr:`nodes`."""
+        return self._in_lengths(self._units(source))
+
+    def total_distances(self, groups: Sequence[Sequence[Node]]) -> list[list[Length]]:
+        """For each group of nodes, the sum of their distances to each of :attr:`nodes`."""
+        rows = self._total_units([[(node, 1) for node in group] for group in groups])
+        return [list(self._in_lengths(row)) for row in rows]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Graph, (self.edges,)
+        return partial(Graph, directed=self.directed, points=self.points), (self.edges,)
+
+
+def largest_component(edges: Sequence[Sequence[Any]], *, directed: bool) -> set[Any]:
+    """The most nodes of which each reaches every other; of equal parts, the earliest."""
+    from hetloc.geometry.paths import components, length_matrix
+
+    name = naming(labels := _nodes_of(edges, ()))
+    index = natural_index(labels, name)
+    ends = [(index[name(edge[0])], index[name(edge[1])]) for edge in edges]
+    part = components(length_matrix(len(index), ends, [1] * len(ends), directed=directed))
+    [(largest, _)] = Counter(part).most_common(1)
+    return {label for label in labels if part[index[name(label)]] == largest}

@@ -2,7 +2,7 @@
 
 import operator
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
 from itertools import accumulate, islice, pairwise
@@ -12,9 +12,13 @@ from attrs import field, frozen
 
 from hetloc.errors import InputError, TooLargeError
 from hetloc.geometry.territory import Territory
-from hetloc.text import quoted
+from hetloc.text import argument, quoted
+from hetloc.values.domain import OnALine
 from hetloc.values.lottery import Lottery
-from hetloc.values.plain import Placement, Report
+from hetloc.values.plain import Length, Placement, Report, simplest
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
 
 MAX_POSITION = 10**18
 MAX_NOTATION_NODES = 1000
@@ -40,8 +44,8 @@ def _position(value: int) -> int:
 
 
 @final
-@frozen(kw_only=True)
-class Line(Territory):
+@frozen(kw_only=True, slots=False)
+class Line(Territory, OnALine):
     """Agents on the whole positions from ``first`` to ``last``.
 
     >>> print(Line(first=1, last=4, agents=[1, 3], reports=[{0}, {0, 1}]))
@@ -51,6 +55,7 @@ class Line(Territory):
     first: int = field(converter=_position)
     last: int = field(converter=_position)
     agents: tuple[int, ...] = field(default=(), converter=_positions)
+    sites: tuple[int, ...] = field(default=(), converter=_positions)
 
     def __attrs_post_init__(self) -> None:
         if max(abs(self.first), abs(self.last)) > MAX_POSITION:
@@ -58,13 +63,11 @@ class Line(Territory):
         if self.last <= self.first:
             raise InputError(
                 f"a line needs at least two nodes, but this one runs from {self.first} to "
-                f"{self.last}; give a longer one (--line FIRST:LAST)"
+                f"{self.last}; give a longer one ({argument('line', flag='--line FIRST:LAST')})"
             )
-        if not all(map(operator.lt, self.agents, islice(self.agents, 1, None))):
-            left, right = next((a, b) for a, b in pairwise(self.agents) if a >= b)
-            raise InputError(
-                f"agents go in increasing order, one a node, but {right} follows {left}"
-            )
+        if not all(map(operator.le, self.agents, islice(self.agents, 1, None))):
+            left, right = next((a, b) for a, b in pairwise(self.agents) if a > b)
+            raise InputError(f"agents go in order of position, but {right} follows {left}")
         for end in self.agents[:1] + self.agents[-1:]:
             if end not in self.nodes:
                 raise InputError(f"position {end} is off the line {self.first}:{self.last}")
@@ -86,8 +89,8 @@ class Line(Territory):
         return cls(first=1, last=len(symbols), agents=taken, reports=taken.values())
 
     def notation(self) -> str | None:
-        """The notation, if there are two facilities and at most 1,000 nodes."""
-        if len(self.facilities) != 2 or len(self.nodes) > MAX_NOTATION_NODES:
+        """The notation, if there are two facilities, at most 1,000 nodes and no features."""
+        if self.features or len(self.facilities) != 2 or len(self.nodes) > MAX_NOTATION_NODES:
             return None
         symbols = ["."] * len(self.nodes)
         for node, report in zip(self.agents, self.reports, strict=True):
@@ -111,6 +114,14 @@ class Line(Territory):
     def distance(self, source: int, target: int) -> int:
         return abs(source - target)
 
+    def units(self, home: int, site: int) -> int:
+        return abs(home - site)
+
+    def _distance_matrix(self, homes: Sequence[Any], sites: Sequence[Any]) -> "NDArray[Any]":
+        import numpy as np
+
+        return np.abs(np.array(homes, dtype=np.int64)[:, None] - np.array(sites, dtype=np.int64))
+
     def cost(self, agent: int, placement: tuple[Any, ...]) -> int:
         home, total = self.agents[agent], 0
         for facility in self.reports[agent]:
@@ -127,16 +138,34 @@ class Line(Territory):
         )
         return Fraction(total, sum(lottery.weights))
 
-    def total_cost(self, placement: tuple[Any, ...]) -> int:
-        """The sum of all agents' costs, from prefix sums."""
-        total = 0
-        for facility, node in enumerate(placement):
-            homes = self.wanting(facility)
-            if ("sums", facility) not in self._cache:
-                self._cache["sums", facility] = list(accumulate(homes, initial=0))
-            sums, left = self._cache["sums", facility], bisect_left(homes, node)
-            total += node * (2 * left - len(homes)) + sums[-1] - 2 * sums[left]
-        return total
+    def _running_weights(self, facility: int) -> Sequence[int]:
+        """The weight of the first none, one, two and so on of those who want a facility."""
+        if not self.weights:
+            return range(len(self.wanting(facility)) + 1)
+        if ("weights", facility) not in self._cache:
+            weights = self._weights_wanting(facility)
+            self._cache["weights", facility] = list(accumulate(weights, initial=0))
+        running: list[int] = self._cache["weights", facility]
+        return running
+
+    def _total(self, facility: int, node: int) -> int:
+        """The weighted distance from those who want a facility, from prefix sums."""
+        homes, running = self.wanting(facility), self._running_weights(facility)
+        if ("sums", facility) not in self._cache:
+            weights = self._weights_wanting(facility) if self.weights else None
+            moments = map(operator.mul, homes, weights) if weights else homes
+            self._cache["sums", facility] = list(accumulate(moments, initial=0))
+        sums: list[int] = self._cache["sums", facility]
+        left = bisect_left(homes, node)
+        return node * (2 * running[left] - running[-1]) + sums[-1] - 2 * sums[left]
+
+    def _totals(self, facility: int) -> list[int]:
+        return [self._total(facility, site) for site in self.sites]
+
+    def total_cost(self, placement: tuple[Any, ...]) -> Length:
+        """The sum of all agents' costs, each times her weight."""
+        total = sum(self._total(facility, node) for facility, node in enumerate(placement))
+        return simplest(Fraction(total, self._whole_weights[1]))
 
     def outermost_agents(self) -> list[int]:
         """The first and the last agent with each report. Cost is convex, so one is worst off."""
@@ -158,15 +187,17 @@ class Line(Territory):
         return max(costs, default=Fraction(0))
 
     def best_nodes(self, facility: int, count: int) -> list[tuple[int, int]]:
-        homes = self.wanting(facility)
-        size = len(homes)
-        left = right = homes[(size - 1) // 2] if homes else self.first
+        if self.sites:
+            return Territory.best_nodes(self, facility, count)
+        homes, running = self.wanting(facility), self._running_weights(facility)
+        size = running[-1]
+        left = right = homes[bisect_left(running, (size + 1) // 2) - 1] if size else self.first
         left_extra = right_extra = 0
         best = [(0, left - self.first)]
         # The total distance is convex, so the best nodes are a run around the leftmost median.
         while len(best) < min(count, len(self.nodes)):
-            leftward = left_extra + size - 2 * bisect_left(homes, left)
-            rightward = right_extra + 2 * bisect_right(homes, right) - size
+            leftward = left_extra + size - 2 * running[bisect_left(homes, left)]
+            rightward = right_extra + 2 * running[bisect_right(homes, right)] - size
             if right == self.last or (left > self.first and leftward <= rightward):
                 left, left_extra = left - 1, leftward
                 best.append((left_extra, left - self.first))

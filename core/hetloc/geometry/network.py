@@ -1,9 +1,10 @@
 """Agents on the nodes of any connected graph."""
 
-import heapq
+import operator
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
-from typing import Any, final
+from typing import TYPE_CHECKING, Any, final
 
 from attrs import frozen
 
@@ -11,12 +12,16 @@ from hetloc.errors import InputError
 from hetloc.geometry.graph import Graph
 from hetloc.geometry.territory import Territory
 from hetloc.text import quoted
+from hetloc.values.features import Feature
 from hetloc.values.lottery import Lottery
-from hetloc.values.plain import Node, Placement
+from hetloc.values.plain import Length, Node, Number, Placement
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
 
 
 @final
-@frozen(kw_only=True)
+@frozen(kw_only=True, slots=False)
 class Network(Territory):
     """Agents on the nodes of a :class:`Graph`."""
 
@@ -28,9 +33,9 @@ class Network(Territory):
             if node not in index:
                 raise InputError(f"the network has no node {quoted(node)}")
         for left, right in pairwise(self.agents):
-            if index[left] >= index[right]:
+            if index[left] > index[right]:
                 raise InputError(
-                    f"agents go in the order of the graph's nodes, one a node, "
+                    f"agents go in the order of the graph's nodes, "
                     f"but {quoted(right)} follows {quoted(left)}"
                 )
         self._check_population()
@@ -42,20 +47,39 @@ class Network(Territory):
     def _has_nodes(self, placement: Placement) -> bool:
         return all(map(self.graph.index.__contains__, placement))
 
-    def distance(self, source: Node, target: Node) -> int:
-        return self.graph.distances(source)[self.graph.index[target]]
+    def _index(self, node: Node) -> int:
+        return self.graph.index[node]
+
+    @property
+    def unit(self) -> Number:
+        return self.graph.unit
+
+    def _own_features(self) -> frozenset[Feature]:
+        return frozenset({Feature.ONE_WAY} if self.graph.directed else ())
+
+    def distance(self, source: Node, target: Node) -> Length:
+        return self._in_length(self.graph._units(source)[self.graph.index[target]])
+
+    def units(self, home: Node, site: Node) -> int:
+        return self.graph._units(site, towards=True)[self.graph.index[home]]
+
+    def _distance_matrix(self, homes: Sequence[Any], sites: Sequence[Any]) -> "NDArray[Any]":
+        return self.graph._unit_matrix(homes, sites)
 
     def _costs(self, placement: Placement) -> list[int]:
-        rows = [self.graph.distances(node) for node in placement]
+        rows = [self.graph._units(node, towards=True) for node in placement]
         homes = map(self.graph.index.__getitem__, self.agents)
         return [
             sum([rows[facility][home] for facility in report])
             for home, report in zip(homes, self.reports, strict=True)
         ]
 
-    def total_cost(self, placement: Placement) -> int:
-        """The sum of all agents' costs."""
-        return sum(self._costs(placement))
+    def total_cost(self, placement: Placement) -> Length:
+        """The sum of all agents' costs, each times her weight."""
+        costs = self._costs(placement)
+        return self._in_length(
+            sum(map(operator.mul, costs, self.weights) if self.weights else costs)
+        )
 
     def worst_expected_cost(self, lottery: Lottery) -> Fraction:
         """The largest of the agents' expected costs."""
@@ -63,15 +87,19 @@ class Network(Territory):
             [weight * cost for cost in self._costs(placement)]
             for placement, weight in zip(lottery.placements, lottery.weights, strict=True)
         ]
-        return Fraction(max(map(sum, zip(*weighted, strict=True)), default=0), sum(lottery.weights))
+        worst = max(map(sum, zip(*weighted, strict=True)), default=0)
+        return Fraction(worst, sum(lottery.weights)) * self.unit
 
-    def best_nodes(self, facility: int, count: int) -> list[tuple[int, int]]:
+    def _totals(self, facility: int) -> Sequence[int]:
         if "totals" not in self._cache:
-            groups: list[Any] = [self.wanting(j) for j in range(len(self.facilities))]
-            self._cache["totals"] = self.graph.total_distances(groups)
-        totals = self._cache["totals"][facility]
-        best = heapq.nsmallest(count, zip(totals, range(len(totals)), strict=True))
-        return [(total - best[0][0], index) for total, index in best]
+            self._cache["totals"] = self.graph._total_units(
+                [
+                    list(zip(self.wanting(j), self._weights_wanting(j), strict=True))
+                    for j in range(len(self.facilities))
+                ]
+            )
+        totals: list[int] = self._cache["totals"][facility]
+        return [totals[self._index(site)] for site in self.sites] or totals
 
     def __str__(self) -> str:
         return self._summary("network")

@@ -1,13 +1,13 @@
 """Exact shortest paths from thousands of sources at once."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import cycle, islice
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
+from scipy.sparse.csgraph import connected_components, dijkstra
 
 from hetloc.errors import TooLargeError
 
@@ -18,41 +18,69 @@ _LANDMARKS = 4
 _MAX_SWEEPS = 200
 
 
-def length_matrix(size: int, edges: Sequence[tuple[int, int, int]]) -> Any:
-    tails, heads, lengths = np.array(edges, dtype=np.int64).reshape(-1, 3).T
-    ends = np.r_[tails, heads].astype(np.int32), np.r_[heads, tails].astype(np.int32)
-    return csr_array((np.r_[lengths, lengths].astype(float), ends), shape=(size, size))
+def length_matrix(
+    size: int, ends: Sequence[tuple[int, int]], lengths: Sequence[int], *, directed: bool
+) -> csr_array:
+    tails, heads = np.array(ends, dtype=np.int32).reshape(-1, 2).T
+    values = np.array(lengths, dtype=float)
+    if not directed:
+        tails, heads, values = np.r_[tails, heads], np.r_[heads, tails], np.r_[values, values]
+    return csr_array((values, (tails, heads)), shape=(size, size))
 
 
-def distances_from(matrix: Any, sources: int | Sequence[int]) -> NDArray[np.int64]:
+def components(matrix: csr_array) -> list[int]:
+    """For each node, a number that it shares with those that it reaches and that reach it."""
+    return list(connected_components(matrix, connection="strong")[1].tolist())
+
+
+def distances_from(matrix: csr_array, sources: int | Sequence[int]) -> NDArray[np.int64]:
     return np.asarray(dijkstra(matrix, indices=np.asarray(sources))).astype(np.int64)
 
 
-def total_distances(matrix: Any, groups: Sequence[Sequence[int]]) -> list[list[int]]:
-    sources = sorted({node for group in groups for node in group})
-    size = matrix.shape[0]
-    if len(sources) * matrix.nnz // 2 > MAX_SOURCE_EDGE_PAIRS:
+def _check_size(matrix: csr_array, sources: int) -> None:
+    if sources * matrix.nnz // 2 > MAX_SOURCE_EDGE_PAIRS:
         raise TooLargeError(
-            f"shortest paths for {len(sources):,} agents over {matrix.nnz // 2:,} edges would "
+            f"shortest paths for {sources:,} agents over {matrix.nnz // 2:,} edges would "
             f"take too long (the limit on their product is {MAX_SOURCE_EDGE_PAIRS:,})"
         )
-    unreached = 2 * int(distances_from(matrix, 0).max()) + 1
+
+
+def distances_between(
+    matrix: csr_array, sources: Sequence[int], targets: Sequence[int]
+) -> NDArray[np.int64]:
+    _check_size(matrix, len(sources))
+    found = np.empty((len(sources), len(targets)), dtype=np.int64)
+    for low in range(0, len(sources), _FEW_SOURCES):
+        part = slice(low, low + _FEW_SOURCES)
+        found[part] = distances_from(matrix, sources[part])[:, targets]
+    return found
+
+
+def total_distances(matrix: csr_array, groups: Sequence[Mapping[int, int]]) -> list[list[int]]:
+    """For each group, which gives its sources' weights, the weighted sum of their distances."""
+    sources = sorted({node for group in groups for node in group})
+    size, inward = matrix.shape[0], matrix.T.tocsr()
+    _check_size(matrix, len(sources))
+    unreached = sum(int(distances_from(each, 0).max()) for each in (matrix, inward)) + 1
     width = _BLOCK_BYTES // (size * np.min_scalar_type(2 * unreached).itemsize)
-    totals = np.zeros((len(groups), size), dtype=np.int64)
+    greatest = unreached * max(sum(group.values()) for group in groups)
+    whole: type = np.int64 if greatest < 2**63 else object
+    # Float products are fast, and exact as long as every sum stays below 2^53.
+    kind = np.float64 if greatest < 2**53 else whole
+    totals: NDArray[Any] = np.zeros((len(groups), size), dtype=whole)
     for start in range(0, len(sources), width):
         block = sources[start : start + width]
-        table = _sweep(matrix, block, unreached) if len(block) > _FEW_SOURCES else None
-        members = np.array([np.isin(block, group) for group in groups])
-        # Float products are fast, and exact as long as every sum stays below 2^53.
-        kind = np.float64 if unreached * _FEW_SOURCES < 2**53 else np.int64
+        table = _sweep(inward, block, unreached) if len(block) > _FEW_SOURCES else None
+        counts = [[group.get(node, 0) for node in block] for group in groups]
+        weights: NDArray[Any] = np.array(counts, dtype=kind)
         for low in range(0, len(block), _FEW_SOURCES):
             part = slice(low, low + _FEW_SOURCES)
             rows = distances_from(matrix, block[part]) if table is None else table[:, part].T
-            totals += (members[:, part].astype(kind) @ rows.astype(kind)).astype(np.int64)
+            totals += (weights[:, part] @ rows.astype(kind)).astype(whole)
     return list(totals.tolist())
 
 
-def _sweep_orders(matrix: Any) -> list[list[int]]:
+def _sweep_orders(matrix: csr_array) -> list[list[int]]:
     """Towards and away from far-apart landmarks, as most shortest paths run along one of these."""
     orders, landmark = [], 0
     nearest = np.full(matrix.shape[0], np.iinfo(np.int64).max)
@@ -65,8 +93,10 @@ def _sweep_orders(matrix: Any) -> list[list[int]]:
     return orders
 
 
-def _sweep(matrix: Any, sources: Sequence[int], unreached: int) -> NDArray[Any] | None:
+def _sweep(matrix: csr_array, sources: Sequence[int], unreached: int) -> NDArray[Any] | None:
     """Distances by node and source, or None if they settle too slowly.
+
+    Each row of the matrix holds the edges that lead into its node.
 
     This is Bellman-Ford with each relaxation applied to all sources in one vector operation,
     which is several times faster than running Dijkstra's algorithm from each.

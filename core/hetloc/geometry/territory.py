@@ -1,23 +1,38 @@
 """What a line and a network have in common."""
 
+import heapq
 import math
+import operator
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, cached_property
 from itertools import permutations, product
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from attrs import field, frozen
 
 from hetloc.errors import InputError, TooLargeError
-from hetloc.protocols.instance import Instance
-from hetloc.text import counted, listed, quoted
+from hetloc.text import argument, counted, decimal_text, listed, quoted
 from hetloc.values.display import Displayable
-from hetloc.values.plain import Node, Placement, Report
+from hetloc.values.features import Feature
+from hetloc.values.plain import (
+    Length,
+    Node,
+    Number,
+    Placement,
+    Report,
+    as_number,
+    in_common_unit,
+    simplest,
+)
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
 
 MAX_AGENTS = 2_000_000
 MAX_FACILITIES = 100
 MAX_LISTED_FACILITIES = 16
 MAX_LISTED_PLACEMENTS = 10**7
+MAX_MATRIX_CELLS = 10**8
 
 
 def _as_tuple(items: Iterable[Any]) -> tuple[Any, ...]:
@@ -57,11 +72,15 @@ def _indices(count: int) -> Report:
     return frozenset(range(count))
 
 
-@frozen(kw_only=True)
-class Territory(Displayable):
-    """The common part of :class:`Line` and :class:`Network`; it is not for subclassing.
+def _as_weights(weights: Iterable[object]) -> tuple[Number, ...]:
+    return tuple(map(as_number, weights))
 
-    At most one agent is on a node, and she pays the distance to each facility that she wants.
+
+@frozen(kw_only=True, slots=False)
+class Territory(Displayable):
+    """What lines, networks and distance tables have in common; it is not for subclassing.
+
+    An agent pays the distance from her place to each facility that she wants.
     """
 
     agents: tuple[Any, ...] = field(default=(), converter=_as_tuple)
@@ -74,7 +93,11 @@ class Territory(Displayable):
     """Whether facilities may share a node."""
     names: tuple[str, ...] = field(default=(), converter=_as_tuple)
     """A name for each agent, or none at all."""
-    _cache: dict[Any, Any] = field(factory=dict, init=False, eq=False, repr=False)
+    weights: tuple[Number, ...] = field(default=(), converter=_as_weights)
+    """How many people each agent stands for, or none at all. They count in sums over agents."""
+    sites: tuple[Any, ...] = field(default=(), converter=_as_tuple)
+    """The only nodes on which a facility may go, or none if all nodes will do."""
+    _cache: dict[object, Any] = field(factory=dict, init=False, eq=False, repr=False)
 
     def __init_subclass__(cls) -> None:
         # The fast paths assume this cost, so a subclass that changed it would get wrong answers.
@@ -88,10 +111,12 @@ class Territory(Displayable):
             raise InputError("the names of facilities and agents must be text")
         if len(set(self.facilities)) < count:
             raise InputError(f"two facilities have the same name: {listed(self.facilities)}")
-        if count > len(self.nodes) and not self.shared:
+        self._order_sites()
+        if count > len(self.candidates) and not self.shared:
+            what = "sites" if self.sites else "nodes"
             raise InputError(
-                f"there are more facilities ({count}) than nodes ({len(self.nodes)}); "
-                "add nodes, or let facilities share a node (--shared)"
+                f"there are more facilities ({count}) than {what} ({len(self.candidates)}); "
+                f"add {what}, or let facilities share a node ({argument('shared', True)})"
             )
         if len(self.agents) > MAX_AGENTS:
             raise TooLargeError(
@@ -99,8 +124,16 @@ class Territory(Displayable):
             )
         if len(self.reports) != len(self.agents) or len(self.names) not in (0, len(self.agents)):
             raise InputError("each agent needs one report, and one name if any agent has a name")
+        if len(self.weights) not in (0, len(self.agents)) or min(self.weights, default=0) < 0:
+            raise InputError("if any agent has a weight, each needs one that is not negative")
         for report in set(self.reports):
             self._checked(report)
+
+    def _order_sites(self) -> None:
+        for site in self.sites:
+            if not self._has_nodes((site,)):
+                raise InputError(f"the site {quoted(decimal_text(site))} is not a node")
+        object.__setattr__(self, "sites", tuple(sorted(set(self.sites), key=self._index)))
 
     def _checked(self, report: Report) -> Report:
         if not report <= _indices(len(self.facilities)):
@@ -115,16 +148,92 @@ class Territory(Displayable):
         """Every node, in the order that tie-breaking follows."""
         raise NotImplementedError
 
-    def distance(self, source: Any, target: Any) -> int:
+    def _index(self, node: Any) -> int:
+        return self.nodes.index(node)
+
+    @property
+    def candidates(self) -> Sequence[Node]:
+        """Where a facility may go: the :attr:`sites` if there are any, or else all nodes."""
+        return self.sites or self.nodes
+
+    @cached_property
+    def _site_set(self) -> frozenset[Node]:
+        return frozenset(self.sites)
+
+    @cached_property
+    def _whole_weights(self) -> tuple[list[int], int]:
+        return in_common_unit(self.weights)
+
+    @cached_property
+    def features(self) -> frozenset[Feature]:
+        """What it has beyond the paper's model."""
+        present = {
+            Feature.WEIGHTS: any(weight != 1 for weight in self.weights),
+            Feature.SHARED_PLACES: any(map(operator.eq, self.agents, self.agents[1:])),
+            Feature.SITES: 0 < len(self.sites) < len(self.nodes),
+            Feature.DECIMALS: self.unit != 1,
+        }
+        return self._own_features() | {feature for feature in present if present[feature]}
+
+    def _own_features(self) -> frozenset[Feature]:
+        return frozenset()
+
+    @property
+    def unit(self) -> Number:
+        """The length of which every distance is a whole multiple."""
+        return 1
+
+    def _in_length(self, units: Number) -> Length:
+        unit = self.unit
+        return units if unit == 1 else simplest(units * unit)
+
+    def distance(self, source: Any, target: Any) -> Length:
         """The length of a shortest path. A network remembers the paths from ``source``."""
+        return self._in_length(self.units(source, target))
+
+    def units(self, home: Any, site: Any) -> int:
+        """The distance as a multiple of :attr:`unit`. A network remembers the paths to ``site``."""
+        raise NotImplementedError
+
+    def distance_matrix(
+        self, agents: Iterable[int] | None = None, candidates: Iterable[int] | None = None
+    ) -> "NDArray[Any]":
+        """The :meth:`units` from each agent to each of the :attr:`candidates`.
+
+        They are 64-bit integers, or Python's where those could overflow. Give indices for only
+        some rows or columns.
+        """
+        homes = self.agents if agents is None else [self.agents[at] for at in agents]
+        sites = self.candidates
+        if candidates is not None:
+            sites = [sites[at] for at in candidates]
+        if len(homes) * len(sites) > MAX_MATRIX_CELLS:
+            raise TooLargeError(f"agents times sites is over the limit, {MAX_MATRIX_CELLS:,}")
+        return self._distance_matrix(homes, sites).reshape(len(homes), len(sites))
+
+    def _distance_matrix(self, homes: Sequence[Any], sites: Sequence[Any]) -> "NDArray[Any]":
         raise NotImplementedError
 
     def best_nodes(self, facility: int, count: int) -> list[tuple[int, int]]:
-        """The ``count`` nodes that serve this facility's agents at the least total distance.
+        """The ``count`` candidates that serve this facility's agents at the least total distance.
 
-        Each is given as (extra distance over the best node, index in :attr:`nodes`), sorted.
+        Each is given as (extra distance over the best, index in :attr:`nodes`), sorted. Weights
+        count, and with decimals the extras are whole multiples of one unit for all facilities.
         """
+        totals = zip(self._totals(facility), map(self._index, self.candidates), strict=True)
+        best = heapq.nsmallest(count, totals)
+        return [(total - best[0][0], index) for total, index in best]
+
+    def _totals(self, facility: int) -> Sequence[int]:
+        """The weighted units from those who want a facility, for each candidate."""
         raise NotImplementedError
+
+    def _weights_wanting(self, facility: int) -> list[int]:
+        """Whole weights, beside :meth:`wanting`."""
+        if not self.weights:
+            return [1] * len(self.wanting(facility))
+        pairs = zip(self._whole_weights[0], self.reports, strict=True)
+        return [weight for weight, wants in pairs if facility in wants]
 
     def wanting(self, facility: int | str) -> tuple[Any, ...]:
         """Where the agents who want this facility are, in order. Give its index or its name."""
@@ -145,7 +254,7 @@ class Territory(Displayable):
 
     def placement_count(self) -> int:
         """How many placements are feasible."""
-        nodes, count = len(self.nodes), len(self.facilities)
+        nodes, count = len(self.candidates), len(self.facilities)
         return int(nodes**count) if self.shared else math.perm(nodes, count)
 
     def placements(self) -> Iterator[Placement]:
@@ -153,24 +262,30 @@ class Territory(Displayable):
         if self.placement_count() > MAX_LISTED_PLACEMENTS:
             size = counted(self.placement_count(), "placement")
             raise TooLargeError(f"there are too many placements to try each one ({size})")
-        count = len(self.facilities)
-        return product(self.nodes, repeat=count) if self.shared else permutations(self.nodes, count)
+        nodes, count = self.candidates, len(self.facilities)
+        return product(nodes, repeat=count) if self.shared else permutations(nodes, count)
 
     def _has_nodes(self, placement: Placement) -> bool:
         raise NotImplementedError
 
     def is_feasible(self, placement: Placement) -> bool:
-        """Whether each facility is on a node, and alone there unless nodes are shared."""
+        """Whether each facility is on a candidate node, and alone there unless nodes are shared."""
         return (
             len(placement) == len(self.facilities)
             and self._has_nodes(placement)
             and (self.shared or len(set(placement)) == len(placement))
+            and (not self.sites or self._site_set.issuperset(placement))
         )
 
-    def cost(self, agent: int, placement: Placement) -> int:
+    def cost(self, agent: int, placement: Placement) -> Length:
         """The sum of the agent's distances to the facilities that she reports."""
         home = self.agents[agent]
-        return sum([self.distance(placement[j], home) for j in self.reports[agent]])
+        return self._in_length(sum([self.units(home, placement[j]) for j in self.reports[agent]]))
+
+    def wanted_distances(self, agent: int, placement: Placement) -> dict[int, Length]:
+        """The agent's distance to each facility that she reports, by its index."""
+        home = self.agents[agent]
+        return {j: self._in_length(self.units(home, placement[j])) for j in self.reports[agent]}
 
     def with_reports(self, changes: Mapping[int, Report]) -> Self:
         """The same instance, with these agents' reports changed."""
@@ -179,22 +294,13 @@ class Territory(Displayable):
             reports[agent] = self._checked(frozenset(report))
         # Searches call this for each lie, so what was validated before is not validated again.
         changed = object.__new__(type(self))
-        for attribute in self.__attrs_attrs__:
-            object.__setattr__(changed, attribute.name, getattr(self, attribute.name))
-        object.__setattr__(changed, "reports", tuple(reports))
-        object.__setattr__(changed, "_cache", {})
+        vars(changed).update(vars(self), features=self.features, reports=tuple(reports), _cache={})
         return changed
 
-    def _summary(self, shape: str) -> str:
+    def _summary(self, shape: str, noun: str = "node") -> str:
         sharing = " that may share a node" if self.shared else ""
         return (
-            f"a {shape} of {counted(len(self.nodes), 'node')} with "
+            f"a {shape} of {counted(len(self.nodes), noun)} with "
             f"{counted(len(self.agents), 'agent')} and "
             f"{counted(len(self.facilities), 'facility')}{sharing}"
         )
-
-
-def territory_of(instance: Instance) -> Territory | None:
-    """The line or network that an instance is, or that it wraps as its ``base``."""
-    base = getattr(instance, "base", instance)
-    return base if isinstance(base, Territory) else None

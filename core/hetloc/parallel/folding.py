@@ -10,7 +10,6 @@ from typing import Any, Protocol
 
 from hetloc.errors import InputError
 from hetloc.files import (
-    Json,
     StrPath,
     check_stamp,
     is_file,
@@ -21,6 +20,7 @@ from hetloc.files import (
 )
 from hetloc.parallel.workers import Execution, results_in_order
 from hetloc.text import listed
+from hetloc.values.jsonable import Json
 
 CHECKPOINT_FORMAT = 1
 _SECONDS_BETWEEN_SAVES = 1

@@ -4,10 +4,11 @@ from collections.abc import Iterable
 
 import pluggy
 
-from hetloc.protocols.instance import Setting
+from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.search import DeviationSearch
+from hetloc.protocols.setting import Setting
 from hetloc.protocols.study import Study
 
 PROJECT = "hetloc"
@@ -32,6 +33,11 @@ def hetloc_searches() -> Iterable[DeviationSearch]:
 
 @hookspec
 def hetloc_settings() -> Iterable[Setting]:
+    raise NotImplementedError
+
+
+@hookspec
+def hetloc_axioms() -> Iterable[Axiom]:
     raise NotImplementedError
 
 

@@ -1,23 +1,28 @@
-"""The Instance protocol, and what can be worked out from it alone."""
+"""An instance: who is where, what they report, and what each placement means to them."""
 
 from abc import abstractmethod
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from fractions import Fraction
-from functools import partial
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import islice
-from typing import Protocol, Self
+from typing import Any, Protocol, Self
 
-from hetloc.errors import InputError, PluginError, TooLargeError
-from hetloc.values.lottery import Lottery, as_lottery
-from hetloc.values.plain import Cost, Node, Number, Placement, Report, Reports, exact, option
+from typing_extensions import TypeVar
+
+from hetloc.errors import TooLargeError
+from hetloc.values.plain import Node, Number, Placement, exact
+
+_Report = TypeVar("_Report", bound=Hashable, default=Any)
 
 
-class Instance(Protocol):
-    """Agents at public places, what they report, and what each placement costs them.
+class Instance(Protocol[_Report]):
+    """Agents, what they report, and what each placement costs them.
 
-    An agent is an index into :attr:`agents`. The exhaustive tools rely on two rules: the allowed
-    reports and the feasible placements do not depend on the reports, and an agent's cost depends
-    on no report but her own.
+    An agent is an index into :attr:`agents`. A report is any hashable value; for a type checker,
+    give its type, as in ``Instance[int]``. Audit, design and verify rely on these rules, and
+    refuse an instance that breaks one:
+
+    - The allowed reports and the feasible placements do not depend on the reports.
+    - An agent's cost depends on no report but her own.
+    - :meth:`with_reports` keeps the class, and changes just those reports, in a copy.
     """
 
     @property
@@ -29,11 +34,11 @@ class Instance(Protocol):
         """Where each agent is."""
 
     @property
-    def reports(self) -> Sequence[Report]:
+    def reports(self) -> Sequence[_Report]:
         """What each agent reports."""
 
     @abstractmethod
-    def allowed_reports(self) -> Sequence[Report]:
+    def allowed_reports(self) -> Sequence[_Report]:
         """Everything that an agent may report, simplest first."""
 
     @abstractmethod
@@ -46,33 +51,23 @@ class Instance(Protocol):
 
     @abstractmethod
     def cost(self, agent: int, placement: Placement) -> Number:
-        """What the agent pays, if her report is what she truly wants."""
+        """What the agent pays, if her report is the truth."""
 
     @abstractmethod
-    def with_reports(self, changes: Mapping[int, Report]) -> Self:
+    def with_reports(self, changes: Mapping[int, _Report]) -> Self:
         """The same instance, with these agents' reports changed."""
 
 
-class Setting(Protocol):
-    """A way to turn a line or a network into an Instance of another kind."""
-
-    name: str
+class UtilityInstance(Instance[_Report], Protocol[_Report]):
+    """Subclass this where an agent has a utility. Only a :class:`WelfareObjective` scores it."""
 
     @abstractmethod
-    def __call__(self, base: "Instance") -> Instance:
-        """The instance that has the same agents, reports and placements as ``base``."""
+    def utility(self, agent: int, placement: Placement) -> Number:
+        """What the agent gets, if her report is the truth: exact, and not negative."""
 
-
-def shortcut(instance: Instance, name: str) -> Callable[..., Number] | None:
-    """An optional method of the instance's own class; one forwarded from a line has wrong costs."""
-    return getattr(instance, name) if hasattr(type(instance), name) else None
-
-
-def report_space(instance: Instance, reports: Reports) -> tuple[Report, ...]:
-    if type(instance.with_reports({})) is not type(instance):
-        name = type(instance).__name__
-        raise PluginError(f"{name}.with_reports must return a {name}, or its costs would be lost")
-    return tuple(r for r in instance.allowed_reports() if r or reports is Reports.ANY)
+    def cost(self, agent: int, placement: Placement) -> Number:
+        """Minus her utility, so that less is better on every instance."""
+        return -exact(self.utility(agent, placement))
 
 
 def list_placements(instance: Instance, limit: int) -> list[Placement]:
@@ -83,20 +78,14 @@ def list_placements(instance: Instance, limit: int) -> list[Placement]:
     return placements
 
 
-def agent_cost(
-    instance: Instance, agent: int, lottery: Lottery | Placement, cost: Cost | str = Cost.EXPECTED
-) -> Fraction:
-    """What an agent pays under a lottery, in either reading of cost."""
-    lottery = as_lottery(lottery)
-    if cost is Cost.EXPECTED or option(Cost, cost) is Cost.EXPECTED:
-        return lottery.expectation(partial(instance.cost, agent))
-    return Fraction(exact(mean_cost_function(instance)(agent, lottery)))
+class Setting(Protocol):
+    """Turns a line or a network into an Instance of another kind.
 
+    If only the cost differs, subclass :class:`CostSetting`.
+    """
 
-def mean_cost_function(instance: Instance) -> Callable[[int, Lottery], Number]:
-    function = shortcut(instance, "cost_at_mean")
-    if function is None:
-        raise InputError(
-            "the cost at-mean needs mean positions, which only a line has; use the cost expected"
-        )
-    return function
+    name: str
+
+    @abstractmethod
+    def __call__(self, base: Instance) -> Instance:
+        """The instance that has the agents of ``base``, in the same order."""

@@ -1,26 +1,16 @@
-"""The Objective protocol, and the ready-made kind that is a sum or maximum of costs."""
+"""An objective: how good an outcome is for everyone together."""
 
-import enum
 from abc import abstractmethod
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Protocol, final
+from typing import Protocol
 
-from attrs import field, frozen
-
-from hetloc.protocols.instance import Instance, agent_cost, list_placements, shortcut
+from hetloc.protocols.instance import Instance, list_placements
 from hetloc.values.lottery import Lottery
-from hetloc.values.plain import Number, Placement, exact, option
+from hetloc.values.optimum import Optimum
+from hetloc.values.plain import Number, Placement, exact
 
 MAX_ENUMERATED_COSTS = 3_000_000
-
-
-@frozen
-class Optimum:
-    """The least value of an objective over single placements, and one that has it."""
-
-    value: Number
-    placement: Placement
 
 
 class Objective(Protocol):
@@ -38,11 +28,7 @@ class Objective(Protocol):
 
     def optimum(self, instance: Instance) -> Optimum:
         """The exact optimum; by default the first, by enumeration. May raise TooLargeError."""
-        limit = MAX_ENUMERATED_COSTS // max(len(instance.agents), 3)
-        placements = list_placements(instance, limit)
-        values = [exact(self.value(instance, placement)) for placement in placements]
-        least = min(values)
-        return Optimum(least, placements[values.index(least)])
+        return _by_enumeration(self, instance, min)
 
     def pieces(self, instance: Instance, placement: Placement) -> Sequence[Number] | None:
         """Numbers whose largest expectation is :meth:`lottery_value`; None if there are none.
@@ -55,83 +41,22 @@ class Objective(Protocol):
         return (self.value(instance, placement),)
 
 
-class Combine(enum.StrEnum):
-    """How a :class:`CostObjective` joins the agents' terms."""
+class WelfareObjective(Objective, Protocol):
+    """Subclass this for what the designer maximises, where agents have utilities.
 
-    SUM = "sum"
-    MAX = "max"
-
-
-def _as_combine(value: Combine | str) -> Combine:
-    return option(Combine, value)
-
-
-@final
-@frozen
-class CostObjective(Objective):
-    """The sum or the maximum of ``term(cost)`` over the agents. Audit and design vectorise it."""
-
-    name: str
-    combine: Combine = field(converter=_as_combine)
-    term: Callable[[Number], Number] | None = field(default=None, kw_only=True)
-    """Applied to each cost first; by default the cost itself counts."""
-    of_expected_costs: bool = field(default=False, kw_only=True)
-    """Under a lottery, join the agents' expected costs instead of taking the expected value."""
-    solver: Callable[[Instance], Placement | None] | None = field(default=None, kw_only=True)
-    """Finds an optimal placement, or returns None to fall back on enumeration."""
-    description: str = field(default="", kw_only=True)
-
-    def __init_subclass__(cls) -> None:
-        # The vectorised path reads the fields, so it would not see an overridden method.
-        raise TypeError("subclass Objective, not CostObjective")
-
-    def _join(self, costs: Iterable[Number]) -> Number:
-        terms = map(self.term, costs) if self.term else costs
-        return exact(sum(terms) if self.combine is Combine.SUM else max(terms, default=0))
-
-    def value(self, instance: Instance, placement: Placement) -> Number:
-        if self.term is None and len(instance.agents) > 32:
-            if self.combine is Combine.SUM and (total := shortcut(instance, "total_cost")):
-                return exact(total(placement))
-            if self.combine is Combine.MAX and (worst := shortcut(instance, "worst_expected_cost")):
-                return exact(worst(Lottery.certain(placement)))
-        return self._join([instance.cost(i, placement) for i in range(len(instance.agents))])
-
-    def lottery_value(self, instance: Instance, lottery: Lottery) -> Number:
-        if not self.of_expected_costs:
-            return Objective.lottery_value(self, instance, lottery)
-        is_plain_maximum = self.term is None and self.combine is Combine.MAX
-        if is_plain_maximum and (worst := shortcut(instance, "worst_expected_cost")):
-            return exact(worst(lottery))
-        return self._join(agent_cost(instance, i, lottery) for i in range(len(instance.agents)))
+    The ratio is then the optimum over the value, and :meth:`~Objective.lottery_value` is the least
+    expectation of the :meth:`~Objective.pieces`.
+    """
 
     def optimum(self, instance: Instance) -> Optimum:
-        placement = self.solver(instance) if self.solver else None
-        if placement is None:
-            return Objective.optimum(self, instance)
-        return Optimum(self.value(instance, placement), placement)
-
-    def pieces(self, instance: Instance, placement: Placement) -> Sequence[Number] | None:
-        if self.of_expected_costs and self.term:
-            return None
-        if self.of_expected_costs and self.combine is Combine.MAX and instance.agents:
-            return [instance.cost(i, placement) for i in range(len(instance.agents))]
-        return (self.value(instance, placement),)
+        """The exact optimum; by default the first, by enumeration. May raise TooLargeError."""
+        return _by_enumeration(self, instance, max)
 
 
-class _FunctionObjective(Objective):
-    def __init__(self, name: str, function: Callable[[Instance, Placement], Number]) -> None:
-        self.name, self.function, self.__doc__ = name, function, function.__doc__
-
-    def value(self, instance: Instance, placement: Placement) -> Number:
-        return self.function(instance, placement)
-
-    def __repr__(self) -> str:
-        return f"<objective {self.name}>"
-
-
-def objective(name: str) -> Callable[[Callable[[Instance, Placement], Number]], Objective]:
-    """Decorator that makes an Objective of a function giving the value of a placement."""
-    if not isinstance(name, str):
-        raise TypeError('give the objective a name: @hetloc.objective("my-name")')
-    return partial(_FunctionObjective, name)
+def _by_enumeration(
+    objective: Objective, instance: Instance, best_of: Callable[[list[Number]], Number]
+) -> Optimum:
+    placements = list_placements(instance, MAX_ENUMERATED_COSTS // max(len(instance.agents), 3))
+    values = [exact(objective.value(instance, placement)) for placement in placements]
+    best = best_of(values)
+    return Optimum(best, placements[values.index(best)])

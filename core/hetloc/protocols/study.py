@@ -4,43 +4,7 @@ from abc import abstractmethod
 from collections.abc import Iterator
 from typing import Protocol
 
-from attrs import frozen
-
-from hetloc.files import Json
-
-
-@frozen(kw_only=True)
-class Finding:
-    """One claim beside what was computed."""
-
-    label: str
-    claimed: str
-    computed: str
-    scope: str
-    """The range of instances that the computation covered."""
-    agrees: bool
-    known_slip: bool = False
-    """Whether the claim is known to be wrong, so that disagreement is the expected result."""
-
-    @property
-    def status(self) -> str:
-        """The verdict in words."""
-        if self.known_slip:
-            return "UNEXPECTED agreement" if self.agrees else "known disagreement"
-        return "agrees" if self.agrees else "UNEXPECTED disagreement"
-
-    @property
-    def as_expected(self) -> bool:
-        """Whether it agrees, or is a known slip that does not."""
-        return self.agrees != self.known_slip
-
-    def to_json(self) -> Json:
-        """The finding as the command line writes it."""
-        keys = ("label", "claimed", "computed", "scope", "agrees", "known_slip", "status")
-        return {key: getattr(self, key) for key in keys}
-
-    def __str__(self) -> str:
-        return f"{self.label} ({self.status}): {self.claimed}; {self.computed} [{self.scope}]"
+from hetloc.values.finding import Finding
 
 
 class Study(Protocol):

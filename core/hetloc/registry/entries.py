@@ -7,11 +7,13 @@ from typing import Any
 
 from attrs import frozen
 
+from hetloc.calling.abilities import supported
 from hetloc.errors import PluginError
-from hetloc.files import Json
-from hetloc.protocols.mechanism import Domain
 from hetloc.text import listed, quoted
+from hetloc.values.display import Displayable
+from hetloc.values.domain import Domain
 from hetloc.values.guarantees import Guarantee
+from hetloc.values.jsonable import Json
 
 
 class Kind(enum.StrEnum):
@@ -22,6 +24,7 @@ class Kind(enum.StrEnum):
     SEARCH = "search"
     SETTING = "setting"
     STUDY = "study"
+    AXIOM = "axiom"
 
 
 HOOKS = {
@@ -30,6 +33,7 @@ HOOKS = {
     Kind.SEARCH: "hetloc_searches",
     Kind.SETTING: "hetloc_settings",
     Kind.STUDY: "hetloc_studies",
+    Kind.AXIOM: "hetloc_axioms",
 }
 # In the order in which an object of unknown kind is matched: any callable would pass as a setting.
 _MEMBERS = {
@@ -37,6 +41,7 @@ _MEMBERS = {
     Kind.SEARCH: ("lies", "exhaustive_up_to"),
     Kind.STUDY: ("findings",),
     Kind.MECHANISM: ("domain", "source", "guarantees", "__call__"),
+    Kind.AXIOM: ("allows",),
     Kind.SETTING: ("__call__",),
 }
 
@@ -49,7 +54,12 @@ def kind_of(part: object) -> Kind | None:
     return None
 
 
-def check_part(part: Any, kind: Kind) -> None:
+def is_complete(part: object, kind: Kind) -> bool:
+    return kind_of(part) is kind and all(hasattr(part, member) for member in _MEMBERS[kind])
+
+
+def check_part(part: Any, kind: Kind) -> str:
+    """The name of a part that has all that its protocol asks."""
     if isinstance(part, type):
         raise PluginError(f"{part.__name__} is a class; offer an object of it: {part.__name__}()")
     if missing := [member for member in ("name", *_MEMBERS[kind]) if not hasattr(part, member)]:
@@ -66,11 +76,12 @@ def check_part(part: Any, kind: Kind) -> None:
         raise PluginError(
             f"mechanism {part.name} needs a Domain, and guarantees that are Truthful or RatioBound"
         )
+    return part.name
 
 
 @frozen(kw_only=True)
 class Entry:
-    """One registered mechanism, objective, search, setting or study."""
+    """One registered mechanism, objective, search, setting, study or axiom."""
 
     name: str
     kind: Kind
@@ -92,11 +103,17 @@ class Entry:
         """The entry as the command line writes it."""
         result: Json = {key: str(getattr(self, key)) for key in ("name", "kind", "distribution")}
         result["summary"] = self.summary
+        result["supports"] = sorted(supported(self.part))
         if self.kind is Kind.MECHANISM:
             result["domain"] = self.part.domain.description
             result["source"] = str(self.part.source)
             result["guarantees"] = [
-                {"claim": str(promise), "evidence": promise.evidence}
+                {
+                    "claim": str(promise),
+                    "evidence": promise.evidence,
+                    "machine_proved": promise.machine_proved,
+                    "features": sorted(promise.features),
+                }
                 for promise in self.part.guarantees
             ]
         return result
@@ -115,7 +132,7 @@ class LoadFailure:
 
 
 @frozen
-class Catalogue:
+class Catalogue(Displayable):
     """Everything registered, and everything that failed to be."""
 
     plugins: tuple[Entry, ...]

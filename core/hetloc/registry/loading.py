@@ -11,7 +11,8 @@ import pluggy
 
 from hetloc.errors import PluginError
 from hetloc.protocols import hooks
-from hetloc.registry.entries import HOOKS, Entry, Kind, LoadFailure, check_part
+from hetloc.registry.entries import Entry, Kind, LoadFailure, check_part
+from hetloc.registry.offers import Offers, wrapped
 
 IN_PROCESS = "(in-process)"
 
@@ -33,35 +34,16 @@ def _allowed(*names: str) -> bool:
     return "HETLOC_ONLY_PLUGINS" not in os.environ or _named_in("HETLOC_ONLY_PLUGINS", *names)
 
 
-def offered_by(plugin: object) -> list[tuple[Kind, object]]:
-    """Everything that a plugin's hooks return."""
-    # A manager of its own ties each result, and each misspelt hook, to this plugin.
-    manager = pluggy.PluginManager(hooks.PROJECT)
-    manager.add_hookspecs(hooks)
-    manager.register(plugin)
-    manager.check_pending()
-    if not manager.get_hookcallers(plugin):
-        raise PluginError(
-            "it offers nothing: a plugin has a function such as hetloc_mechanisms, "
-            "marked with @hetloc.hookimpl"
-        )
-    return [
-        (kind, part)
-        for kind, hook in HOOKS.items()
-        for parts in getattr(manager.hook, hook)()
-        for part in parts
-    ]
-
-
 class Registry:
     def __init__(self) -> None:
         self.entries: dict[tuple[Kind, str], Entry] = {}
         self.failures: list[LoadFailure] = []
         self.switched_off: set[str] = set()
+        self.own_packages = {hooks.PROJECT}
+        """The top-level packages that come with hetloc."""
 
     def add(self, kind: Kind, part: object, distribution: str) -> Entry:
-        check_part(part, kind)
-        name: str = getattr(part, "name")  # noqa: B009
+        name = check_part(part, kind)
         holder = self.entries.get((kind, name))
         # Running a notebook's cell again replaces what it registered before.
         if holder and holder.part is not part and holder.distribution != IN_PROCESS:
@@ -79,18 +61,43 @@ class Registry:
         ]
         # Built-ins go first, so that a newcomer cannot take one of their names.
         found.sort(key=lambda pair: (pair[0] != hooks.PROJECT, pair[0], pair[1].name))
+        wrappers = []
         for distribution, point in found:
+            if distribution == hooks.PROJECT:
+                self.own_packages.add(point.module.partition(".")[0])
             if _disabled(point.name, distribution) or not _allowed(point.name, distribution):
                 self.switched_off.add(point.name)
                 continue
             try:
                 with redirect_stdout(sys.stderr):
-                    offered = offered_by(point.load())
+                    offers = Offers(point.load())
             except (Exception, SystemExit) as error:
                 self._fail(point.name, distribution, error)
                 continue
-            for kind, part in offered:
+            for slip in offers.slips:
+                self._fail(point.name, distribution, PluginError(slip))
+            for kind, part in offers.parts:
                 self._add_installed(kind, part, point.name, distribution)
+            wrappers += [(point.name, distribution, *each) for each in offers.wrappers]
+        for name, distribution, kind, wrapper in wrappers:
+            try:
+                with redirect_stdout(sys.stderr):
+                    self.wrap(kind, wrapper, distribution)
+            except (Exception, SystemExit) as error:
+                self._fail(name, distribution, error)
+
+    def wrap(self, kind: Kind, wrapper: pluggy.HookImpl, distribution: str) -> None:
+        """Keep what a hook wrapper leaves of this kind, and add what it adds."""
+        before = {id(entry.part): entry for entry in self.of_kind(kind)}
+        after = wrapped(kind, wrapper, [entry.part for entry in before.values()])
+        for part in after:
+            check_part(part, kind)
+        for key in before.keys() - set(map(id, after)):
+            del self.entries[kind, before[key].name]
+        for part in after:
+            self.add(
+                kind, part, before[id(part)].distribution if id(part) in before else distribution
+            )
 
     def _add_installed(self, kind: Kind, part: object, point: str, distribution: str) -> None:
         name = point

@@ -1,17 +1,23 @@
-"""The process's registry, behind typed functions."""
+"""The process's registry, behind typed functions. None of them runs a file."""
 
+import warnings
 from contextlib import ExitStack
 from functools import cache
 from typing import Any, cast
 
-from hetloc.errors import InputError, PluginError, blaming
-from hetloc.protocols.instance import Instance, Setting
-from hetloc.protocols.mechanism import Mechanism, applies
+from hetloc.calling.mechanisms import applies
+from hetloc.errors import InputError, PluginError, blame, blaming
+from hetloc.protocols.abilities import Configurable
+from hetloc.protocols.axiom import Axiom
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.search import DeviationSearch
+from hetloc.protocols.setting import Setting
 from hetloc.protocols.study import Study
-from hetloc.registry.entries import Catalogue, Kind, check_part, kind_of
-from hetloc.registry.loading import IN_PROCESS, Registry, offered_by
+from hetloc.registry.entries import Catalogue, Entry, Kind, check_part, kind_of
+from hetloc.registry.loading import IN_PROCESS, Registry
+from hetloc.registry.offers import Offers
 from hetloc.text import listed, quoted, suggestion
 
 
@@ -29,19 +35,48 @@ def plugins() -> Catalogue:
 
 
 def register(*offers: object) -> ExitStack:
-    """Register mechanisms, objectives, searches, settings or whole plugins in this process.
+    """Register mechanisms, objectives, searches, settings, axioms or whole plugins in this process.
 
     Use the result in a ``with`` block, or call its ``close()``, to unregister them.
     """
     registry = _registry()
     with ExitStack() as undo:
         for offer in offers:
-            kind = kind_of(offer)
-            for found, part in [(kind, offer)] if kind else offered_by(offer):
-                entry = registry.add(found, part, IN_PROCESS)
-                if entry.distribution == IN_PROCESS:
-                    undo.callback(registry.entries.pop, (found, entry.name), None)
+            before = dict(registry.entries)
+            try:
+                _register(registry, offer)
+            except PluginError:
+                raise
+            except Exception as error:
+                raise blame(f"the plugin {quoted(offer)}", "being registered", error) from error
+            finally:
+                for key in before.keys() | registry.entries.keys():
+                    if before.get(key) is not registry.entries.get(key):
+                        undo.callback(_restore, registry, key, before.get(key))
         return undo.pop_all()
+
+
+def _register(registry: Registry, offer: object) -> None:
+    if kind := kind_of(offer):
+        registry.add(kind, offer, IN_PROCESS)
+        return
+    offers = Offers(offer)
+    for slip in offers.slips:
+        warnings.warn(f"the plugin {quoted(offer)} is registered, but {slip}", stacklevel=3)
+    for kind, part in offers.parts:
+        registry.add(kind, part, IN_PROCESS)
+    for kind, wrapper in offers.wrappers:
+        registry.wrap(kind, wrapper, IN_PROCESS)
+
+
+def _restore(registry: Registry, key: tuple[Kind, str], entry: Entry | None) -> None:
+    registry.entries.pop(key, None)
+    if entry and entry.distribution != IN_PROCESS:
+        registry.entries[key] = entry
+
+
+def own_packages() -> set[str]:
+    return _registry().own_packages
 
 
 def everything(kind: Kind) -> list[Any]:
@@ -64,6 +99,9 @@ def _find(kind: Kind, wanted: object) -> Any:
         )
     names = [entry.name for entry in registry.of_kind(kind)]
     hint = suggestion(wanted, names) or f" There is {listed(names, 'or')}."
+    if registry.failures:
+        failed = listed(dict.fromkeys(failure.name for failure in registry.failures))
+        hint += f" Not all of {failed} loaded; hetloc plugins says why."
     raise InputError(f"no {kind} is called {quoted(wanted)}.{hint}")
 
 
@@ -73,7 +111,7 @@ def get_mechanism(name: str | Mechanism) -> Mechanism:
         return cast("Mechanism", _find(Kind.MECHANISM, name))
     plain, _, text = name.partition(":")
     found = _find(Kind.MECHANISM, plain)
-    if not hasattr(found, "configured"):
+    if not isinstance(found, Configurable):
         raise InputError(f"mechanism {plain} takes no options")
     if not all("=" in pair for pair in text.split(",")):
         raise InputError(f"write options as {plain}:key=value, not {quoted(name)}")
@@ -95,6 +133,11 @@ def get_search(name: str | DeviationSearch) -> DeviationSearch:
 def get_setting(name: str | Setting) -> Setting:
     """Look up a setting."""
     return cast("Setting", _find(Kind.SETTING, name))
+
+
+def get_axiom(name: str | Axiom) -> Axiom:
+    """Look up an axiom."""
+    return cast("Axiom", _find(Kind.AXIOM, name))
 
 
 def optional_setting(name: str | Setting | None) -> Setting | None:

@@ -1,26 +1,43 @@
 """Run mechanisms on an instance."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+from attrs import evolve
+
+from hetloc.authoring.settings import SettingInstance
+from hetloc.calling.abilities import maximises
+from hetloc.calling.mechanisms import guarantees_on, lacks_only_support, misfit, try_outcome
+from hetloc.calling.mechanisms import outcome as checked_outcome
 from hetloc.calling.objectives import optimum_of, value_of
-from hetloc.documents.instances import instance_text
-from hetloc.errors import HetlocError, NotApplicableError, PluginError, TooLargeError
-from hetloc.protocols.mechanism import Mechanism, try_outcome
-from hetloc.protocols.mechanism import outcome as checked_outcome
+from hetloc.calling.settings import in_setting
+from hetloc.documents.descriptions import instance_text
+from hetloc.errors import (
+    HetlocError,
+    NotApplicableError,
+    OutOfReachError,
+    PluginError,
+    TooLargeError,
+)
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.mechanism import Mechanism
+from hetloc.protocols.objective import Objective
 from hetloc.reading.sources import as_instance
 from hetloc.running.resolve import (
     MechanismLike,
     ObjectiveLike,
+    SettingLike,
     require_applies,
     resolve_mechanism,
     resolve_mechanisms,
     resolve_objectives,
+    resolve_setting,
 )
 from hetloc.running.results import Result, RunReport, Score
+from hetloc.values.effort import spending
 from hetloc.values.lottery import Lottery
-from hetloc.values.plain import Number
+from hetloc.values.plain import Number, Placement, exact
 
 
 @contextmanager
@@ -31,9 +48,12 @@ def _skipping(what: str, skipped: list[str], *tolerated: type[HetlocError]) -> I
         skipped.append(f"{what}: {error}")
 
 
-def outcome(mechanism: MechanismLike, instance: Any) -> Lottery:
+def outcome(
+    mechanism: MechanismLike, instance: Any, *, setting: SettingLike | None = None
+) -> Lottery:
     """A mechanism's lottery alone, checked to be feasible. The arguments are as for :func:`run`."""
-    return checked_outcome(resolve_mechanism(mechanism), as_instance(instance))
+    chosen = in_setting(resolve_setting(setting), as_instance(instance))
+    return checked_outcome(resolve_mechanism(mechanism), chosen)
 
 
 def run(
@@ -42,51 +62,107 @@ def run(
     *,
     objectives: ObjectiveLike | Iterable[ObjectiveLike] | None = None,
     seed: int | None = None,
+    setting: SettingLike | None = None,
+    time_limit: float | None = None,
+    progress: Callable[[str], object] | None = None,
 ) -> RunReport:
     """Place the facilities, and score each outcome against the exact optimum.
 
     :param instance: an :class:`Instance`, or anything that :func:`read` takes.
-    :param mechanisms: names, objects or certificate paths; by default all that apply.
-    :param objectives: names or objects; by default all.
+    :param mechanisms: names, objects, Python files or certificates; by default all that apply.
+    :param objectives: names, objects or Python files; by default all that fit.
     :param seed: also draw a placement from each lottery.
+    :param setting: turns the line or network into an Instance of another kind.
+    :param time_limit: seconds for the solvers in all, after which ratios become intervals.
+    :param progress: called with a few words whenever a long solve gets further.
 
     A plugin that was asked for by name and fails is an error. One that was merely installed is
     skipped, and the report says so.
     """
-    instance = as_instance(instance)
-    skipped: list[str] = []
-    lotteries: list[tuple[Mechanism, Lottery]] = []
-    for mechanism in resolve_mechanisms(mechanisms):
-        if mechanisms is not None:
-            require_applies(mechanism, instance)
-            lotteries.append((mechanism, checked_outcome(mechanism, instance)))
-            continue
-        with _skipping(mechanism.name, skipped, PluginError, TooLargeError):
-            if lottery := try_outcome(mechanism, instance):
-                lotteries.append((mechanism, lottery))
-    if not lotteries:
-        raise NotApplicableError(
-            "; ".join([f"no mechanism runs on {instance_text(instance)}", *skipped])
-        )
-
-    scores: list[dict[str, Score]] = [{} for _ in lotteries]
-    for objective in resolve_objectives(objectives):
-        with _skipping(objective.name, skipped, *([PluginError] if objectives is None else [])):
-            optimum: Number | None = None
-            with _skipping(f"the optimum of {objective.name}", skipped, TooLargeError):
-                optimum = optimum_of(objective, instance)
-            values = [value_of(objective, instance, lottery) for _, lottery in lotteries]
-            for score, value in zip(scores, values, strict=True):
-                score[objective.name] = Score(value, optimum)
-    results = (
-        Result(
-            instance=instance,
-            mechanism=rule.name,
-            guarantees=tuple(rule.guarantees),
-            lottery=lottery,
-            objectives=score,
-            draw=None if seed is None else lottery.draw(seed),
-        )
-        for (rule, lottery), score in zip(lotteries, scores, strict=True)
+    model = resolve_setting(setting)
+    instance = in_setting(model, as_instance(instance))
+    model = instance.setting if isinstance(instance, SettingInstance) else model
+    measures, skipped = resolve_objectives(objectives, instance)
+    results: list[Result] = []
+    with spending(time_limit, progress):
+        for rule in resolve_mechanisms(mechanisms):
+            if mechanisms is not None:
+                require_applies(rule, instance)
+            tolerated = (PluginError, TooLargeError) if mechanisms is None else ()
+            with _skipping(rule.name, skipped, *tolerated):
+                if result := _placed(rule, instance, model.name if model else None, skipped):
+                    draw = None if seed is None else result.lottery.draw(seed)
+                    results.append(evolve(result, draw=draw))
+        if not results:
+            raise NotApplicableError(
+                "; ".join([f"no mechanism runs on {instance_text(instance)}", *skipped])
+            )
+        best_found: dict[str, Placement] = {}
+        for objective in measures:
+            with _skipping(objective.name, skipped, *([PluginError] if objectives is None else [])):
+                results = _scored(objective, instance, results, best_found, skipped)
+    return RunReport(
+        instance=instance, results=tuple(results), skipped=tuple(skipped), best_found=best_found
     )
-    return RunReport(instance=instance, results=tuple(results), skipped=tuple(skipped))
+
+
+def _placed(
+    rule: Mechanism, instance: Instance, setting: str | None, skipped: list[str]
+) -> Result | None:
+    guarantees, is_finished = guarantees_on(rule, instance, setting), True
+    try:
+        lottery = try_outcome(rule, instance)
+    except OutOfReachError as stop:
+        lottery, guarantees, is_finished = _best_found(rule.name, stop, instance), (), False
+        skipped.append(f"the rest of {rule.name}'s search, so it shows the best found: {stop}")
+    if lottery is None:
+        if lacks_only_support(rule, instance):
+            skipped.append(f"{rule.name}: {misfit(rule, instance)}")
+        return None
+    return Result(
+        instance=instance,
+        mechanism=rule.name,
+        guarantees=guarantees,
+        lottery=lottery,
+        objectives={},
+        finished=is_finished,
+    )
+
+
+def _best_found(plugin: str, stop: OutOfReachError, instance: Instance) -> Lottery:
+    if not instance.is_feasible(stop.placement):
+        raise PluginError(f"{plugin} failed: the best placement that it found is infeasible")
+    return Lottery.certain(stop.placement)
+
+
+def _scored(
+    objective: Objective,
+    instance: Instance,
+    results: Sequence[Result],
+    best_found: dict[str, Placement],
+    skipped: list[str],
+) -> list[Result]:
+    optimum: Number | None = None
+    between: tuple[Number, Number] | None = None
+    with _skipping(f"the optimum of {objective.name}", skipped, TooLargeError):
+        try:
+            optimum = optimum_of(objective, instance)
+        except OutOfReachError as stop:
+            seen = [_best_found(objective.name, stop, instance)]
+            seen += [result.lottery for result in results if len(result.lottery) == 1]
+            values = {each.placements[0]: value_of(objective, instance, each) for each in seen}
+            best = (max if maximises(objective) else min)(values, key=values.__getitem__)
+            bound, found = exact(stop.bound), values[best]
+            between = (found, bound) if maximises(objective) else (bound, found)
+            if between[0] > between[1]:
+                raise PluginError(
+                    f"objective {objective.name} failed: a placement beats its bound"
+                ) from stop
+            best_found[objective.name] = best
+            raise
+
+    def score(result: Result) -> Score:
+        value = value_of(objective, instance, result.lottery)
+        return Score(value, optimum, optimum_between=between, maximised=maximises(objective))
+
+    return [evolve(r, objectives={**r.objectives, objective.name: score(r)}) for r in results]

@@ -1,57 +1,107 @@
-"""What the tools accept where they take mechanisms and objectives."""
+"""What the tools accept where they take a plugin: itself, its name, or the user's own file."""
 
 import os
 from collections.abc import Iterable
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
+from hetloc.calling.abilities import has_utilities, maximises
+from hetloc.calling.mechanisms import applies, refusal
+from hetloc.calling.objectives import objective_misfit, require_fit
 from hetloc.certificates.format import load_certificate
-from hetloc.errors import InputError, NotApplicableError
+from hetloc.errors import NotApplicableError
 from hetloc.files import StrPath, is_file
+from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance
-from hetloc.protocols.mechanism import Mechanism, applies, refusal
+from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
+from hetloc.protocols.search import DeviationSearch
+from hetloc.protocols.setting import Setting
+from hetloc.registry import lookup
 from hetloc.registry.entries import Kind
-from hetloc.registry.lookup import alternatives, everything, get_mechanism, get_objective
+from hetloc.registry.user_files import file_of, load_part
+from hetloc.text import argument
 
 MechanismLike: TypeAlias = Mechanism | StrPath
-ObjectiveLike: TypeAlias = Objective | str
+ObjectiveLike: TypeAlias = Objective | StrPath
+SettingLike: TypeAlias = Setting | StrPath
+AxiomLike: TypeAlias = Axiom | StrPath
+
+
+def _is_name(text: str, kind: Kind) -> bool:
+    return any(text == known.name for known in lookup.everything(kind))
+
+
+def _loaded(given: object, kind: Kind) -> Any:
+    """The part in the file, if a Python file is what was given, and otherwise that as it is."""
+    text = os.fspath(given) if isinstance(given, os.PathLike) else given
+    if isinstance(text, str) and file_of(text) and not _is_name(text, kind):
+        return load_part(text, kind)
+    return given
 
 
 def is_certificate_path(text: str) -> bool:
-    is_name = any(text == known.name for known in everything(Kind.MECHANISM))
-    return not is_name and (is_file(text) or text.lower().endswith(".json"))
+    is_other = _is_name(text, Kind.MECHANISM) or file_of(text)
+    return not is_other and (is_file(text) or text.lower().endswith(".json"))
 
 
 def resolve_mechanism(given: MechanismLike) -> Mechanism:
-    """A mechanism, from itself, its name, or the path of a certificate."""
-    if isinstance(given, str) and given.endswith(".py"):
-        raise InputError(
-            f"{given} is code, and hetloc runs only installed plugins; call hetloc.audit on the "
-            "mechanism in that file, or start a package with hetloc new-plugin"
-        )
-    if isinstance(given, os.PathLike) or (isinstance(given, str) and is_certificate_path(given)):
-        return load_certificate(given).mechanism(str(given))
-    return get_mechanism(given)
+    """A mechanism, from itself, its name, a Python file, or the path of a certificate."""
+    found = _loaded(given, Kind.MECHANISM)
+    if isinstance(found, os.PathLike) or (isinstance(found, str) and is_certificate_path(found)):
+        return load_certificate(found).mechanism(str(found))
+    return lookup.get_mechanism(found)
+
+
+def resolve_objective(given: ObjectiveLike) -> Objective:
+    return lookup.get_objective(_loaded(given, Kind.OBJECTIVE))
+
+
+def resolve_search(given: DeviationSearch | StrPath) -> DeviationSearch:
+    return lookup.get_search(_loaded(given, Kind.SEARCH))
+
+
+def resolve_setting(given: SettingLike | None) -> Setting | None:
+    return None if given is None else lookup.get_setting(_loaded(given, Kind.SETTING))
+
+
+def one_or_many(given: object) -> list[Any]:
+    if isinstance(given, Iterable) and not isinstance(given, str):
+        return list(given)
+    return [given]
 
 
 def resolve_mechanisms(given: MechanismLike | Iterable[MechanismLike] | None) -> list[Mechanism]:
     if given is None:
-        return everything(Kind.MECHANISM)
-    if isinstance(given, str) or not isinstance(given, Iterable):
-        return [resolve_mechanism(given)]
-    return list(map(resolve_mechanism, given))
+        return lookup.everything(Kind.MECHANISM)
+    return list(map(resolve_mechanism, one_or_many(given)))
 
 
-def resolve_objectives(given: ObjectiveLike | Iterable[ObjectiveLike] | None) -> list[Objective]:
-    if given is None:
-        return everything(Kind.OBJECTIVE)
-    if isinstance(given, str) or not isinstance(given, Iterable):
-        return [get_objective(given)]
-    return list(map(get_objective, given))
+def resolve_axioms(given: AxiomLike | Iterable[AxiomLike]) -> list[Axiom]:
+    return [lookup.get_axiom(_loaded(each, Kind.AXIOM)) for each in one_or_many(given)]
+
+
+def resolve_objectives(
+    given: ObjectiveLike | Iterable[ObjectiveLike] | None, instance: Instance
+) -> tuple[list[Objective], list[str]]:
+    """Those named, which must fit; or all that fit, with the reason for each that nearly does."""
+    if given is not None:
+        named = list(map(resolve_objective, one_or_many(given)))
+        for objective in named:
+            require_fit(objective, instance)
+        return named, []
+    fitting, skipped = [], []
+    for objective in lookup.everything(Kind.OBJECTIVE):
+        if not (reason := objective_misfit(objective, instance)):
+            fitting.append(objective)
+        elif maximises(objective) == has_utilities(instance):
+            skipped.append(f"{objective.name}: {reason}")
+    return fitting, skipped
 
 
 def require_applies(mechanism: Mechanism, instance: Instance) -> None:
     if not applies(mechanism, instance):
-        hint = " To add a facility that nobody wants, name them all with --facilities."
-        hint *= len(instance.facilities) == 1
-        raise NotApplicableError(f"{refusal(mechanism, instance)}. {alternatives(instance)}{hint}")
+        hint = f" To add a facility that nobody wants, name them all with {argument('facilities')}."
+        raise NotApplicableError(
+            f"{refusal(mechanism, instance)}. {lookup.alternatives(instance)}"
+            + hint * (len(instance.facilities) == 1)
+        )

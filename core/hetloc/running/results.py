@@ -4,14 +4,16 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
 
-from attrs import frozen
+from attrs import field, frozen
 
-from hetloc.documents.instances import notation_of
-from hetloc.files import Json
-from hetloc.protocols.instance import Instance, agent_cost
+from hetloc.calling.abilities import has_utilities
+from hetloc.calling.instances import agent_cost
+from hetloc.documents.descriptions import notation_of
+from hetloc.protocols.instance import Instance
 from hetloc.values.display import Displayable
 from hetloc.values.guarantees import Guarantee
-from hetloc.values.lottery import Lottery
+from hetloc.values.jsonable import Json, node_json
+from hetloc.values.lottery import Lottery, placement_json
 from hetloc.values.plain import Cost, Number, Placement, Ratio, ratio
 
 
@@ -29,15 +31,35 @@ class Score:
     value: Number
     optimum: Number | None
     """None if the optimum was skipped as too slow."""
+    optimum_between: tuple[Number, Number] | None = field(default=None, kw_only=True)
+    """Proven bounds on an optimum that is out of reach, the lower one first."""
+    maximised: bool = field(default=False, kw_only=True)
+    """Whether more is better."""
+
+    def _ratio_to(self, optimum: Number) -> Ratio:
+        return ratio(self.value, optimum, maximised=self.maximised)
 
     @property
     def ratio(self) -> Ratio | None:
-        """The value over the optimum."""
-        return None if self.optimum is None else ratio(self.value, self.optimum)
+        """The value over the optimum, or the inverse if more is better."""
+        return None if self.optimum is None else self._ratio_to(self.optimum)
+
+    @property
+    def ratio_between(self) -> tuple[Ratio, Ratio] | None:
+        """Proven bounds on the ratio, if the optimum is out of reach."""
+        if self.optimum_between is None:
+            return None
+        low, high = sorted(map(self._ratio_to, self.optimum_between))
+        return low, high
 
     def to_json(self) -> Json:
         """The score as the command line writes it."""
-        return {key: optional_text(getattr(self, key)) for key in ("value", "optimum", "ratio")}
+        numbers = {"value": self.value, "optimum": self.optimum, "ratio": self.ratio}
+        result: Json = {key: optional_text(number) for key, number in numbers.items()}
+        if self.optimum_between and self.ratio_between:
+            result["optimum_between"] = list(map(optional_text, self.optimum_between))
+            result["ratio_between"] = list(map(optional_text, self.ratio_between))
+        return result
 
 
 @frozen(kw_only=True)
@@ -47,14 +69,16 @@ class Result(Displayable):
     instance: Instance
     mechanism: str
     guarantees: tuple[Guarantee, ...]
-    """What the mechanism declares. A run does not check them."""
+    """What the mechanism declares for this setting and such data. A run does not check them."""
     lottery: Lottery
     objectives: Mapping[str, Score]
     draw: Placement | None = None
     """The placement drawn, if a seed was given."""
+    finished: bool = True
+    """False if the mechanism's search was cut short, so that this is only the best it found."""
 
     def costs(self, cost: Cost | str = Cost.EXPECTED) -> list[Fraction]:
-        """What each agent pays."""
+        """What each agent pays; where agents have utilities, minus her utility."""
         agents = range(len(self.instance.agents))
         return [agent_cost(self.instance, agent, self.lottery, cost) for agent in agents]
 
@@ -66,9 +90,14 @@ class Result(Displayable):
             "objectives": {name: score.to_json() for name, score in self.objectives.items()},
         }
         if self.draw is not None:
-            result["draw"] = list(self.draw)
+            result["draw"] = placement_json(self.draw)
         if costs:
-            result["costs"] = list(map(str, self.costs()))
+            paid = self.costs()
+            result["costs"] = list(map(str, paid))
+            if has_utilities(self.instance):
+                result["utilities"] = [str(-cost) for cost in paid]
+        if not self.finished:
+            result["finished"] = False
         return result
 
     def __str__(self) -> str:
@@ -87,6 +116,8 @@ class RunReport(Displayable):
     results: tuple[Result, ...]
     skipped: tuple[str, ...] = ()
     """What was left out as too slow or as broken, and why."""
+    best_found: Mapping[str, Placement] = field(factory=dict)
+    """For each objective whose optimum is out of reach, the best placement that was found."""
 
     def __iter__(self) -> Iterator[Result]:
         return iter(self.results)
@@ -97,11 +128,13 @@ class RunReport(Displayable):
     def to_json(self, *, costs: bool = False) -> Json:
         """The report as the command line writes it."""
         notation = notation_of(self.instance)
+        best = {name: placement_json(nodes) for name, nodes in self.best_found.items()}
         return {
             **({"instance": notation} if notation else {}),
             "facilities": list(self.instance.facilities),
-            **({"agents": list(self.instance.agents)} if costs else {}),
+            **({"agents": list(map(node_json, self.instance.agents))} if costs else {}),
             "results": [result.to_json(costs=costs) for result in self.results],
+            **({"best_found": best} if best else {}),
             "skipped": list(self.skipped),
         }
 

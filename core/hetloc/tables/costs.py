@@ -1,44 +1,49 @@
 """What each agent pays with each report, under placements and under lotteries."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from attrs import frozen
 
-from hetloc.documents.instances import Described
+from hetloc.calling.instances import mean_cost_function, placement_cost
+from hetloc.documents.descriptions import Described
 from hetloc.errors import PluginError, blaming
 from hetloc.geometry.line import Line
 from hetloc.geometry.territory import Territory
-from hetloc.protocols.instance import Instance, mean_cost_function
+from hetloc.protocols.instance import Instance
 from hetloc.tables.integers import Array, holding, integers, largest, scaled, times
 from hetloc.values.lottery import Lottery
-from hetloc.values.plain import Cost, Number, Placement, Report, exact
+from hetloc.values.plain import Cost, Number, Placement, exact
 
 
 def cost_table(
-    layout: Instance, reports: Sequence[Report], placements: Sequence[Placement]
+    layout: Instance, reports: Sequence[Any], placements: Sequence[Placement]
 ) -> tuple[Array, int]:
     """Costs by agent, report and placement, and their common denominator."""
     shape = len(layout.agents), len(reports), len(placements)
     if isinstance(layout, Territory):
         nodes = list({node: None for placement in placements for node in placement})
         column = {node: at for at, node in enumerate(nodes)}
-        away = integers([[layout.distance(n, home) for n in nodes] for home in layout.agents])
+        away = integers([[layout.units(home, n) for n in nodes] for home in layout.agents])
         sites = np.array([[column[node] for node in placement] for placement in placements], int)
         by_facility = away.reshape(shape[0], len(nodes))[:, sites.T]
-        return _summed_over_wants(by_facility, reports), 1
+        costs = _summed_over_wants(by_facility, reports)
+        if layout.unit.numerator != 1:
+            costs = times(costs, layout.unit.numerator)
+        return costs, layout.unit.denominator
     with blaming("the instance's cost", Described(layout)):
-        costs, again = (_asked(layout, reports, placements, shift) for shift in (0, 1))
-    if costs != again:
+        first, again = (_asked(layout, reports, placements, shift) for shift in (0, 1))
+    if first != again:
         raise PluginError(
             f"in {type(layout).__name__}, an agent's cost depends on what others report; "
             "the exhaustive tools need it to depend on her own report alone"
         )
-    return scaled(costs, shape)
+    return scaled(first, shape)
 
 
 def _asked(
-    layout: Instance, reports: Sequence[Report], placements: Sequence[Placement], shift: int
+    layout: Instance, reports: Sequence[Any], placements: Sequence[Placement], shift: int
 ) -> list[Number]:
     agents = range(len(layout.agents))
     costs = []
@@ -46,11 +51,11 @@ def _asked(
         for at, report in enumerate(reports):
             others = dict.fromkeys(agents, reports[at - shift])
             instance = layout.with_reports(others | {agent: report})
-            costs += [exact(instance.cost(agent, placement)) for placement in placements]
+            costs += [placement_cost(instance, agent, placement) for placement in placements]
     return costs
 
 
-def _summed_over_wants(by_facility: Array, reports: Sequence[Report]) -> Array:
+def _summed_over_wants(by_facility: Array, reports: Sequence[Any]) -> Array:
     wide = holding(by_facility, max(largest(by_facility) * by_facility.shape[1], 2**32))
     return np.stack([wide[:, sorted(report)].sum(axis=1) for report in reports], axis=1)
 
@@ -87,7 +92,7 @@ class LotteryTable:
         return np.asarray(sum(values[..., support] * weight for support, weight in slots))
 
     def comparable_costs(
-        self, layout: Instance, reports: Sequence[Report], cost: Cost
+        self, layout: Instance, reports: Sequence[Any], cost: Cost
     ) -> tuple[Array, Array]:
         """Costs in either reading, in a type wide enough to cross-multiply them."""
         table = self.expected_costs if cost is Cost.EXPECTED else self._costs_at_mean
@@ -95,12 +100,12 @@ class LotteryTable:
         bound = max(largest(costs), 1) * largest(scales)
         return holding(costs, bound), holding(scales, bound)
 
-    def expected_costs(self, layout: Instance, reports: Sequence[Report]) -> tuple[Array, Array]:
+    def expected_costs(self, layout: Instance, reports: Sequence[Any]) -> tuple[Array, Array]:
         """Numerators by agent, report and lottery, and a denominator for each lottery."""
         costs, scale = cost_table(layout, reports, self.placements)
         return self.weighted(costs), times(self.totals, scale)
 
-    def _costs_at_mean(self, layout: Instance, reports: Sequence[Report]) -> tuple[Array, Array]:
+    def _costs_at_mean(self, layout: Instance, reports: Sequence[Any]) -> tuple[Array, Array]:
         """Like :meth:`expected_costs`, for the cost at the mean positions."""
         agents = range(len(layout.agents))
         if isinstance(layout, Line):

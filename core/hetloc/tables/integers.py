@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from hetloc.values.plain import Number, Ratio
+from hetloc.values.plain import Number, Ratio, in_common_unit
 
 Array: TypeAlias = NDArray[Any]
 
@@ -32,8 +32,7 @@ def integers(values: Any) -> Array:
 
 def scaled(values: Sequence[Number], shape: tuple[int, ...]) -> tuple[Array, int]:
     """Whole numerators, and the denominator that they share."""
-    scale = math.lcm(*{value.denominator for value in values})
-    whole = [value.numerator * (scale // value.denominator) for value in values]
+    whole, scale = in_common_unit(values)
     return integers(whole).reshape(shape), scale
 
 

@@ -1,29 +1,36 @@
 """Profiles are numbered like digits: the first agent's report is the most significant."""
 
-from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import product
 
 import numpy as np
 
+from hetloc.authoring.cost_objective import Combine, CostObjective
+from hetloc.calling.abilities import territory_of
 from hetloc.errors import blaming
 from hetloc.protocols.instance import Instance
-from hetloc.protocols.objective import Combine, CostObjective
-from hetloc.tables.integers import Array, holding, largest, scaled
-from hetloc.values.plain import Report, exact
+from hetloc.tables.integers import Array, holding, largest, scaled, times
+from hetloc.values.plain import exact
 
 
 def digits_of(profile: int, base: int, agents: int) -> list[int]:
     return [profile // base**place % base for place in reversed(range(agents))]
 
 
-def all_profiles(layout: Instance, reports: Sequence[Report]) -> Iterator[Instance]:
-    for profile in product(reports, repeat=len(layout.agents)):
-        yield layout.with_reports(dict(enumerate(profile)))
+def terms_of(
+    objective: CostObjective, layout: Instance, costs: Array, scale: Array | int
+) -> tuple[Array, int]:
+    """What each cost adds to the objective, weights included, and their common denominator."""
+    terms, scale = _unweighted_terms(objective, costs, scale)
+    ground = territory_of(layout)
+    if objective.combine is Combine.MAX or not (ground and ground.weights):
+        return terms, scale
+    weights, weight_scale = scaled(ground.weights, (-1, 1, 1))
+    return times(terms, weights), scale * weight_scale
 
 
-def terms_of(objective: CostObjective, costs: Array, scale: Array | int) -> tuple[Array, int]:
-    """The objective's term for each cost, and their common denominator."""
+def _unweighted_terms(
+    objective: CostObjective, costs: Array, scale: Array | int
+) -> tuple[Array, int]:
     if objective.term is None and isinstance(scale, int):
         return costs, scale
     scales = np.broadcast_to(np.array(scale, dtype=object), costs.shape)

@@ -1,10 +1,13 @@
 """What a mechanism promises, as data that an audit can check."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import TypeAlias
 
 from attrs import field, frozen
 
+from hetloc.text import listed
+from hetloc.values.features import Feature, as_features
 from hetloc.values.plain import Cost, Number, Reports, exact, option
 
 
@@ -20,6 +23,10 @@ def _as_fraction(value: Number) -> Fraction:
     return Fraction(exact(value))
 
 
+def _as_counts(counts: Iterable[int]) -> tuple[int, ...]:
+    return tuple(counts)
+
+
 @frozen(kw_only=True)
 class _Promise:
     reports: Reports = field(default=Reports.ANY, converter=as_reports)
@@ -28,13 +35,32 @@ class _Promise:
     """Where it is proved; empty if it is not."""
     checked_nodes: int = 0
     """The longest line on which an exhaustive audit confirmed it."""
+    machine_proved: bool = False
+    """Whether :func:`prove` proves it on every line, for any number of agents."""
+    proved_agents: tuple[int, ...] = field(default=(), converter=_as_counts)
+    """The numbers of agents for which :func:`prove` proves it on every line, if not for all."""
+    setting: str | None = None
+    """The name of the setting in which it is promised; by default the mechanism's own model."""
+    features: frozenset[Feature] = field(default=frozenset(), converter=as_features)
+    """It is promised also on instances with any of these."""
 
     @property
     def evidence(self) -> str:
         """What is proved and what is only checked, in words."""
-        proved = f"proved: {self.proof}" if self.proof else "not proved"
-        checked = f"; checked up to {self.checked_nodes} nodes" if self.checked_nodes else ""
-        return proved + checked
+        parts = [f"proved: {self.proof}"] if self.proof else []
+        if self.machine_proved:
+            parts.append("machine-proved on every line")
+        elif self.proved_agents:
+            counts = listed(self.proved_agents, "or")
+            parts.append(f"machine-proved on every line with {counts} agents")
+        parts = parts or ["not proved"]
+        if self.checked_nodes:
+            parts.append(f"checked up to {self.checked_nodes} nodes")
+        return "; ".join(parts)
+
+    @property
+    def _model(self) -> str:
+        return f", setting {self.setting}" if self.setting else ""
 
 
 @frozen(kw_only=True)
@@ -46,7 +72,7 @@ class Truthful(_Promise):
 
     def __str__(self) -> str:
         group = f" against groups of {self.coalition}" if self.coalition > 1 else ""
-        return f"truthful{group} ({self.cost} cost, {self.reports} reports)"
+        return f"truthful{group} ({self.cost} cost, {self.reports} reports{self._model})"
 
 
 @frozen
@@ -72,7 +98,7 @@ class RatioBound(_Promise):
             bound = f"{slope} {'-' if self.bound < 0 else '+'} {abs(self.bound)}"
         scope = f", n >= {self.min_agents}" if self.min_agents else ""
         scope += ", shared nodes" if self.shared else ""
-        return f"{self.objective} ratio <= {bound} ({self.reports} reports{scope})"
+        return f"{self.objective} ratio <= {bound} ({self.reports} reports{scope}{self._model})"
 
 
 Guarantee: TypeAlias = Truthful | RatioBound

@@ -12,17 +12,25 @@ from typing import Any, final
 from attrs import frozen
 
 from hetloc.errors import InputError
-from hetloc.files import Json
-from hetloc.text import printable, quoted
+from hetloc.text import decimal_text, quoted
 from hetloc.values.display import Displayable
-from hetloc.values.plain import Number, Placement, exact
+from hetloc.values.jsonable import Json, node_json
+from hetloc.values.plain import Number, Placement, exact, simplest
 
 
-def as_placement(nodes: Any) -> Placement:
+def _as_node(node: Any) -> Any:
+    if isinstance(node, str):
+        return str(node)
+    if isinstance(node, Fraction):
+        return simplest(node)
+    return None if node is None else operator.index(node)
+
+
+def as_placement(nodes: object) -> Placement:
     try:
         if not isinstance(nodes, tuple | list):
             raise TypeError
-        return tuple([str(n) if isinstance(n, str) else operator.index(n) for n in nodes])
+        return tuple([node if type(node) is int else _as_node(node) for node in nodes])
     except TypeError:
         raise InputError(
             f"{quoted(nodes)} is not a placement: a tuple with a whole position or a node's name "
@@ -31,7 +39,19 @@ def as_placement(nodes: Any) -> Placement:
 
 
 def placement_text(placement: Placement) -> str:
-    return f"({', '.join(map(printable, placement))})"
+    """For people: a facility that is not built shows as a dash."""
+    return f"({', '.join('-' if node is None else decimal_text(node) for node in placement)})"
+
+
+def placement_json(placement: Placement) -> list[int | str]:
+    return list(map(node_json, placement))
+
+
+def _sorted(placements: Iterable[Placement]) -> list[Placement]:
+    try:
+        return sorted(placements)
+    except TypeError:  # some facility is unbuilt, or nodes are numbers and names
+        return sorted(placements, key=lambda p: [(n is None, isinstance(n, str), n) for n in p])
 
 
 @final
@@ -72,7 +92,7 @@ class Lottery(Displayable):
         if not merged:
             raise InputError("a lottery needs at least one placement")
         common = math.gcd(*merged.values())
-        placements = tuple(sorted(merged))
+        placements = tuple(_sorted(merged))
         object.__setattr__(self, "placements", placements)
         object.__setattr__(self, "weights", tuple([merged[p] // common for p in placements]))
 
@@ -111,7 +131,10 @@ class Lottery(Displayable):
 
     def to_json(self) -> list[Json]:
         """The lottery as the command line writes it."""
-        return [{"placement": list(nodes), "probability": str(chance)} for nodes, chance in self]
+        return [
+            {"placement": placement_json(nodes), "probability": str(chance)}
+            for nodes, chance in self
+        ]
 
     def __str__(self) -> str:
         if len(self) == 1:

@@ -3,24 +3,31 @@
 import enum
 import math
 import numbers
+from collections.abc import Sequence
+from decimal import Decimal
 from fractions import Fraction
-from typing import TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 from hetloc.errors import InputError
 from hetloc.text import listed, quoted
 
-Node: TypeAlias = int | str
+Node: TypeAlias = int | str | Fraction
 """A position on a line, or a node's name in a network."""
 Placement: TypeAlias = tuple[Node, ...]
-"""One node for each facility, in the instance's order of facilities."""
+"""One node, or ``UNBUILT``, for each facility, in the instance's order of facilities."""
 Report: TypeAlias = frozenset[int]
-"""The facilities that an agent says she wants, as indices from 0."""
+"""A report in the paper's model: the facilities that an agent wants, as indices from 0."""
 Number: TypeAlias = int | Fraction
 """An exact cost or value."""
 Ratio: TypeAlias = Fraction | float
 """An exact ratio. The only float that occurs is ``math.inf``."""
 
+Length: TypeAlias = Any
+"""An int, or a Fraction where lengths are decimal. Code that expects an int still type checks."""
+
 F1, F2 = 0, 1
+UNBUILT: Any = None
+"""Stands in a placement for a facility that is not built."""
 
 _Option = TypeVar("_Option", bound=enum.StrEnum)
 
@@ -71,8 +78,32 @@ def exact(value: object) -> Number:
     return value
 
 
-def ratio(value: Number, optimum: Number) -> Ratio:
-    """Value over optimum, where 0/0 is 1 and anything else over 0 is infinite."""
+def simplest(number: Number) -> Number:
+    """An int if the number is whole."""
+    return number.numerator if number.denominator == 1 else number
+
+
+def as_number(value: object) -> Number:
+    """Any finite number, exactly. A float is taken as the decimal that it prints as."""
+    if type(value) is int:
+        return value
+    if isinstance(value, numbers.Rational) and not isinstance(value, bool):
+        return simplest(Fraction(int(value.numerator), int(value.denominator)))
+    if isinstance(value, float | Decimal) and math.isfinite(value):
+        return simplest(Fraction(str(value)))
+    raise InputError(f"{quoted(value)} is not a number")
+
+
+def in_common_unit(values: Sequence[Number]) -> tuple[list[int], int]:
+    """Whole numerators, and the least denominator that they share."""
+    scale = math.lcm(*{value.denominator for value in values})
+    return [value.numerator * (scale // value.denominator) for value in values], scale
+
+
+def ratio(value: Number, optimum: Number, *, maximised: bool = False) -> Ratio:
+    """Value over optimum, or the inverse if maximised. 0/0 is 1, and all else over 0 infinite."""
+    if maximised:
+        value, optimum = optimum, value
     if optimum:
         return Fraction(value, optimum)
     return math.inf if value else Fraction(1)

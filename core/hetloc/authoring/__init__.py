@@ -1,0 +1,1 @@
+"""Decorators and base classes that make a plugin short to write."""

@@ -1,0 +1,100 @@
+"""Base classes for settings, which forward to the line or network whatever is left unchanged."""
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from typing import Any, Self, final
+
+from attrs import evolve, frozen
+
+from hetloc.errors import NotApplicableError
+from hetloc.geometry.territory import Territory
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.setting import Setting
+from hetloc.values.domain import Domain
+from hetloc.values.features import Feature
+from hetloc.values.plain import Node, Number, Placement
+
+
+@frozen
+class SettingInstance(Instance):
+    """An instance that is its ``ground`` in all that a subclass does not override."""
+
+    setting: Setting
+    ground: Territory
+
+    @classmethod
+    def on(cls, setting: Setting, base: Instance) -> Self:
+        """The instance for a setting's ``__call__`` to return."""
+        if not isinstance(base, Territory):
+            raise NotApplicableError(f"the setting {setting.name} needs a line or a network")
+        return cls(setting, base)
+
+    @property
+    def facilities(self) -> Sequence[str]:
+        return self.ground.facilities
+
+    @property
+    def agents(self) -> Sequence[Node]:
+        return self.ground.agents
+
+    @property
+    def reports(self) -> Sequence[Any]:
+        return self.ground.reports
+
+    def allowed_reports(self) -> Sequence[Any]:
+        return self.ground.allowed_reports()
+
+    def placements(self) -> Iterable[Placement]:
+        return self.ground.placements()
+
+    def is_feasible(self, placement: Placement) -> bool:
+        return self.ground.is_feasible(placement)
+
+    def with_reports(self, changes: Mapping[int, Any]) -> Self:
+        return evolve(self, ground=self.ground.with_reports(changes))
+
+
+class CostSetting(Setting):
+    """A setting that changes only the cost. Give it a ``name``, and write :meth:`cost`."""
+
+    supports: Set[Feature] = frozenset(Feature)
+
+    @abstractmethod
+    def cost(self, distances: Mapping[int, Number]) -> Number:
+        """What an agent pays, from her distance to each facility that she wants (maybe none)."""
+
+    def __call__(self, base: Instance) -> "CostInstance":
+        return CostInstance.on(self, base)
+
+
+@final
+@frozen
+class CostInstance(SettingInstance):
+    """What a :class:`CostSetting` makes. Mechanisms for a line or a network get its ``base``."""
+
+    setting: CostSetting
+    ground: Territory
+
+    @property
+    def base(self) -> Territory:
+        return self.ground
+
+    def cost(self, agent: int, placement: Placement) -> Number:
+        return self.setting.cost(self.ground.wanted_distances(agent, placement))
+
+    def with_reports(self, changes: Mapping[int, Any]) -> Self:
+        return type(self)(self.setting, self.ground.with_reports(changes))
+
+
+def setting_domain(
+    name: str, description: str = "", requires: Callable[[SettingInstance], bool] | None = None
+) -> Domain[SettingInstance]:
+    """The domain of a mechanism for one setting, whose instances are a :class:`SettingInstance`.
+
+    :param description: what ``requires`` asks, such as "one facility on a line".
+    """
+    return Domain(
+        f"the setting {name}" + (f", with {description}" if description else ""),
+        SettingInstance,  # type: ignore[type-abstract]  # it is only for isinstance
+        lambda instance: instance.setting.name == name and (not requires or requires(instance)),
+    )

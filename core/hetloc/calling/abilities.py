@@ -1,0 +1,126 @@
+"""Finds out which optional abilities a plugin or an instance has."""
+
+import inspect
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import Protocol, cast, runtime_checkable
+
+from hetloc.geometry.territory import Territory
+from hetloc.protocols.abilities import (
+    HasBase,
+    HasCostAtMean,
+    HasGround,
+    HasTotalCost,
+    HasWorstExpectedCost,
+    SupportsFeatures,
+)
+from hetloc.protocols.instance import Instance, UtilityInstance
+from hetloc.protocols.mechanism import Mechanism, SummaryMechanism
+from hetloc.protocols.objective import Objective, WelfareObjective
+from hetloc.protocols.setting import PrivateSetting, Setting
+from hetloc.values.domain import TWO_ON_A_LINE
+from hetloc.values.features import Feature, as_features
+from hetloc.values.lottery import Lottery
+from hetloc.values.plain import Number, Placement
+
+
+def base_of(instance: Instance) -> Instance | None:
+    """What the instance wraps, if it keeps the same reports and placements."""
+    try:
+        return cast("HasBase", instance).base
+    except AttributeError:
+        return None
+
+
+def territory_of(instance: Instance) -> Territory | None:
+    """The line or network that an instance is, wraps or stands on."""
+    if isinstance(instance, Territory):
+        return instance
+    inner = base_of(instance)
+    if inner is None:
+        try:
+            inner = cast("HasGround", instance).ground
+        except AttributeError:
+            return None
+    return inner if isinstance(inner, Territory) else None
+
+
+def features_of(instance: Instance) -> frozenset[Feature]:
+    if isinstance(instance, Territory):
+        return instance.features
+    if (base := base_of(instance)) is not None and base is not instance:
+        return features_of(base)
+    # With reports of its own, an instance has left the rule of one agent a node behind anyway.
+    ground = territory_of(instance)
+    return ground.features - {Feature.SHARED_PLACES} if ground else frozenset()
+
+
+def weights_of(instance: Instance) -> Sequence[Number]:
+    """How many people each agent stands for: 1, unless the instance has weights."""
+    ground = territory_of(instance)
+    return ground.weights if ground and ground.weights else (1,) * len(instance.agents)
+
+
+def supported(plugin: object) -> frozenset[Feature]:
+    try:
+        return as_features(cast("SupportsFeatures", plugin).supports)
+    except (AttributeError, TypeError, ValueError):  # it has none, or uses the name otherwise
+        return frozenset()
+
+
+def unsupported(plugin: object, instance: Instance) -> frozenset[Feature]:
+    features = features_of(instance)
+    return features and features - supported(plugin)
+
+
+@runtime_checkable
+class _HasUtility(Protocol):
+    def utility(self, agent: int, placement: Placement) -> Number: ...
+
+
+@runtime_checkable
+class _HasCost(Protocol):
+    def cost(self, agent: int, placement: Placement) -> Number: ...
+
+
+@cache
+def _is_of_utilities(kind: type) -> bool:
+    is_declared = UtilityInstance in kind.__mro__
+    return is_declared or (issubclass(kind, _HasUtility) and not issubclass(kind, _HasCost))
+
+
+def has_utilities(instance: Instance) -> bool:
+    """Whether its agents have a utility in place of a cost."""
+    kind: type = type(instance)
+    return _is_of_utilities(kind)
+
+
+def maximises(objective: Objective) -> bool:
+    return WelfareObjective in type(objective).__mro__
+
+
+def has_private_places(setting: Setting | None) -> bool:
+    return PrivateSetting in type(setting).__mro__
+
+
+def is_summarised(candidate: Mechanism) -> bool:
+    return (
+        inspect.getattr_static(type(candidate), "__call__") is SummaryMechanism.__call__
+        and candidate.domain == TWO_ON_A_LINE
+    )
+
+
+# These three ask the class: a method that an instance forwards from a line has the line's costs.
+def own_cost_at_mean(instance: object) -> Callable[[int, Lottery], Number] | None:
+    is_able = issubclass(type(instance), HasCostAtMean)
+    return cast("HasCostAtMean", instance).cost_at_mean if is_able else None
+
+
+def own_total_cost(instance: object) -> Callable[[Placement], Number] | None:
+    is_able = issubclass(type(instance), HasTotalCost)
+    return cast("HasTotalCost", instance).total_cost if is_able else None
+
+
+def own_worst_expected_cost(instance: object) -> Callable[[Lottery], Number] | None:
+    is_able = issubclass(type(instance), HasWorstExpectedCost)
+    return cast("HasWorstExpectedCost", instance).worst_expected_cost if is_able else None

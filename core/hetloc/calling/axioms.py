@@ -1,0 +1,26 @@
+"""The one checked way to call an axiom."""
+
+from hetloc.calling.abilities import unsupported
+from hetloc.documents.descriptions import instance_text
+from hetloc.errors import InputError, NotApplicableError, TooLargeError, blame
+from hetloc.protocols.axiom import Axiom
+from hetloc.protocols.instance import Instance
+from hetloc.text import quoted
+from hetloc.values.features import features_text
+from hetloc.values.plain import Placement
+
+
+def allows(axiom: Axiom, instance: Instance, placement: Placement) -> bool:
+    if missing := unsupported(axiom, instance):
+        raise NotApplicableError(
+            f"the axiom {axiom.name} does not support {features_text(missing, 'or')}"
+        )
+    try:
+        answer: object = axiom.allows(instance, placement)
+        if answer not in (True, False):  # a forgotten return must not read as "forbidden"
+            raise InputError(f"it returned {quoted(answer)}, not True or False")
+    except (TooLargeError, NotApplicableError):
+        raise
+    except Exception as error:
+        raise blame(f"axiom {axiom.name}", instance_text(instance), error) from error
+    return bool(answer)

@@ -1,0 +1,113 @@
+"""Checks the rules of the Instance protocol, on which every exhaustive verdict rests."""
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from itertools import islice, product
+
+from hetloc.authoring.settings import CostInstance
+from hetloc.calling.instances import placement_cost
+from hetloc.calling.settings import with_profile
+from hetloc.documents.descriptions import Described, agent_label, instance_text
+from hetloc.errors import PluginError, TooLargeError, blaming
+from hetloc.geometry.territory import Territory
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.setting import Setting
+from hetloc.values.lottery import placement_text
+from hetloc.values.plain import Number, Placement
+
+_LISTED_PLACEMENTS = 50_000
+
+
+class Contract:
+    """Compares each profile of one layout with the first, and each cost with its last value.
+
+    :param base: the layout, before the setting is applied.
+    """
+
+    def __init__(self, base: Instance, setting: Setting | None, layout: Instance) -> None:
+        self._base, self._setting, self._layout = base, setting, layout
+        self._costs: dict[tuple[int, Hashable, Placement], tuple[Number, Instance]] = {}
+        with blaming(f"the instance {type(layout).__name__}", Described(layout)):
+            self._reports = tuple(layout.reports)
+            self._allowed = list(layout.allowed_reports())
+            self.placements = _first_placements(layout)
+            if len(set(self._allowed)) < len(self._allowed):
+                raise self._broken("each allowed report is listed once", layout)
+            if len(set(self.placements)) < len(self.placements):
+                raise self._broken("each placement is listed once", layout)
+            if any(len(placement) != len(layout.facilities) for placement in self.placements):
+                raise self._broken("a placement has an entry for each facility", layout)
+
+    def _broken(self, rule: str, instance: Instance, detail: str = "") -> PluginError:
+        return PluginError(
+            f"{type(self._layout).__name__} breaks the rule that {rule}: "
+            f"{detail or 'see'} {instance_text(instance)}"
+        )
+
+    def check(self, profile: Sequence[Hashable], placements: Iterable[Placement] | None) -> None:
+        """Check one profile, and its costs at these placements; by default at all."""
+        layout = self._layout
+        some = self.placements if placements is None else list(placements)
+        with blaming(f"the instance {type(layout).__name__}", Described(layout)):
+            instances = [layout.with_reports(dict(enumerate(profile)))]
+            if self._setting:
+                instances.append(with_profile(self._setting, self._base, profile))
+            for instance in instances:
+                self._check_shape(instance, profile)
+                self._check_costs(instance, some)
+
+    def _check_shape(self, instance: Instance, profile: Sequence[Hashable]) -> None:
+        layout = self._layout
+        if type(instance) is not type(layout):
+            raise self._broken("with_reports must return the same class", layout)
+        if tuple(instance.reports) != tuple(profile) or tuple(layout.reports) != self._reports:
+            raise self._broken("with_reports changes just those reports, in a copy", instance)
+        for what, is_same in (
+            ("allowed reports", list(instance.allowed_reports()) == self._allowed),
+            ("placements", _first_placements(instance) == self.placements),
+        ):
+            if not is_same:
+                detail = f"they differ between {instance_text(layout)} and"
+                raise self._broken(f"the {what} do not depend on the reports", instance, detail)
+
+    def _check_costs(self, instance: Instance, placements: Sequence[Placement]) -> None:
+        for placement in placements:
+            if not instance.is_feasible(placement):
+                detail = f"it refuses {placement_text(placement)} on"
+                raise self._broken("is_feasible accepts each of the placements", instance, detail)
+            for agent, report in enumerate(instance.reports):
+                cost = placement_cost(instance, agent, placement)
+                known, where = self._costs.setdefault((agent, report, placement), (cost, instance))
+                if cost != known:
+                    raise self._broken(
+                        "an agent's cost does not depend on what others report",
+                        instance,
+                        f"under {placement_text(placement)}, {agent_label(instance, agent)} has "
+                        f"{abs(known)} on {instance_text(where)}, but {abs(cost)} on",
+                    )
+
+
+def _first_placements(instance: Instance) -> list[Placement]:
+    try:
+        return list(islice(instance.placements(), _LISTED_PLACEMENTS))
+    except TooLargeError:
+        return []
+
+
+def keeps_the_rules(layout: Instance) -> bool:
+    """Whether it is of a class of hetloc's own that cannot break them."""
+    return isinstance(layout, Territory | CostInstance)
+
+
+def check_every_profile(
+    base: Instance,
+    setting: Setting | None,
+    layout: Instance,
+    reports: Sequence[Hashable],
+    between: Callable[[], object] = lambda: None,
+) -> None:
+    """Refuse a layout that breaks a rule on any profile. ``between`` may raise, to stop early."""
+    if not keeps_the_rules(layout):
+        contract = Contract(base, setting, layout)
+        for profile in product(reports, repeat=len(layout.agents)):
+            between()
+            contract.check(profile, None)

@@ -1,0 +1,90 @@
+"""Turns an attempted lie into a witness, if it pays."""
+
+import time
+import warnings
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+from hetloc.calling.instances import agent_cost, check_reports, mean_cost_function, report_space
+from hetloc.calling.mechanisms import outcome, try_outcome
+from hetloc.calling.witness import Witness
+from hetloc.errors import TooLargeError
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.mechanism import Mechanism
+from hetloc.text import argument, counted
+from hetloc.values.plain import Cost, Gain
+from hetloc.values.rules import Rules
+
+MAX_SEARCH_SECONDS = 3600
+_SECONDS_WORTH_A_WARNING = 60
+
+
+def sampling_option() -> str:
+    return argument("search", flag="--search random")
+
+
+class LieTester:
+    """Tries lies against one instance, running the mechanism on the truth only once."""
+
+    reports: tuple[Any, ...]
+    """What an agent may report under the rules."""
+
+    def __init__(self, mechanism: Mechanism, instance: Instance, rules: Rules) -> None:
+        self._mechanism, self._instance, self._rules = mechanism, instance, rules
+        if rules.cost is Cost.AT_MEAN:
+            mean_cost_function(instance)
+        check_reports(instance, rules.reports)
+        self.reports = report_space(instance, rules.reports)
+        self._honest = outcome(mechanism, instance)
+
+    def attempt(self, changes: Mapping[int, Any]) -> Witness | None:
+        """The witness if these agents profit by reporting so, and None if they do not.
+
+        A lie that leaves the mechanism's domain has no outcome, so it does not profit.
+        """
+        reported = self._instance.with_reports(changes)
+        lottery = try_outcome(self._mechanism, reported)
+        if lottery is None or lottery == self._honest:
+            return None
+        liars, reading = tuple(sorted(changes)), self._rules.cost
+        before: list[Fraction] = []
+        after: list[Fraction] = []
+        for liar in liars:
+            before.append(agent_cost(self._instance, liar, self._honest, reading))
+            after.append(agent_cost(self._instance, liar, lottery, reading))
+            if after[-1] > before[-1] or (after[-1] == before[-1] and self._rules.gain is Gain.ALL):
+                return None
+        if before == after:
+            return None
+        return Witness(
+            instance=self._instance,
+            reported=reported,
+            liars=liars,
+            honest_lottery=self._honest,
+            lying_lottery=lottery,
+            honest_costs=tuple(before),
+            lying_costs=tuple(after),
+            cost=reading,
+        )
+
+    def expect(self, attempts: int) -> None:
+        """Raise :class:`TooLargeError` if this many attempts would take an hour; warn of less."""
+        if attempts < 1000:
+            return
+        started = time.process_time()
+        for report in self.reports[-3:]:
+            self.attempt({0: report})
+        # A floor on the time of one attempt guards against a coarse clock.
+        seconds = max((time.process_time() - started) / 3, 1e-5)
+        if attempts > MAX_SEARCH_SECONDS / seconds:
+            raise TooLargeError(
+                f"trying {counted(attempts, 'lie')} would take over an hour; "
+                f"use a smaller {argument('coalition')}, or sample them with " + sampling_option()
+            )
+        if attempts * seconds > _SECONDS_WORTH_A_WARNING:
+            warnings.warn(
+                f"trying {counted(attempts, 'lie')} may take about {attempts * seconds / 60:.0f} "
+                f"min; {sampling_option()} samples them",
+                stacklevel=2,
+            )

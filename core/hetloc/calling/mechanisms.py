@@ -1,0 +1,122 @@
+"""The one checked way to call a mechanism."""
+
+from hetloc.calling.abilities import base_of, features_of, territory_of, unsupported
+from hetloc.documents.descriptions import instance_text
+from hetloc.errors import NotApplicableError, PluginError, TooLargeError, blame
+from hetloc.geometry.scaled_line import ScaledLine
+from hetloc.geometry.territory import Territory
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.mechanism import Mechanism
+from hetloc.text import decimal_text
+from hetloc.values.features import features_text
+from hetloc.values.guarantees import Guarantee, RatioBound
+from hetloc.values.lottery import Lottery, as_lottery, placement_text
+from hetloc.values.plain import Placement
+
+
+def _view(rule: Mechanism, instance: Instance) -> Instance | None:
+    """The instance or, failing that, the line or network that it wraps: whichever is in domain."""
+    if instance in rule.domain:
+        return instance
+    inner = base_of(instance)
+    if inner is not None and inner in rule.domain:
+        return inner
+    line = instance if inner is None else inner
+    return line.grid if isinstance(line, ScaledLine) and line.grid in rule.domain else None
+
+
+def _in_domain(rule: Mechanism, instance: Instance) -> bool:
+    try:
+        return _view(rule, instance) is not None
+    except Exception as error:
+        raise blame(f"mechanism {rule.name}", instance_text(instance), error) from error
+
+
+def applies(rule: Mechanism, instance: Instance) -> bool:
+    return not unsupported(rule, instance) and _in_domain(rule, instance)
+
+
+def lacks_only_support(rule: Mechanism, instance: Instance) -> bool:
+    """Whether it is for this kind of instance, but has not opted into one of its features."""
+    return bool(unsupported(rule, instance)) and _in_domain(rule, instance)
+
+
+def try_outcome(rule: Mechanism, instance: Instance) -> Lottery | None:
+    """The checked lottery, or None outside the mechanism's domain."""
+    try:
+        view = None if unsupported(rule, instance) else _view(rule, instance)
+        if view is None:
+            return None
+        lottery = as_lottery(rule(view))
+        if view is not instance:
+            lottery = _off_the_grid(lottery, view, instance)
+    except TooLargeError:
+        raise
+    except Exception as error:
+        raise blame(f"mechanism {rule.name}", instance_text(instance), error) from error
+    for placement in lottery.placements:
+        if not instance.is_feasible(placement):
+            raise PluginError(
+                f"mechanism {rule.name} failed on {instance_text(instance)}: "
+                f"it gave the infeasible placement {placement_text(placement)}"
+                f"{_flaw(instance, placement)}"
+            )
+    return lottery
+
+
+def _off_the_grid(lottery: Lottery, view: Instance, instance: Instance) -> Lottery:
+    line = territory_of(instance)
+    if not isinstance(line, ScaledLine) or view is not line.grid:
+        return lottery
+    return Lottery((tuple(map(line.position, nodes)), chance) for nodes, chance in lottery)
+
+
+def _flaw(instance: Instance, placement: Placement) -> str:
+    if len(placement) != len(instance.facilities):
+        return f", and there are {len(instance.facilities)} facilities"
+    if not isinstance(instance, Territory):
+        return ""
+    for node in placement:
+        if not instance._has_nodes((node,)):
+            return f", as there is no node {node!r}"
+        if node not in instance.candidates:
+            return f", as {decimal_text(node)} is no candidate site"
+    return ", which uses a node twice"
+
+
+def misfit(rule: Mechanism, instance: Instance) -> str:
+    """Why a mechanism does not apply."""
+    if lacks_only_support(rule, instance):
+        return f"it does not support {features_text(unsupported(rule, instance), 'or')}"
+    return f"it needs {rule.domain.description}"
+
+
+def refusal(rule: Mechanism, instance: Instance) -> str:
+    return f"{rule.name} does not apply to {instance_text(instance)}: {misfit(rule, instance)}"
+
+
+def outcome(mechanism: Mechanism, instance: Instance) -> Lottery:
+    """Call a mechanism, and check that the instance is in its domain and the result feasible."""
+    lottery = try_outcome(mechanism, instance)
+    if lottery is None:
+        raise NotApplicableError(refusal(mechanism, instance))
+    return lottery
+
+
+def guarantees_on(
+    rule: Mechanism, instance: Instance, setting: str | None
+) -> tuple[Guarantee, ...]:
+    """Those that were declared for this instance's model. ``setting`` is its setting's name."""
+    is_own_model = isinstance(instance, Territory) or (
+        rule.domain.kind is not object and instance in rule.domain
+    )
+    ground = territory_of(instance)
+    return tuple(
+        promise
+        for promise in rule.guarantees
+        if (is_own_model if promise.setting is None else promise.setting == setting)
+        and features_of(instance) <= promise.features
+        and not (
+            isinstance(promise, RatioBound) and promise.shared and ground and not ground.shared
+        )
+    )

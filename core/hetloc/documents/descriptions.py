@@ -1,0 +1,108 @@
+"""Instances, agents and reports as short text, for messages."""
+
+from collections.abc import Hashable
+from fractions import Fraction
+from typing import Any
+
+from hetloc.calling.abilities import features_of, territory_of
+from hetloc.geometry.line import MAX_NOTATION_NODES, Line
+from hetloc.geometry.territory import Territory
+from hetloc.protocols.instance import Instance
+from hetloc.text import counted, decimal_text, listed, printable
+from hetloc.values.features import Feature, features_text
+from hetloc.values.plain import Number, Report
+
+_AGENTS_IN_A_MESSAGE = 12
+
+
+def is_wants(instance: Instance, report: Hashable) -> bool:
+    """Whether a report is a set of facilities, as in the paper's model."""
+    indices = range(len(instance.facilities))
+    return isinstance(report, frozenset) and all(member in indices for member in report)
+
+
+def wanted_names(instance: Instance, report: Report) -> list[str]:
+    return [instance.facilities[facility] for facility in sorted(report)]
+
+
+def report_text(instance: Instance, report: Any) -> str:
+    return (
+        listed(wanted_names(instance, report))
+        if is_wants(instance, report)
+        else decimal_text(report)
+    )
+
+
+def amount_text(instance: Instance, amount: Number) -> str:
+    """A cost or a value: as a decimal where the instance has decimals, and else as a fraction."""
+    return (
+        decimal_text(Fraction(amount)) if Feature.DECIMALS in features_of(instance) else str(amount)
+    )
+
+
+def twin_of(instance: Instance) -> Territory | None:
+    """The line or network with the same agents and reports, which can stand for it in text."""
+    ground = territory_of(instance)
+    if ground is None or ground is instance:
+        return ground
+    is_same = ground.reports == tuple(instance.reports) and ground.agents == tuple(instance.agents)
+    return ground if is_same else None
+
+
+def notation_of(instance: Instance) -> str | None:
+    twin = twin_of(instance)
+    return twin.notation() if isinstance(twin, Line) else None
+
+
+def instance_text(instance: Instance) -> str:
+    """The notation where there is one; else who reports what, or for many agents a summary."""
+    twin = twin_of(instance)
+    if isinstance(twin, Line) and (notation := twin.notation()):
+        notes = ["no agents"] * (not twin.agents) + [f"from node {twin.first}"] * (twin.first != 1)
+        return f"{notation} ({', '.join(notes)})" if notes else notation
+    if not 0 < len(instance.agents) <= _AGENTS_IN_A_MESSAGE:
+        return str(twin or f"an instance with {len(instance.agents):,} agents")
+    if tuple(instance.agents) == tuple(instance.reports):
+        return "agents at (" + ", ".join(map(decimal_text, instance.agents)) + ")"
+
+    def brief(report: Any) -> str:
+        if is_wants(instance, report):
+            return "+".join(wanted_names(instance, report)) or "nothing"
+        return decimal_text(report)
+
+    pairs = zip(instance.agents, instance.reports, strict=True)
+    return printable("{" + ", ".join(f"{decimal_text(at)}: {brief(r)}" for at, r in pairs) + "}")
+
+
+def layout_text(instance: Instance) -> str:
+    """The public part of an instance: x for an agent and . for an empty node, on a short line."""
+    base = territory_of(instance)
+    if not isinstance(base, Line) or base.features or len(base.nodes) > MAX_NOTATION_NODES:
+        is_few = 0 < len(instance.agents) <= _AGENTS_IN_A_MESSAGE
+        notes = [f"at {listed(map(decimal_text, instance.agents))}"] * is_few
+        if base and base.features:
+            notes.append(f"with {features_text(base.features)}")
+        return f"{base or type(instance).__name__}" + f" ({'; '.join(notes)})" * bool(notes)
+    marks = "".join("x" if node in base.agents else "." for node in base.nodes)
+    extras = [counted(len(base.facilities), "facility")] * (len(base.facilities) != 2)
+    extras += ["shared nodes"] * base.shared
+    return f"{marks} ({', '.join(extras)})" if extras else marks
+
+
+class Described:
+    """Defers :func:`instance_text` until a message needs it."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._instance = instance
+
+    def __str__(self) -> str:
+        return instance_text(self._instance)
+
+
+def agent_label(instance: Instance, agent: int) -> str:
+    base, home = territory_of(instance), instance.agents[agent]
+    name = printable(base.names[agent]) if base and len(base.names) > agent else ""
+    has_neighbours = base is None or base is not instance or Feature.SHARED_PLACES in base.features
+    if not name and has_neighbours and instance.agents.count(home) > 1:
+        name = f"agent {agent + 1}"
+    return f"{name or 'the agent'} at node {decimal_text(home)}"

@@ -1,0 +1,37 @@
+"""The names of a network's nodes or a table's places, and their order."""
+
+import numbers
+import re
+from collections.abc import Callable, Collection, Mapping
+from typing import Any, TypeAlias
+
+from hetloc.errors import InputError
+from hetloc.values.plain import Node
+
+Points: TypeAlias = Mapping[Node, tuple[float, float]]
+
+
+def _natural_order(node: Node) -> tuple[object, ...]:
+    if not isinstance(node, str):
+        return (node,)
+    parts = re.split(r"([0-9]{1,18})", node.casefold())
+    return [int(part) if at % 2 else part for at, part in enumerate(parts)], node
+
+
+def naming(labels: Collection[object]) -> Callable[[Any], Node]:
+    """Labels stay ints if all are, and otherwise become text."""
+    return int if all(isinstance(label, numbers.Integral) for label in labels) else str
+
+
+def natural_index(labels: Collection[object], name: Callable[[Any], Node]) -> dict[Node, int]:
+    """Each name's place in natural order, in which a2 comes before a10."""
+    index = {node: at for at, node in enumerate(sorted(map(name, labels), key=_natural_order))}
+    if len(index) < len(labels):
+        raise InputError("two nodes have the same name when written as text; rename one")
+    return index
+
+
+def named_points(
+    points: Mapping[Any, tuple[float, float]] | None, name: Callable[[Any], Node]
+) -> Points:
+    return {name(label): (float(x), float(y)) for label, (x, y) in (points or {}).items()}

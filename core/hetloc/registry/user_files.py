@@ -1,0 +1,131 @@
+"""Loads a mechanism, or any other part, from a Python file that the user names.
+
+Only a name that the user gave may come here, never one that a stored file holds.
+"""
+
+import hashlib
+import inspect
+import linecache
+import re
+import sys
+from contextlib import suppress
+from importlib.util import decode_source
+from pathlib import Path
+from traceback import extract_tb
+from types import ModuleType
+
+from attrs import frozen
+
+from hetloc.errors import InputError, PluginError
+from hetloc.files import read_bytes
+from hetloc.registry.entries import Kind, check_part, is_complete
+from hetloc.registry.lookup import everything
+from hetloc.registry.offers import Offers
+from hetloc.text import listed, quoted
+
+_REFERENCE = re.compile(r"(.+\.py)(?::([\w.+-]+))?", re.DOTALL)
+
+
+@frozen
+class Source:
+    """A file that was run as a module. Workers run it again from this, without needing the file."""
+
+    module: str
+    path: str
+    text: str
+
+    def run(self) -> ModuleType:
+        if _loaded.get(self.module) != self or self.module not in sys.modules:
+            if (folder := str(Path(self.path).parent)) not in sys.path:
+                sys.path.append(folder)  # so that it can import the files beside it
+            module = sys.modules[self.module] = ModuleType(self.module)
+            module.__file__ = self.path
+            _loaded.pop(self.module, None)
+            linecache.checkcache(self.path)
+            before = set(sys.modules)
+            exec(compile(self.text, self.path, "exec", dont_inherit=True), vars(module))
+            _remember_neighbours(Path(self.path).parent, before)
+            _loaded[self.module] = self
+        return sys.modules[self.module]
+
+
+_loaded: dict[str, Source] = {}
+
+
+def loaded_sources() -> list[Source]:
+    """Each file after those that it imports."""
+    return list(_loaded.values())
+
+
+def _remember_neighbours(folder: Path, before: set[str]) -> None:
+    for name in [name for name in sys.modules if name not in before and "." not in name]:
+        path = folder / f"{name}.py"
+        if vars(sys.modules[name]).get("__file__") == str(path):
+            _loaded[name] = Source(name, str(path), decode_source(read_bytes(path)))
+
+
+def file_of(reference: str) -> str | None:
+    """The file in ``rules.py`` or ``rules.py:NAME``; None if the text is not of that form."""
+    match = _REFERENCE.fullmatch(reference)
+    return match[1] if match else None
+
+
+def _module(file: str) -> ModuleType:
+    data, path = read_bytes(file), str(Path(file).resolve())
+    name = f"_hetloc_file_{hashlib.sha256(path.encode(errors='replace')).hexdigest()[:12]}"
+    try:
+        return Source(name, path, decode_source(data)).run()
+    except (Exception, SystemExit) as error:
+        lines = [
+            frame.lineno for frame in extract_tb(error.__traceback__) if frame.filename == path
+        ]
+        where = f" at line {lines[-1]}" if lines else ""
+        raise PluginError(f"{file} failed{where}: {type(error).__name__}: {error}") from error
+
+
+def _parts(module: ModuleType, kind: Kind) -> dict[str, object]:
+    """The file's parts of one kind by variable, with an object for each class that has none."""
+    members = dict(vars(module))
+    parts = {
+        variable: value
+        for variable, value in members.items()
+        if not isinstance(value, type | ModuleType) and is_complete(value, kind)
+    }
+    with suppress(PluginError):  # a file needs no hooks
+        offered = [part for found, part in Offers(module).parts if found is kind]
+        parts |= {
+            f"hook {at}": part
+            for at, part in enumerate(offered)
+            if type(part) not in map(type, parts.values())
+        }
+    for variable, value in members.items():
+        if isinstance(value, type) and value.__module__ == module.__name__:
+            made = [part for part in parts.values() if type(part) is value]
+            if len(made) == 1:
+                parts[variable] = made[0]
+            elif not made and is_complete(value, kind) and not inspect.isabstract(value):
+                with suppress(TypeError):  # it takes arguments
+                    parts[variable] = value()
+    return parts
+
+
+def load_part(reference: str, kind: Kind) -> object:
+    """Run the file, and return its only part of this kind, or the one after the colon."""
+    file = file_of(reference) or reference
+    wanted = reference[len(file) + 1 :]
+    parts = _parts(_module(file), kind)
+    installed = set(map(id, everything(kind)))
+    own = [part for part in parts.values() if id(part) not in installed] or parts.values()
+    by_name = {check_part(part, kind): part for part in own}
+    if wanted in parts or wanted in by_name:
+        return parts[wanted] if wanted in parts else by_name[wanted]
+    if not by_name:
+        raise InputError(
+            f"{file} has no {kind}; subclass its protocol and give it a name, or put "
+            '@hetloc.mechanism("my-rule") or the like above a function'
+        )
+    if wanted or len(set(map(id, own))) > 1:
+        found = f"has no {kind} {quoted(wanted)}" if wanted else f"has more than one {kind}"
+        choices = listed((f"{file}:{name}" for name in by_name), "or")
+        raise InputError(f"{file} {found}; write {choices}")
+    return next(iter(by_name.values()))

@@ -1,0 +1,1 @@
+"""One axiom a module."""

@@ -1,0 +1,75 @@
+import json
+
+import pytest
+
+import hetloc
+
+RULES = """
+import hetloc
+
+usual = hetloc.get_mechanism("two-extremes")
+
+@hetloc.mechanism("both-ends")
+def ends(line):
+    return line.first, line.last
+
+class Twice(hetloc.CostSetting):
+    name = "twice"
+    def cost(self, distances):
+        return 2 * sum(distances.values())
+
+@hetloc.objective("first-agent")
+def first(instance, placement):
+    return instance.cost(0, placement)
+"""
+ANOTHER = """
+class Start(hetloc.SummaryMechanism):
+    name = "start"
+    def summarise(self, wanting):
+        return None
+    def decide(self, nodes, first, second):
+        return nodes[0], nodes[1]
+"""
+
+
+def test_a_mechanism_an_objective_and_a_setting_load_from_a_file(cli, tmp_path):
+    (tmp_path / "rules.py").write_text(RULES)
+    words = ["-m", "rules.py", "--objective", "rules.py", "--setting", "rules.py", "--json"]
+    (result,) = cli("run", "2.1", *words).json["results"]
+    assert result["mechanism"] == "both-ends"
+    assert result["objectives"]["first-agent"]["value"] == "4"
+
+
+def test_one_of_several_is_chosen_by_variable_or_by_name(cli, tmp_path):
+    (tmp_path / "rules.py").write_text(RULES + ANOTHER)
+    refusal = cli("run", "1.2", "-m", "rules.py", status=2).stderr
+    assert "rules.py:both-ends or rules.py:start" in refusal
+    for word, last in (("ends", 3), ("both-ends", 3), ("Start", 2), ("start", 2)):
+        assert hetloc.outcome(f"rules.py:{word}", "1.2").placements == ((1, last),)
+
+
+def test_an_edited_file_is_run_again(tmp_path):
+    path = tmp_path / "rules.py"
+    path.write_text(RULES)
+    assert str(hetloc.outcome(path, "1.2")) == "(1, 3)"
+    path.write_text(RULES.replace("line.first, line.last", "line.last, line.first"))
+    assert str(hetloc.outcome(path, "1.2")) == "(3, 1)"
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [("\n1 / 0", "line 2: ZeroDivision"), ("def f(:", "SyntaxError"), ("x = 1", "no mechanism")],
+)
+def test_a_faulty_file_is_named_with_the_cause(cli, tmp_path, text, cause):
+    (tmp_path / "rules.py").write_text(text)
+    assert cause in cli("run", "12", "-m", "rules.py", status=2).stderr
+
+
+@pytest.mark.parametrize("key", ["objective", "setting"])
+@pytest.mark.parametrize("command", ["verify", "audit"])
+def test_a_stored_file_never_makes_code_run(cli, root, tmp_path, command, key):
+    (tmp_path / "rules.py").write_text(RULES + "open('ran', 'w').close()")
+    stored = json.loads((root / "docs/certificates/deterministic-max.json").read_text())
+    (tmp_path / "c.json").write_text(json.dumps(stored | {key: "rules.py"}))
+    cli(command, "c.json", status=0 if (command, key) == ("audit", "objective") else 2)
+    assert not (tmp_path / "ran").exists()
