@@ -1,0 +1,161 @@
+"""Prove claims about a mechanism for lines of every length."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import TypeAlias
+
+from attrs import evolve
+
+from hetloc.auditing.results import Check
+from hetloc.errors import InputError
+from hetloc.files import StrPath
+from hetloc.protocols.mechanism import Mechanism
+from hetloc.protocols.objective import Objective
+from hetloc.proving.results import Proof
+from hetloc.running.resolve import (
+    MechanismLike,
+    ObjectiveLike,
+    resolve_mechanism,
+    resolve_objectives,
+)
+from hetloc.text import argument, counted, quoted
+from hetloc.values.guarantees import Guarantee, RatioBound, Truthful
+from hetloc.values.plain import Cost, Number, Reports, at_least, exact, option
+
+MAX_AGENTS = 200
+Bounds: TypeAlias = (
+    Mapping[str, Number | str]
+    | Mapping[Objective, Number | str]
+    | Iterable[tuple[ObjectiveLike, Number | str]]
+)
+_Asked: TypeAlias = tuple[Guarantee, Objective | None]
+
+
+def prove(
+    mechanism: MechanismLike,
+    *,
+    check: Check | str | None = None,
+    ratios: Bounds | None = None,
+    guarantees: Sequence[Guarantee] | None = None,
+    agents: int | None = None,
+    reports: Reports | str | None = None,
+    cost: Cost | str | None = None,
+    time_limit: float | None = None,
+    output: StrPath | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> Proof:
+    """Prove claims about a mechanism on lines of every length, or find counterexamples.
+
+    With none of ``check``, ``ratios`` and ``guarantees``, it tries each declared guarantee, or
+    truthfulness if there is none.
+
+    :param mechanism: a name, an object or a file's path.
+    :param check: ``truthful``, or ``ratio`` for the declared bounds if ``ratios`` gives none.
+    :param ratios: a bound for each objective, such as ``{"max-cost": "3/2"}``.
+    :param guarantees: the claims to try, in place of the declared ones.
+    :param agents: exactly this many agents; by default, any number.
+    :param reports: by default a guarantee's own, or else ``any``.
+    :param cost: by default a guarantee's own, or else ``expected``.
+    :param time_limit: seconds for all claims together, after which those left are unknown.
+    :param output: a folder for the obligations of each proved claim, as SMT-LIB files.
+    :param progress: called from time to time with the work done, and the total.
+    """
+    _check_limits(agents, time_limit)
+    rule = resolve_mechanism(mechanism)
+    only = None if check is None else option(Check, check)
+    asked, skipped = _asked(rule, only, ratios, guarantees, agents)
+    asked = [(_adjusted(promise, reports, cost), objective) for promise, objective in asked]
+
+    from hetloc.proving import smtlib
+    from hetloc.proving.prover import Prover
+    from hetloc.proving.replaying import Goal
+    from hetloc.proving.session import Session
+
+    goals = [Goal(rule, promise, agents, objective) for promise, objective in asked]
+    folder = None if output is None else smtlib.prepared(output)
+    claims = Session(time_limit).run(lambda: Prover(folder).claims(goals), progress)
+    return Proof(mechanism=rule.name, claims=tuple(claims), skipped=tuple(skipped))
+
+
+def _check_limits(agents: int | None, time_limit: float | None) -> None:
+    at_least(0, "the number of agents", agents)
+    if agents is not None and agents > MAX_AGENTS:
+        raise InputError(f"a proof for a fixed number of agents takes at most {MAX_AGENTS}")
+    if time_limit is not None and (math.isnan(time_limit) or time_limit < 0):
+        raise InputError(f"the time limit is a number of seconds from 0 up, not {time_limit}")
+
+
+def _asked(
+    rule: Mechanism,
+    only: Check | None,
+    ratios: Bounds | None,
+    guarantees: Sequence[Guarantee] | None,
+    agents: int | None,
+) -> tuple[list[_Asked], list[str]]:
+    """The statements to try, and the guarantees that are out of scope."""
+    if guarantees is not None and (only is not None or ratios is not None):
+        raise InputError("give guarantees, or check and ratios, but not both")
+    if ratios is not None or only is Check.TRUTHFUL:
+        asked: list[_Asked] = [(Truthful(), None)] if only is Check.TRUTHFUL else []
+        asked += _bounds(ratios or {})
+        if not asked:
+            raise InputError("there is nothing to prove: ratios is empty")
+        return asked, []
+    declared = list(rule.guarantees if guarantees is None else guarantees)
+    if only is Check.RATIO:
+        declared = [promise for promise in declared if isinstance(promise, RatioBound)]
+    if not declared and guarantees is None and only is None:
+        declared = [Truthful()]
+    asked, skipped = [], []
+    for promise in declared:
+        if cause := _why_out_of_scope(promise, agents):
+            skipped.append(f"{promise}: {cause}")
+        elif isinstance(promise, RatioBound):
+            asked.append((promise, resolve_objectives(promise.objective)[0]))
+        else:
+            asked.append((promise, None))
+    if not asked:
+        example = argument("ratios", flag="--ratio OBJECTIVE=BOUND")
+        why = "; ".join(skipped) or f"no bound is declared; give one with {example}"
+        raise InputError(f"there is nothing to prove of {rule.name}: {why}")
+    return asked, skipped
+
+
+def _why_out_of_scope(promise: Guarantee, agents: int | None) -> str:
+    if not isinstance(promise, Truthful | RatioBound):
+        raise InputError(f"{quoted(promise)} is no guarantee")
+    if getattr(promise, "setting", None):
+        return "the prover knows only the default setting"
+    if isinstance(promise, RatioBound):
+        if promise.shared:
+            return "the prover knows only facilities on distinct nodes"
+        if agents is not None and agents < promise.min_agents:
+            return f"it promises nothing for {counted(agents, 'agent')}"
+    return ""
+
+
+def _bounds(ratios: Bounds) -> list[_Asked]:
+    asked: list[_Asked] = []
+    for given, bound in ratios.items() if isinstance(ratios, Mapping) else ratios:
+        [objective] = resolve_objectives(given)
+        try:
+            limit = exact(Fraction(bound) if isinstance(bound, str) else bound)
+        except (ValueError, ZeroDivisionError):
+            raise InputError(
+                f"the bound for {objective.name} must be exact and not negative, such as 2 or "
+                f"3/2, not {quoted(bound)}"
+            ) from None
+        asked.append((RatioBound(objective.name, limit), objective))
+    return asked
+
+
+def _adjusted(
+    promise: Guarantee, reports: Reports | str | None, cost: Cost | str | None
+) -> Guarantee:
+    if reports is not None:
+        promise = evolve(promise, reports=reports)
+    reading = None if cost is None else option(Cost, cost)
+    if reading is not None and isinstance(promise, Truthful):
+        promise = evolve(promise, cost=reading)
+    return promise

@@ -1,0 +1,171 @@
+"""Follows every path through a function, by running it again for each.
+
+A run repeats the decisions of the one before, up to the last that has an untried option.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextvars import ContextVar, copy_context
+from typing import TypeVar
+
+import z3
+from attrs import define
+
+from hetloc.proving.interpreter.refusals import Unsupported, note_stop, stops
+from hetloc.proving.session import session
+from hetloc.proving.terms import Formula, Term, all_of, negation, value_in
+
+MAX_PATHS = 20_000
+MAX_FORKS = 300
+MAX_DECISIONS = 5_000
+MAX_STEPS = 1_000_000
+MAX_VALUES = 64
+_STEPS_BETWEEN_LOOKS_AT_THE_CLOCK = 500
+_BOUND_THE_LOOP = "Replace loops over the line's nodes by arithmetic on positions."
+
+_Result = TypeVar("_Result")
+_Option = tuple[int | None, Formula | None]
+_current: ContextVar["Explorer"] = ContextVar("explorer")
+
+
+@define
+class _Decision:
+    question: z3.ExprRef
+    options: list[_Option]
+    """Each answer that is left, with its condition if it has rivals. The first is being tried."""
+    facts_before: int = 0
+
+
+class Explorer:
+    def __init__(self, facts: Sequence[Formula], is_representable: Formula) -> None:
+        """``facts`` hold on every path, and the runs may add to them."""
+        self.is_representable = is_representable
+        self._facts, self._facts_told = facts, 0
+        self._solver = session().solver()
+        self._trail: list[_Decision] = []
+        self._position = self._steps = 0
+
+    def paths(self, run: Callable[[], _Result]) -> Iterator[tuple[list[Formula], _Result]]:
+        """Each path's conditions and result. The conditions partition the inputs."""
+        for _ in range(MAX_PATHS):
+            result = copy_context().run(self._follow, run)
+            yield self._conditions(), result
+            if not self._backtrack():
+                return
+        raise Unsupported(f"has over {MAX_PATHS:,} paths", "Try fewer agents, or fewer branches.")
+
+    def _follow(self, run: Callable[[], _Result]) -> _Result:
+        self._position = self._steps = 0
+        swallowed: list[BaseException] = []
+        stops.set(swallowed)
+        _current.set(self)
+        result = run()
+        if swallowed:
+            raise swallowed[0]
+        if self._position != len(self._trail):
+            raise _unrepeatable()
+        return result
+
+    def _conditions(self) -> list[Formula]:
+        conditions = (decision.options[0][1] for decision in self._trail)
+        return [condition for condition in conditions if condition is not None]
+
+    def _backtrack(self) -> bool:
+        while self._trail:
+            decision = self._trail.pop()
+            if decision.options.pop(0)[1] is not None:
+                self._solver.pop()
+                self._facts_told = decision.facts_before
+            if decision.options:
+                self._enter(decision)
+                return True
+        return False
+
+    def _enter(self, decision: _Decision) -> None:
+        self._trail.append(decision)
+        if (condition := decision.options[0][1]) is not None:
+            decision.facts_before = self._facts_told
+            self._solver.push()
+            self._solver.add(condition)
+
+    def _answer(self, question: z3.ExprRef, options: Callable[[], list[_Option]]) -> int | None:
+        if self._position == len(self._trail):
+            if self._position >= MAX_DECISIONS or self._solver.num_scopes() >= MAX_FORKS:
+                raise Unsupported("branches too often on one path", _BOUND_THE_LOOP)
+            self._solver.add(self._facts[self._facts_told :])
+            self._facts_told = len(self._facts)
+            try:
+                self._enter(_Decision(question, options()))
+            except BaseException as stop:
+                note_stop(stop)
+                raise
+        decision = self._trail[self._position]
+        if not decision.question.eq(question):
+            raise _unrepeatable()
+        self._position += 1
+        return decision.options[0][0]
+
+    def _allows(self, formula: Formula) -> bool:
+        self._solver.push()
+        try:
+            self._solver.add(formula)
+            return session().is_satisfiable(self._solver)
+        finally:
+            self._solver.pop()
+
+    def decide(self, formula: Formula) -> bool:
+        """Whether the formula holds on this path. If it may or may not, the path forks."""
+
+        def options() -> list[_Option]:
+            if not self._allows(formula):
+                return [(False, None)]
+            if not self._allows(negation(formula)):
+                return [(True, None)]
+            return [(True, formula), (False, negation(formula))]
+
+        return bool(self._answer(formula, options))
+
+    def choose(self, term: Term) -> int | None:
+        """The term's value, with a fork for each that it can have; None if there are too many."""
+
+        def options() -> list[_Option]:
+            values = self._values(term)
+            if len(values) > MAX_VALUES:
+                return [(None, None)]
+            return [(value, term == value) for value in sorted(values)]
+
+        return self._answer(term, options)
+
+    def _values(self, term: Term) -> list[int]:
+        values: list[int] = []
+        self._solver.push()
+        try:
+            while len(values) <= MAX_VALUES and session().is_satisfiable(self._solver):
+                values.append(value_in(self._solver.model(), term))
+                self._solver.add(term != values[-1])
+        finally:
+            self._solver.pop()
+        return values
+
+    def can_really(self, formula: Formula) -> bool:
+        """Whether the formula can hold on this path, on a line small enough for hetloc to run."""
+        question = all_of([formula, self.is_representable])
+        return bool(self._answer(question, lambda: [(self._allows(question), None)]))
+
+    def step(self) -> None:
+        self._steps += 1
+        if self._steps % _STEPS_BETWEEN_LOOKS_AT_THE_CLOCK == 0:
+            session().check_clock()
+            if self._steps > MAX_STEPS:
+                raise Unsupported(f"runs for over {MAX_STEPS:,} steps", "Check that its loops end.")
+
+
+def _unrepeatable() -> Unsupported:
+    return Unsupported("took another path when it was run again")
+
+
+def explorer() -> Explorer:
+    return _current.get()
+
+
+def decide(formula: Formula) -> bool:
+    return formula if isinstance(formula, bool) else explorer().decide(formula)

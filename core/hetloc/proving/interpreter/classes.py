@@ -1,0 +1,102 @@
+"""Making instances of the user's classes, and asking what a value is an instance of."""
+
+import abc
+import types
+from collections import namedtuple
+
+from hetloc.proving.interpreter.objects import (
+    ABSENT,
+    Interpreter,
+    Made,
+    Outside,
+    class_attribute,
+    is_built_in,
+)
+from hetloc.proving.interpreter.refusals import unmodelled
+from hetloc.proving.interpreter.standins import Named, Value, known_type
+
+_NAMED_TUPLE_METHODS = {*vars(namedtuple("Empty", "")), "__str__"}
+_PLAIN_CHECKS = (type.__instancecheck__, abc.ABCMeta.__instancecheck__)
+
+
+def instantiate(machine: Interpreter, kind: type, /, *arguments: Value, **keywords: Value) -> Value:
+    creator = class_attribute(kind, "__new__")
+    is_plain = class_attribute(type(kind), "__call__") is vars(type)["__call__"]
+    if is_plain and issubclass(kind, Exception) and not _methods(kind):
+        return kind(*arguments, **keywords)
+    if is_plain and is_named_tuple(kind):
+        return machine.call(creator.__func__, machine.admit(kind), *arguments, **keywords)
+    is_abstract = getattr(kind, "__abstractmethods__", None)
+    if not is_plain or creator is not object.__new__ or is_abstract or hasattr(kind, "__del__"):
+        raise unmodelled(kind.__name__)
+    check_honest(kind)
+    made = Made(machine, kind)
+    if made.defines("__init__"):
+        if made.special("__init__", *arguments, **keywords) is not None:
+            raise TypeError("__init__ should return None")
+    elif arguments or keywords:
+        raise TypeError(f"{kind.__name__} takes no arguments")
+    return made
+
+
+def _methods(kind: type) -> set[str]:
+    """The names of what the class and its bases define in Python and Python might call."""
+    return {
+        name
+        for base in kind.__mro__
+        if not is_built_in(base)
+        for name, found in vars(base).items()
+        if name != "__weakref__" and (callable(found) or hasattr(found, "__get__"))
+    }
+
+
+def is_named_tuple(kind: type) -> bool:
+    """Whether it is one, and its instances behave as plain tuples under every operator."""
+    if not issubclass(kind, tuple) or class_attribute(kind, "_make") is ABSENT:
+        return False
+    special = {name for name in _methods(kind) if name.startswith("__")}
+    return special <= _NAMED_TUPLE_METHODS | {"__dict__", "__class_getitem__", "__annotate_func__"}
+
+
+def named(kind: type, items: Value) -> Named:
+    instance = Named(items)
+    instance.kind = kind
+    return instance
+
+
+def new_tuple(kind: Value, items: Value, /) -> Named:
+    """As ``tuple.__new__``, which a named tuple's constructor calls."""
+    if not (
+        isinstance(kind, Outside) and isinstance(kind.real, type) and is_named_tuple(kind.real)
+    ):
+        raise unmodelled("tuple.__new__")
+    return named(kind.real, items)
+
+
+def check_honest(kind: type) -> None:
+    if class_attribute(kind, "__class__") is not vars(object)["__class__"]:
+        raise unmodelled(f"{kind.__name__}, whose instances give another class as theirs")
+
+
+def is_instance(value: Value, wanted: Value, /) -> bool:
+    if type(wanted) is tuple:
+        return any(is_instance(value, each) for each in wanted)
+    if not isinstance(wanted, Outside):
+        raise TypeError("isinstance needs a class")
+    kinds = wanted.real.__args__ if type(wanted.real) is types.UnionType else [wanted.real]
+    for kind in kinds:
+        if not isinstance(kind, type) or type(kind).__instancecheck__ not in _PLAIN_CHECKS:
+            raise unmodelled("isinstance with a class that has its own test")
+        if type(kind) is type:
+            is_met = kind in known_type(value).__mro__
+        elif kind in known_type(value).__mro__ or _has_standard_hook(kind):
+            is_met = issubclass(known_type(value), kind)
+        else:
+            raise unmodelled("isinstance with an abstract class")
+        if is_met:
+            return True
+    return False
+
+
+def _has_standard_hook(kind: type) -> bool:
+    return kind.__module__ in ("collections.abc", "fractions", "numbers")

@@ -1,0 +1,1 @@
+"""Symbolic lines: with a fixed number of agents, and with any number."""

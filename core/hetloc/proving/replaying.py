@@ -1,0 +1,95 @@
+"""Nothing is shown as a counterexample until the plain mechanism has repeated it."""
+
+from collections.abc import Iterator
+from itertools import combinations, product
+
+from attrs import frozen
+
+from hetloc.auditing.replay import REPEATS_IF_SUSPECT, scored
+from hetloc.errors import PluginError, TooLargeError
+from hetloc.geometry.line import SYMBOLS, Line
+from hetloc.protocols.mechanism import Mechanism, try_outcome
+from hetloc.protocols.objective import Objective
+from hetloc.protocols.search import LieTester, Rules
+from hetloc.proving.obligations import Suspect
+from hetloc.proving.results import Counterexample, Failure
+from hetloc.proving.session import session
+from hetloc.values.guarantees import Guarantee, RatioBound
+from hetloc.values.lottery import Lottery
+from hetloc.values.plain import Reports
+
+_MOST_NODES = 5
+_SPARE_NODES = 2
+
+
+@frozen
+class Goal:
+    """A statement about a mechanism, for this many agents or for any number."""
+
+    mechanism: Mechanism
+    guarantee: Guarantee
+    agents: int | None
+    objective: Objective | None = None
+
+    @property
+    def min_agents(self) -> int:
+        return self.guarantee.min_agents if isinstance(self.guarantee, RatioBound) else 0
+
+    def counterexample(self, suspect: Suspect, repeats: int = 2) -> Counterexample | None:
+        """What the real mechanism does wrong there, if it does so each time."""
+        if len(suspect.line.agents) < self.min_agents:
+            return None
+        try:
+            with session().watching():
+                found = self._fault(suspect)
+                is_steady = found is None or all(
+                    self._fault(suspect) == found for _ in range(repeats)
+                )
+        except TooLargeError:
+            return None
+        return found if is_steady else None
+
+    def _outcome(self, line: Line) -> Lottery | Failure | None:
+        try:
+            return try_outcome(self.mechanism, line)
+        except PluginError as error:
+            return Failure(line, str(error))
+
+    def _fault(self, suspect: Suspect) -> Counterexample | None:
+        line, promise = suspect.line, self.guarantee
+        lottery = self._outcome(line)
+        if not isinstance(lottery, Lottery):
+            return lottery
+        if isinstance(promise, RatioBound):
+            assert self.objective is not None
+            case, limit = scored(self.objective, line, lottery), promise.limit(len(line.agents))
+            return case if limit is not None and case.ratio > limit else None
+        if suspect.lie is None:
+            return None
+        changes = dict([suspect.lie])
+        if isinstance(lying := self._outcome(line.with_reports(changes)), Failure):
+            return lying
+        rules = Rules(reports=promise.reports, cost=promise.cost)
+        return LieTester(self.mechanism, line, rules).attempt(changes)
+
+    def small_counterexample(self) -> Counterexample | None:
+        """The first among the shortest lines, found by running the mechanism on each."""
+        for suspect in self._small_suspects():
+            if found := self.counterexample(suspect, REPEATS_IF_SUSPECT):
+                return found
+        return None
+
+    def _small_suspects(self) -> Iterator[Suspect]:
+        allowed = [r for r in SYMBOLS.values() if r or self.guarantee.reports is Reports.ANY]
+        fewest = self.min_agents if self.agents is None else self.agents
+        for nodes in range(max(fewest, 2), max(fewest + _SPARE_NODES, _MOST_NODES) + 1):
+            for count in range(fewest, nodes + 1) if self.agents is None else [self.agents]:
+                for homes in combinations(range(1, nodes + 1), count):
+                    for reports in product(allowed, repeat=count):
+                        line = Line(first=1, last=nodes, agents=homes, reports=reports)
+                        yield Suspect(line)
+                        if not isinstance(self.guarantee, RatioBound):
+                            lies = product(range(count), allowed)
+                            yield from (
+                                Suspect(line, lie) for lie in lies if reports[lie[0]] != lie[1]
+                            )

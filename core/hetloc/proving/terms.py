@@ -1,0 +1,92 @@
+"""Builds Z3's terms. Wherever a term or formula is taken, a plain int or bool will do."""
+
+from collections.abc import Iterable
+from typing import TypeAlias
+
+import z3
+
+from hetloc.proving.session import session
+
+Term: TypeAlias = z3.ArithRef
+Formula: TypeAlias = z3.BoolRef
+Model: TypeAlias = z3.ModelRef
+Renaming: TypeAlias = list[tuple[z3.ExprRef, z3.ExprRef]]
+
+
+def integer(name: str) -> Term:
+    return z3.Int(name, session().context)
+
+
+def boolean(name: str) -> Formula:
+    return z3.Bool(name, session().context)
+
+
+def as_term(value: Term) -> Term:
+    return z3.IntVal(value, session().context) if isinstance(value, int) else value
+
+
+def as_formula(value: Formula) -> Formula:
+    return z3.BoolVal(value, session().context) if isinstance(value, bool) else value
+
+
+def all_of(formulas: Iterable[Formula]) -> Formula:
+    parts = [as_formula(formula) for formula in formulas if formula is not True]
+    if len(parts) < 2:
+        return parts[0] if parts else as_formula(True)
+    return z3.And(parts)
+
+
+def any_of(formulas: Iterable[Formula]) -> Formula:
+    parts = [as_formula(formula) for formula in formulas if formula is not False]
+    if len(parts) < 2:
+        return parts[0] if parts else as_formula(False)
+    return z3.Or(parts)
+
+
+def negation(formula: Formula) -> Formula:
+    return z3.Not(as_formula(formula))
+
+
+def implies(condition: Formula, consequence: Formula) -> Formula:
+    return z3.Implies(as_formula(condition), as_formula(consequence))
+
+
+def choice(condition: Formula, if_true: Term, if_false: Term) -> Term:
+    if isinstance(condition, bool):
+        return if_true if condition else if_false
+    return z3.If(condition, as_term(if_true), as_term(if_false))
+
+
+def total(terms: Iterable[Term]) -> Term:
+    parts = [as_term(term) for term in terms]
+    if len(parts) < 2:
+        return parts[0] if parts else as_term(0)
+    return z3.Sum(parts)
+
+
+def times(factor: int, term: Term) -> Term:
+    return term if factor == 1 else factor * term
+
+
+def larger(one: Term, other: Term) -> Term:
+    return choice(one >= other, one, other)
+
+
+def distance(one: Term, other: Term) -> Term:
+    return choice(one >= other, one - other, other - one)
+
+
+def between(low: Term, term: Term, high: Term) -> Formula:
+    return all_of([low <= term, term <= high])
+
+
+def renamed(expression: z3.ExprRef, renaming: Renaming) -> z3.ExprRef:
+    return z3.substitute(expression, renaming)
+
+
+def value_in(model: Model, term: Term) -> int:
+    return int(model.eval(as_term(term), model_completion=True).as_long())
+
+
+def holds_in(model: Model, formula: Formula) -> bool:
+    return bool(z3.is_true(model.eval(as_formula(formula), model_completion=True)))

@@ -1,0 +1,84 @@
+"""A claim's scope in words, and the reasons for unknown that are not about a line of code."""
+
+from collections.abc import Sequence
+from typing import Self
+
+from hetloc.protocols.mechanism import ANYWHERE, TWO_ON_A_LINE
+from hetloc.protocols.objective import Combine, CostObjective
+from hetloc.proving.obligations import Path
+from hetloc.proving.replaying import Goal
+from hetloc.text import argument, counted, printable
+from hetloc.values.guarantees import RatioBound, Truthful
+
+
+def scope_of(goal: Goal) -> str:
+    promise, domain = goal.guarantee, goal.mechanism.domain
+    if goal.agents is not None:
+        agents = f"exactly {counted(goal.agents, 'agent')}"
+    else:
+        agents = "any number of agents" + f" from {goal.min_agents} up" * bool(goal.min_agents)
+    parts = [
+        f"lines of every length with {agents}, at most one a node",
+        "two facilities on distinct nodes",
+        f"{promise.reports} reports",
+    ]
+    if isinstance(promise, Truthful):
+        liars = "one agent" if promise.coalition == 1 else f"up to {promise.coalition} agents"
+        parts += [f"{promise.cost} cost", f"lies by {liars}"]
+    if domain not in (TWO_ON_A_LINE, ANYWHERE):
+        parts.append(f"within its domain ({printable(domain.description)})")
+    return "; ".join(parts)
+
+
+class Unknown(Exception):
+    """The message is the claim's reason."""
+
+    is_vacuous = False
+
+    @classmethod
+    def for_empty_domain(cls, goal: Goal) -> Self:
+        unknown = cls(
+            f"No such instance is in the mechanism's domain, so there is nothing to prove: it "
+            f"needs {printable(goal.mechanism.domain.description)}."
+        )
+        unknown.is_vacuous = True
+        return unknown
+
+    @classmethod
+    def for_unrepeated_failure(cls, paths: Sequence[Path]) -> Self:
+        error = next((path.error for path in paths if path.error), "an infeasible placement")
+        return cls(
+            f"A path ends in {printable(error)}, but no instance was found on which the real "
+            "mechanism does. The instance may be too large to build, or that line may be outside "
+            f"the subset of Python that the manual lists. Try {argument('agents', 3)}."
+        )
+
+    @classmethod
+    def for_unrepeated_violation(cls, goal: Goal) -> Self:
+        promise, objective, advice = goal.guarantee, goal.objective, argument("agents", 3)
+        if goal.agents is None and isinstance(promise, RatioBound):
+            advice = argument("agents", max(goal.min_agents, 3))
+            if isinstance(objective, CostObjective) and objective.combine is Combine.SUM:
+                return cls(
+                    "For any number of agents, a bound on a sum of costs is proved only by showing "
+                    f"that every outcome is optimal. Fix the number, as in {advice}."
+                )
+            if promise.per_agent:
+                return cls(f"The bound depends on the number of agents. Fix it, as in {advice}.")
+        return cls(
+            "The solver found a possible counterexample, but it is too large to build, or the "
+            "real mechanism does not repeat it."
+            + f" Fix the number of agents, as in {advice}."
+            * (goal.agents is None)
+        )
+
+    @classmethod
+    def for_groups(cls) -> Self:
+        return cls("No lie by one agent pays, but groups are not modelled. Audit it for those.")
+
+    @classmethod
+    def for_objective(cls, name: str) -> Self:
+        return cls(
+            f"The objective {printable(name)} is not a plain sum or maximum of costs: the prover "
+            "takes a CostObjective that has no term. Audit the ratio instead."
+        )
