@@ -8,8 +8,10 @@ from typing import TypeAlias
 from attrs import evolve
 
 from hetloc.auditing.results import Check
+from hetloc.calling.objectives import require_fit
 from hetloc.errors import InputError
 from hetloc.files import StrPath
+from hetloc.geometry.line import Line
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
 from hetloc.proving.results import Proof
@@ -17,9 +19,10 @@ from hetloc.running.resolve import (
     MechanismLike,
     ObjectiveLike,
     resolve_mechanism,
-    resolve_objectives,
+    resolve_objective,
 )
 from hetloc.text import argument, counted, quoted
+from hetloc.values.features import features_text
 from hetloc.values.guarantees import Guarantee, RatioBound, Truthful
 from hetloc.values.plain import Cost, Number, Reports, at_least, exact, option
 
@@ -111,8 +114,12 @@ def _asked(
     for promise in declared:
         if cause := _why_out_of_scope(promise, agents):
             skipped.append(f"{promise}: {cause}")
-        elif isinstance(promise, RatioBound):
-            asked.append((promise, resolve_objectives(promise.objective)[0]))
+            continue
+        if promise.features:
+            extras = features_text(promise.features, "or")
+            skipped.append(f"{promise} with {extras}: only plain lines are tried")
+        if isinstance(promise, RatioBound):
+            asked.append((promise, _objective(promise.objective)))
         else:
             asked.append((promise, None))
     if not asked:
@@ -125,7 +132,7 @@ def _asked(
 def _why_out_of_scope(promise: Guarantee, agents: int | None) -> str:
     if not isinstance(promise, Truthful | RatioBound):
         raise InputError(f"{quoted(promise)} is no guarantee")
-    if getattr(promise, "setting", None):
+    if promise.setting is not None:
         return "the prover knows only the default setting"
     if isinstance(promise, RatioBound):
         if promise.shared:
@@ -135,10 +142,16 @@ def _why_out_of_scope(promise: Guarantee, agents: int | None) -> str:
     return ""
 
 
+def _objective(given: ObjectiveLike) -> Objective:
+    objective = resolve_objective(given)
+    require_fit(objective, Line(first=1, last=2))
+    return objective
+
+
 def _bounds(ratios: Bounds) -> list[_Asked]:
     asked: list[_Asked] = []
     for given, bound in ratios.items() if isinstance(ratios, Mapping) else ratios:
-        [objective] = resolve_objectives(given)
+        objective = _objective(given)
         try:
             limit = exact(Fraction(bound) if isinstance(bound, str) else bound)
         except (ValueError, ZeroDivisionError):

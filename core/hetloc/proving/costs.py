@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from attrs import frozen
 
-from hetloc.protocols.objective import Combine, CostObjective
+from hetloc.authoring.cost_objective import Combine, CostObjective
 from hetloc.proving import terms
 from hetloc.proving.obligations import Outcome, Path
 from hetloc.proving.terms import Formula, Term, all_of, any_of, choice, distance, times, total

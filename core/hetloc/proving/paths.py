@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 
+from hetloc.calling.mechanisms import try_outcome
 from hetloc.documents.instances import instance_text
 from hetloc.errors import PluginError, TooLargeError
-from hetloc.protocols.mechanism import Mechanism, try_outcome
+from hetloc.protocols.mechanism import Mechanism
 from hetloc.proving import terms
 from hetloc.proving.costs import is_feasible
 from hetloc.proving.interpreter.attributes import get_attribute

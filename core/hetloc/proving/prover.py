@@ -7,7 +7,7 @@ from pathlib import Path as Folder
 
 from attrs import evolve
 
-from hetloc.protocols.objective import CostObjective
+from hetloc.authoring.cost_objective import CostObjective
 from hetloc.proving import smtlib, terms
 from hetloc.proving.discharging import Discharged, discharge
 from hetloc.proving.interpreter.refusals import Impure, Unsupported

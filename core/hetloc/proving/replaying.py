@@ -6,17 +6,19 @@ from itertools import combinations, product
 from attrs import frozen
 
 from hetloc.auditing.replay import REPEATS_IF_SUSPECT, scored
+from hetloc.calling.lies import LieTester
+from hetloc.calling.mechanisms import try_outcome
 from hetloc.errors import PluginError, TooLargeError
 from hetloc.geometry.line import SYMBOLS, Line
-from hetloc.protocols.mechanism import Mechanism, try_outcome
+from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
-from hetloc.protocols.search import LieTester, Rules
 from hetloc.proving.obligations import Suspect
 from hetloc.proving.results import Counterexample, Failure
 from hetloc.proving.session import session
 from hetloc.values.guarantees import Guarantee, RatioBound
 from hetloc.values.lottery import Lottery
 from hetloc.values.plain import Reports
+from hetloc.values.rules import Rules
 
 _MOST_NODES = 5
 _SPARE_NODES = 2

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Self
 
-from hetloc.protocols.mechanism import ANYWHERE, TWO_ON_A_LINE
-from hetloc.protocols.objective import Combine, CostObjective
+from hetloc.authoring.cost_objective import Combine, CostObjective
 from hetloc.proving.obligations import Path
 from hetloc.proving.replaying import Goal
 from hetloc.text import argument, counted, printable
+from hetloc.values.domain import ANYWHERE, TWO_ON_A_LINE
 from hetloc.values.guarantees import RatioBound, Truthful
 
 
@@ -19,7 +19,8 @@ def scope_of(goal: Goal) -> str:
         agents = "any number of agents" + f" from {goal.min_agents} up" * bool(goal.min_agents)
     parts = [
         f"lines of every length with {agents}, at most one a node",
-        "two facilities on distinct nodes",
+        "no weights",
+        "two facilities on any two distinct nodes",
         f"{promise.reports} reports",
     ]
     if isinstance(promise, Truthful):

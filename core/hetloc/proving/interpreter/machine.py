@@ -5,6 +5,7 @@ import operator
 import sys
 import types
 from collections.abc import Callable
+from random import Random
 
 from hetloc.proving.interpreter.attributes import get_attribute, store_attribute
 from hetloc.proving.interpreter.classes import check_honest, instantiate, is_named_tuple, named
@@ -22,7 +23,6 @@ from hetloc.proving.interpreter.standins import SCALARS, Routine, Value, known_t
 from hetloc.values.lottery import Lottery
 
 MAX_DEPTH = 60
-_RANDOM_MODULES = ("random", "_random", "secrets", "numpy.random")
 _CACHE = type(functools.cache(abs))
 
 
@@ -48,6 +48,8 @@ class Machine:
 
     def _standin(self, real: Value) -> Value:
         kind = type(real)
+        if issubclass(type(real.__self__) if kind is types.BuiltinMethodType else kind, Random):
+            raise Impure("draws a random number")
         if kind is tuple:
             return tuple(map(self.admit, real))
         if is_named_tuple(kind) and not getattr(real, "__dict__", None):
@@ -93,8 +95,6 @@ class Machine:
         """Call something from outside the call."""
         if model := model_of(real) or self._own_model(real):
             return model(*arguments, **keywords)
-        if _draws(real):
-            raise Impure("draws a random number")
         if type(real) is types.FunctionType:
             return self.run(self._function(real), *arguments, **keywords)
         if type(real) is functools.partial:
@@ -127,7 +127,7 @@ class Machine:
         return get_attribute(self, owner, name)
 
     def _function(self, real: types.FunctionType) -> Function:
-        namespaces = real.__globals__, real.__builtins__
+        namespaces = real.__globals__, real.__builtins__  # type: ignore[attr-defined]
         if any(type(namespace) is not dict for namespace in namespaces):
             raise unmodelled("a function whose globals are no plain dict")
         function = Function(self, real.__code__, namespaces)
@@ -145,11 +145,3 @@ class Machine:
             return resume(frame)[0]
         finally:
             self._frames.pop()
-
-
-def _draws(real: object) -> bool:
-    owner = type(getattr(real, "__self__", None))
-    modules = (str(getattr(real, "__module__", "")), owner.__module__)
-    return any(
-        f"{module}.".startswith(f"{name}.") for module in modules for name in _RANDOM_MODULES
-    )

@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
+from hetloc.authoring.cost_objective import CostObjective
 from hetloc.geometry.line import MAX_POSITION, SYMBOLS, Line
-from hetloc.protocols.objective import CostObjective
 from hetloc.proving import costs, terms
 from hetloc.proving.interpreter.numbers import Symbol, concrete
 from hetloc.proving.interpreter.refusals import unmodelled
@@ -112,10 +112,12 @@ class LineStandin(Standin):
     kind = Line
     exposed = frozenset(
         {"agents", "allowed_reports", "facilities", "first", "last", "nodes", "reports"}
-        | {"shared", "wanting"}
+        | {"features", "shared", "sites", "wanting", "weights"}
     )
     facilities = ("F1", "F2")
     shared = False
+    sites = weights = ()
+    features = Members()
 
     def __init__(self, line: SymbolicLine) -> None:
         self._line = line

@@ -9,8 +9,8 @@ from functools import partial
 from itertools import combinations, islice
 from typing import NoReturn
 
+from hetloc.authoring.cost_objective import Combine, CostObjective
 from hetloc.geometry.line import Line
-from hetloc.protocols.objective import Combine, CostObjective
 from hetloc.proving import costs, terms
 from hetloc.proving.costs import Agent
 from hetloc.proving.interpreter.numbers import Symbol

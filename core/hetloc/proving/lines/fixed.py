@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cached_property, partial
 from itertools import accumulate, pairwise
 
-from hetloc.protocols.objective import CostObjective
+from hetloc.authoring.cost_objective import CostObjective
 from hetloc.proving import terms
 from hetloc.proving.costs import Agent, comparable_costs
 from hetloc.proving.interpreter.branching import decide
