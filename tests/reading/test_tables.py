@@ -57,7 +57,9 @@ def test_a_workbook_with_a_title_and_a_sheet_of_notes(tmp_path):
     for row in [["Survey"], [], *(line.split(",") for line in CLEAN.splitlines())]:
         sheet.append([float(cell) if cell.isdigit() else cell for cell in row])
     book.save(tmp_path / "town.xlsx")
-    assert hetloc.read(tmp_path / "town.xlsx") == TOWN
+    with pytest.warns(hetloc.InputWarning, match="read the sheet 'Town'") as notes:
+        assert hetloc.read(tmp_path / "town.xlsx") == TOWN
+    assert [note.filename for note in notes] == [__file__]
 
 
 def test_python_values_and_data_frames():
@@ -72,8 +74,8 @@ def test_python_values_and_data_frames():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (CLEAN.replace("12", "8"), "rows 3 and 4 are both at position 8"),
-        (CLEAN.replace("12", "12.5"), "row 4: the position '12.5' is not a whole number"),
+        (CLEAN.replace("12", "12 km"), "row 4: the position '12 km' is not a number"),
+        (CLEAN.replace("12", "1.23457E+11"), "row 4.*rounded by a spreadsheet"),
         (CLEAN.replace("12", "1.200"), "row 4.*thousands or a decimal"),
         (CLEAN.replace("12", ""), "row 4 has no position"),
         (CLEAN + "Barn,20,libary\n", "row 6: 'libary' looks like a misspelling of 'library'"),
@@ -81,13 +83,13 @@ def test_python_values_and_data_frames():
         (CLEAN.replace("+", ","), "row 3 has more cells"),
         (CLEAN.replace("Quay", '"Quay'), "quotation marks"),
         (MARKS.format(y="yes", n="no").replace("8,yes", "8,maybe"), "row 3: 'maybe'"),
-        ("position,wants\n3,a+b\n", "row 2 is the only agent.*--line"),
+        ("position,wants\n3,a+b\n", "row 2 is the only agent.*line"),
         (CLEAN + "Total,38,\n", "row 6 is a total"),
         (HEADER, "no agents"),
         ("a,b\n1,2\n", "no header row has a column called position"),
         ("", "empty"),
         ("12B\n1x2\n", "line 2"),
-        ('{"format": 2, "kind": "hetloc-instance"}', "upgrade hetloc"),
+        ('{"format": 99, "kind": "hetloc-instance"}', "upgrade hetloc"),
         ('{"format": 1, "kind": "hetloc-inst', "truncated"),
     ],
 )

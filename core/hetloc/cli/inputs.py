@@ -1,30 +1,50 @@
 """The options that say how to read an input."""
 
 import re
+from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 import click
-from attrs import evolve, frozen
+from attrs import evolve
 
+from hetloc.calling.abilities import has_private_places
 from hetloc.calling.settings import in_setting
 from hetloc.cli.options import together
 from hetloc.errors import InputError
-from hetloc.geometry.line import Line
-from hetloc.geometry.network import Network
-from hetloc.protocols.instance import Instance, Setting
-from hetloc.reading.networks import read_network
-from hetloc.reading.sources import only, read_options, read_with
-from hetloc.registry.lookup import optional_setting
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.setting import Setting
+from hetloc.reading.formats.notation import FOR_TABLES
+from hetloc.reading.numbers import given_number
+from hetloc.reading.options import ROLES, ReadOptions
+from hetloc.reading.sources import AnyTerritory, only, read_with
+from hetloc.reading.territories import without_agents
+from hetloc.registry.user_files import file_of
+from hetloc.running.resolve import resolve_setting
 from hetloc.space import Space
-from hetloc.values.plain import at_least
+from hetloc.text import listed
+from hetloc.values.plain import Number, at_least
 
 
-def _line(_: click.Context, __: click.Parameter, text: str | None) -> tuple[int, int] | None:
+def _line(_: click.Context, __: click.Parameter, text: str | None) -> tuple[Number, Number] | None:
     if text is None:
         return None
-    if not (ends := re.fullmatch(r"\s*([+-]?[0-9]{1,30})\s*:\s*([+-]?[0-9]{1,30})\s*", text)):
-        raise click.BadParameter(f"write two whole numbers as FIRST:LAST, not {text!r}")
-    return int(ends[1]), int(ends[2])
+    try:
+        first, last = (given_number(end, "an end") for end in text.split(":"))
+    except ValueError:
+        raise click.BadParameter(f"write two numbers as FIRST:LAST, not {text!r}") from None
+    return first, last
+
+
+def _columns(_: click.Context, __: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
+    columns: dict[str, str] = {}
+    for pair in pairs:
+        role, _equals, title = pair.partition("=")
+        if not title:
+            raise click.BadParameter(f"write ROLE=NAME, such as length=km, not {pair!r}")
+        if columns.setdefault(role.strip().lower(), title) != title:
+            raise click.BadParameter(f"only one column can be the {role}")
+    return columns
 
 
 def _facilities(_: click.Context, __: click.Parameter, text: str | None) -> int | list[str] | None:
@@ -34,9 +54,24 @@ def _facilities(_: click.Context, __: click.Parameter, text: str | None) -> int 
     return int(text) if is_count else [name.strip() for name in text.split(",")]
 
 
+def _sheet_option(part: str) -> Callable[[Any], Any]:
+    text = f"The sheet that holds the {part}; without --{part}, a sheet of the input."
+    return click.option(f"--{part}-sheet", metavar="NAME", help=text)
+
+
 input_options = together(
     click.option("--line", metavar="FIRST:LAST", callback=_line, help="The line's two ends."),
-    click.option("--network", metavar="FILE", help="An edge list or GraphML, in place of a line."),
+    click.option(
+        "--network",
+        metavar="FILE",
+        help="An edge list, GraphML, GML, TNTP or OR-Library file, in place of a line.",
+    ),
+    click.option(
+        "--distances",
+        metavar="FILE",
+        help="A row for each agent's place and site, with the distance; in place of a network.",
+    ),
+    click.option("--sites", metavar="FILE", help="The only places where facilities may go."),
     click.option(
         "--facilities",
         metavar="K|NAMES",
@@ -44,44 +79,82 @@ input_options = together(
         help="How many facilities there are, or their names with commas between. A table's "
         "facilities are always taken in alphabetical order.",
     ),
+    click.option(
+        "--facility",
+        metavar="NAME",
+        multiple=True,
+        help="One facility's name, whatever characters it has; repeat it.",
+    ),
+    click.option(
+        "--wants-all",
+        is_flag=True,
+        help="Everyone wants every facility. A network as the input has an agent on each node.",
+    ),
     click.option("--shared", is_flag=True, help="Let facilities share a node."),
     click.option("--setting", metavar="NAME", help="Use a plugin's kind of instance."),
+    click.option("--weight", metavar="COLUMN", help="How many people a row stands for."),
+    click.option(
+        "--column",
+        metavar="ROLE=NAME",
+        multiple=True,
+        callback=_columns,
+        help=f"Which column or attribute is the {listed(ROLES, 'or')}; repeat it.",
+    ),
+    click.option(
+        "--step", metavar="X", help="The spacing of a line's nodes, and the precision of lengths."
+    ),
+    click.option("--one-way", is_flag=True, help="Read edges as directed, whatever the file says."),
+    click.option("--two-way", is_flag=True, help="Read edges as leading both ways."),
+    click.option(
+        "--largest-component",
+        is_flag=True,
+        help="Keep the largest part in which each node reaches every other.",
+    ),
+    click.option(
+        "--decimal",
+        type=click.Choice(["point", "comma"]),
+        help="The decimal mark, where 1.200 could mean two things.",
+    ),
     click.option("--encoding", metavar="NAME", help="A text file's encoding, if it is unusual."),
     click.option("--sheet", metavar="NAME", help="Which sheet of a workbook to read."),
+    *map(_sheet_option, ("network", "distances", "sites")),
 )
+_FOR_AGENTS = ("distances", "distances_sheet", "weight", "wants_all", "position", "name", "wants")
 
 
-@frozen(kw_only=True)
 class Inputs:
     """The values of ``input_options``."""
 
-    line: tuple[int, int] | None
-    network: str | None
-    facilities: int | list[str] | None
-    shared: bool
-    setting: str | None
-    encoding: str | None
-    sheet: str | None
-
-    @property
-    def chosen_setting(self) -> Setting | None:
-        return optional_setting(self.setting)
-
-    @property
-    def files(self) -> list[str | None]:
+    def __init__(self, *, setting: str | None, **given: Any) -> None:
+        self.setting = setting
+        self.options = ReadOptions(**given)
+        self.line, self.shared = self.options.line, self.options.shared
+        self.network: str | None = given["network"]
+        self.facilities = self.options.facility or self.options.facilities
+        self.files: list[str | None] = [given[name] for name in ("network", "distances", "sites")]
         """What these options read, which no output may replace."""
-        return [self.network]
+        if setting and (path := file_of(setting)):
+            self.files.append(str(path))
+
+    @cached_property
+    def chosen_setting(self) -> Setting | None:
+        return resolve_setting(self.setting)
 
     def names_a_space(self, nodes: int | None) -> bool:
         return nodes is not None or bool(self.line or self.network)
 
-    def read(self, source: str, *, layout: bool = False) -> list[Line | Network]:
-        options = read_options(
-            self.line, self.network, self.facilities, self.shared, self.encoding, self.sheet
-        )
-        return read_with(source, evolve(options, layout=layout))
+    def refuse_options_for_files(self, instead: str) -> None:
+        """For a command that reads no file, as it works on ``instead``."""
+        names = (*FOR_TABLES, "sites", "sites_sheet", "distances_sheet", "wants_all")
+        self.options.refuse(*names, because=f"no file is read for {instead}")
 
-    def layout(self, source: str) -> Line | Network:
+    def read(self, source: str, *, layout: bool = False) -> list[AnyTerritory]:
+        options = evolve(self.options, layout=layout)
+        if has_private_places(self.chosen_setting):  # agents report places, and need no wants
+            options = evolve(options, layout=True, wants_all=True)
+        return read_with(source, options)
+
+    def layout(self, source: str) -> AnyTerritory:
         return only(self.read(source, layout=True), source)
 
     def in_setting(self, instance: Instance) -> Instance:
@@ -94,12 +167,8 @@ class Inputs:
         if sum(given is not None for given in (nodes, self.line, self.network)) != 1:
             raise InputError("give only one of --nodes, --line and --network")
         at_least(2, "the number of nodes", nodes)
-        shape: dict[str, Any] = {"shared": self.shared}
-        shape["facilities"] = 2 if self.facilities is None else self.facilities
-        ground: Line | Network
-        if self.network is not None:
-            ground = Network(graph=read_network(self.network, encoding=self.encoding), **shape)
-        else:
-            first, last = self.line or (1, nodes or 0)
-            ground = Line(first=first, last=last, **shape)
-        return Space(ground, agents=agents, setting=self.chosen_setting)
+        self.options.refuse(*_FOR_AGENTS, because="every layout is tried, and no agents are read")
+        options = evolve(self.options, has_no_agents=True)
+        if nodes is not None:
+            options = evolve(options, line=(options.step or 1, nodes * (options.step or 1)))
+        return Space(without_agents(options), agents=agents, setting=self.chosen_setting)

@@ -1,106 +1,195 @@
-"""Edge lists, GraphML and networkx graphs, to a Graph."""
+"""From any kind of network to a Graph, by one set of rules."""
 
-import io
-import os
-import re
-import warnings
-from itertools import islice
-from typing import Any
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from itertools import chain
+from typing import TypeAlias
+
+from attrs import frozen
 
 from hetloc.errors import InputError
-from hetloc.files import read_bytes
-from hetloc.geometry.graph import MAX_EDGES, Graph
-from hetloc.reading import grids
-from hetloc.reading.grids import Grid, Row, heading, name_key
-from hetloc.reading.tables import find_column
-from hetloc.text import listed, quoted
+from hetloc.geometry.graph import MAX_TOTAL_LENGTH, Graph, largest_component
+from hetloc.geometry.naming import naming
+from hetloc.reading.coordinates import read_points
+from hetloc.reading.formats import graph_values
+from hetloc.reading.formats.edge_lists import read_edge_list
+from hetloc.reading.formats.edge_tables import TITLES, any_grid, header_test, read_edge_table
+from hetloc.reading.formats.gml import is_gml, read_gml
+from hetloc.reading.formats.graphml import is_graphml, read_graphml
+from hetloc.reading.formats.orlib import read_orlib
+from hetloc.reading.formats.tntp import is_tntp, read_tntp
+from hetloc.reading.formats.values import is_frame
+from hetloc.reading.labels import check_distinct, node_labels
+from hetloc.reading.lengths import read_lengths
+from hetloc.reading.links import Links
+from hetloc.reading.notes import note, some
+from hetloc.reading.opening import Content, opened
+from hetloc.reading.options import DecimalMark, NetworkSource, Numeric, ReadOptions
+from hetloc.reading.places import KnownPlaces
+from hetloc.reading.steps import finest_step, in_steps, multiples
+from hetloc.text import argument, counted, decimal_text, quoted
+from hetloc.values.plain import Node, Number
 
-_ENDS = (
-    ("source", "target"),
-    ("from", "to"),
-    ("u", "v"),
-    ("node1", "node2"),
-    ("start", "end"),
-)
-_LENGTH = ("length", "weight", "distance")
+Arc: TypeAlias = tuple[Hashable, Hashable, Number]
 
-
-def read_network(source: Any, *, encoding: str | None = None) -> Graph:
-    """Read a file (an edge list or GraphML), a networkx graph, or a list of edges."""
-    if isinstance(source, Graph):
-        return source
-    if hasattr(source, "is_directed"):
-        return Graph.from_networkx(source)
-    if not isinstance(source, str | os.PathLike):
-        return Graph(source)
-    data = read_bytes(source)
-    try:
-        if grids.is_workbook(data):
-            return _edge_list(grids.workbook_grid(data, _is_header, None))
-        if b"<graphml" in data[:2000].replace(b"\0", b""):
-            return _graphml(data)
-        return _edge_list(grids.text_grid(grids.decode(data, encoding), _is_header))
-    except InputError as error:
-        raise type(error)(f"{source}: {error}") from None
+NETWORK_OPTIONS = ("one_way", "two_way", "largest_component", "node", "network_sheet")
 
 
-def _end_titles(row: Row) -> tuple[str, str] | None:
-    headings = {heading(cell) for cell in row}
-    return next((ends for ends in _ENDS if headings.issuperset(ends)), None)
+@frozen
+class ReadNetwork:
+    graph: Graph
+    places: KnownPlaces
+    """Every node of the file, also one that was left out of the graph."""
+    names: Mapping[Hashable, Node]
+    """For each node of the file, what it is called now."""
 
 
-def _is_header(row: Row) -> bool:
-    return _end_titles(row) is not None
+def _marked_links(text: str, options: ReadOptions) -> Links | None:
+    """From a format that has no columns to name."""
+    if is_graphml(text):
+        return read_graphml(text)
+    if is_gml(text):
+        return read_gml(text)
+    return read_tntp(text) if is_tntp(text) else read_orlib(text, one_way=options.one_way)
 
 
-def _edge_list(grid: Grid | None) -> Graph:
-    titles = _end_titles(grid.header) if grid else None
-    if grid is None or titles is None:
-        raise InputError("no header row was found; start an edge list with source,target,length")
-    ends = [find_column(grid.header, [title]) or 0 for title in titles]
-    length_at = find_column(grid.header, _LENGTH)
-    others = [cell for at, cell in enumerate(grid.header) if at not in ends and cell.strip()]
-    if length_at is None and others:
-        raise InputError(
-            f"no column is called length, but there is {listed(map(quoted, others))}; rename the "
-            "one that holds lengths, or delete them to make every length 1"
-        )
-    edges = []
-    spellings: dict[str, str] = {}
-    for number, row in islice(grids.filled_rows(grid), MAX_EDGES + 1):
-        source, target = (row[at].strip() for at in ends)
-        if not source or not target:
-            raise InputError(f"row {number} lacks an end of its edge; name both nodes")
-        for name in (source, target):
-            key = name_key(name).rstrip(".")
-            if len(key) > 1 and spellings.setdefault(key, name) != name:
-                raise InputError(
-                    f"row {number}: {quoted(name)} and {quoted(spellings[key])} look like one "
-                    "node; spell them alike, or give them clearly different names"
-                )
-        length = 1 if length_at is None else grids.whole_number(row[length_at], "length", number)
-        if length < 1:
+def find_links(content: Content, options: ReadOptions) -> Links | None:
+    """None if nothing shows the content to be a network."""
+    values, links = content.values, None
+    if isinstance(values, Graph):
+        links = graph_values.from_graph(values)
+    elif hasattr(values, "is_directed"):
+        links = graph_values.from_networkx(values)
+    elif isinstance(values, Iterable) and not is_frame(values) and not isinstance(values, Mapping):
+        rows = list(values)
+        content = Content(values=rows)
+        if not (rows and isinstance(rows[0], Mapping)):
+            links = graph_values.from_tuples(rows)
+    elif content.text is not None:
+        links = _marked_links(content.text, options)
+    if links is not None:
+        options.refuse("source", "target", "network_sheet", because="this network is no table")
+        return links
+    if grid := content.grid(header_test(options), TITLES, "network_sheet", options):
+        return read_edge_table(grid, options)
+    return None if content.text is None else read_edge_list(content.text, options)
+
+
+def _lengths(links: Links, options: ReadOptions) -> list[Number]:
+    lengths = read_lengths(links.edge_data, options)
+    is_loop = [u == v for u, v in zip(links.sources, links.targets, strict=True)]
+    for at, length in enumerate(lengths):
+        if length < 0 or (length == 0 and not is_loop[at]):
             raise InputError(
-                f"row {number}: the length {length} is not positive; make it 1 or more"
+                f"{links.edge_data.where(at)}: the length {decimal_text(length)} is not positive; "
+                "give it a small length, or merge its two nodes"
             )
-        edges.append((source, target, length))
-    return Graph(edges)
+    lengths = [0 if loop else length for length, loop in zip(lengths, is_loop, strict=True)]
+    # A third of the limit leaves room for rounding up, and for an edge that counts both ways.
+    step = options.step or finest_step(lengths, sum(lengths), MAX_TOTAL_LENGTH // 3)
+    counts = in_steps(lengths, step, "length")
+    if raised := counts.count(0) - sum(is_loop):
+        note(f"made {counted(raised, 'length')} {decimal_text(step)} in place of 0")
+    return multiples((max(count, 1) for count in counts), step)
 
 
-def _graphml(data: bytes) -> Graph:
-    import networkx as nx
+def _arcs(links: Links, options: ReadOptions) -> tuple[list[Arc], bool]:
+    """The edges, and whether they are directed; if so, a two-way edge is there both ways."""
+    edges = list(zip(links.sources, links.targets, _lengths(links, options), strict=True))
+    if options.one_way or options.two_way:
+        return edges, options.one_way
+    if links.one_way is None:
+        lengths = {(u, v): length for u, v, length in edges}
+        if uneven := next((e for e in edges if lengths.get((e[1], e[0]), e[2]) != e[2]), None):
+            note(
+                "read the edges as two-way, the shorter counting where the ways differ, as between "
+                f"{some(uneven[:2])} ({argument('one_way', True)} keeps both)"
+            )
+    if links.one_way is None or not any(links.one_way):
+        return edges, False
+    note(f"read {counted(sum(links.one_way), 'edge')} as one-way, as it says")
+    pairs = zip(edges, links.one_way, strict=True)
+    return edges + [(v, u, length) for (u, v, length), one_way in pairs if not one_way], True
 
-    if b"<!ENTITY" in data.replace(b"\0", b""):
-        raise InputError("GraphML that defines XML entities is not read; remove its DOCTYPE")
-    if b"\0" in data[:200]:  # an editor saved it as UTF-16, and left the declaration as it was
-        data = re.sub(r"^<\?xml.*?\?>", "", grids.decode(data, None)).encode()
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            graph = nx.read_graphml(io.BytesIO(data.removeprefix(b"\xef\xbb\xbf").lstrip()))
-    except (SyntaxError, ValueError, LookupError, nx.NetworkXException) as error:
-        raise InputError(f"this is not valid GraphML: {error}") from None
-    for _, _, attributes in graph.edges(data=True):
-        for key, value in attributes.items():
-            if isinstance(value, str) and value.strip().isdecimal():
-                attributes[key] = int(value)
-    return Graph.from_networkx(graph)
+
+def _connected_part(
+    edges: list[Arc], nodes: list[Hashable], directed: bool, options: ReadOptions
+) -> set[Hashable]:
+    kept = largest_component(edges, directed=directed)
+    if len(kept) == len(nodes):
+        return kept
+    outside = [node for node in nodes if node not in kept]
+    if options.largest_component and len(kept) > 1:
+        note(f"kept {len(kept):,} of {counted(len(nodes), 'node')}, leaving out {some(outside)}")
+        return kept
+    remedies = []
+    if len(kept) > 1:
+        remedies.append(
+            f"keep the largest part, {len(kept):,} of {counted(len(nodes), 'node')}, with "
+            + argument("largest_component", True)
+        )
+    if directed and len(largest_component(edges, directed=False)) == len(nodes):
+        two_way = f"give {argument('two_way', True)} to let each edge lead both ways"
+        remedies.append(f"leave out {argument('one_way', True)}" if options.one_way else two_way)
+    inside = next(node for node in nodes if node in kept)
+    raise InputError(
+        f"the network is disconnected: no path joins {quoted(inside)} and {quoted(outside[0])}"
+        f"{' both ways' * directed}; {', or '.join([*remedies, 'add an edge'])}"
+    )
+
+
+def _known(by_name: Mapping[str, Node], by_other_name: Mapping[str, Node]) -> KnownPlaces:
+    remedy = "Use a node's name, or add an edge to it"
+    return KnownPlaces(by_name, "the network has no node", remedy, by_other_name)
+
+
+def build_network(links: Links, options: ReadOptions, mentioned: Sequence[str] = ()) -> ReadNetwork:
+    """``mentioned`` are the distinct places of the agents, which may be ids or labels."""
+    edges, directed = _arcs(links, options)
+    ids = list(dict.fromkeys(chain(links.nodes, links.sources, links.targets)))
+    labels, use_labels = node_labels(links, mentioned, options)
+    if use_labels:
+        check_distinct(labels, set(ids))
+        names: dict[Hashable, Node] = {node: labels.get(node, str(node)) for node in ids}
+        edges = [(names[u], names[v], length) for u, v, length in edges]
+    else:
+        names = dict(zip(ids, map(naming(ids), ids), strict=True))
+    nodes: list[Hashable] = list(names.values()) if use_labels else ids
+    kept = _connected_part(edges, nodes, directed, options)
+    listed_nodes = [names[node] for node in links.nodes]
+    points = read_points(links.node_data, listed_nodes, options) if links.node_data else {}
+    inside = [edge for edge in edges if edge[0] in kept and edge[1] in kept]
+    graph = Graph(inside, directed=directed, points=points)
+    others = {str(node) if use_labels else labels.get(node, ""): names[node] for node in ids}
+    return ReadNetwork(graph, _known({str(n): n for n in names.values()}, others), names)
+
+
+def load_network(options: ReadOptions, mentioned: Sequence[str] = ()) -> ReadNetwork:
+    graph = options.network
+    if isinstance(graph, Graph) and not options.given(*NETWORK_OPTIONS, "step", *TITLES):
+        return ReadNetwork(graph, _known({str(node): node for node in graph.nodes}, {}), {})
+    with opened(options.network, options, "the network") as content:
+        links = find_links(content, options)
+        if links is None:
+            links = read_edge_table(any_grid(content, "network_sheet", options), options)
+        return build_network(links, options, mentioned)
+
+
+def read_network(
+    source: NetworkSource,
+    *,
+    column: Mapping[str, str] | None = None,
+    step: Numeric | None = None,
+    one_way: bool = False,
+    two_way: bool = False,
+    largest_component: bool = False,
+    decimal: DecimalMark | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+) -> Graph:
+    """Read a network from a file, a networkx graph, a data frame or a list of edges.
+
+    A file is an edge table or list, GraphML, GML, TNTP, or one of OR-Library's p-median problems.
+    The options are those of :func:`read`.
+    """
+    options = ReadOptions.of_call(locals(), network=source, has_no_agents=True)
+    return load_network(options).graph

@@ -1,145 +1,139 @@
-"""A table with a row an agent, to an instance."""
+"""A table with a row an agent."""
 
-import re
-from array import array
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import Any
 
-from hetloc.errors import InputError, TooLargeError
-from hetloc.geometry.graph import Graph
-from hetloc.geometry.line import MAX_POSITION, Line
-from hetloc.geometry.network import Network
+from attrs import frozen
+
+from hetloc.errors import InputError
 from hetloc.geometry.territory import MAX_AGENTS
-from hetloc.reading import wants
-from hetloc.reading.grids import Grid, Row, filled_rows, heading, warn, whole_number
-from hetloc.reading.options import ReadOptions
-from hetloc.text import quoted, suggestion
-
-_POSITION = ("position", "positions", "node")
-_WANTS = ("wants", "want")
-_TOTALS = {"total", "totals", "sum", "grand total"}
-_WEIGHTS = {"weight", "population", "households", "residents", "people", "count", "demand"}
-NO_HEADER = (
-    "no header row has a column called position; a table needs that, and either a column called "
-    "wants or a yes/no column for each facility"
+from hetloc.reading.coordinates import coordinate_columns
+from hetloc.reading.grids import (
+    Columns,
+    Grid,
+    HeaderTest,
+    heading,
+    named_column,
+    read_columns,
+    role_column,
+    titles_text,
 )
+from hetloc.reading.notes import column_option, note, some
+from hetloc.reading.options import ReadOptions
+from hetloc.reading.wants.facilities import Wants, in_order
+from hetloc.reading.wants.lists import from_lists
+from hetloc.reading.wants.surveys import choice_in, means_none, under_one_header
+from hetloc.reading.wants.ticks import from_ticks, is_all_ticks, tick_columns
+from hetloc.reading.weights import note_unused, population_columns, read_weights
+from hetloc.text import argument, quoted
+from hetloc.values.plain import Number, Report
+
+TITLES = ("position", "wants")
+POSITION = ("position", "positions", "node")
+WANTS = ("wants", "want")
 
 
-def is_header(row: Row) -> bool:
-    return any(heading(cell) in _POSITION for cell in row)
+@frozen(kw_only=True)
+class Population:
+    """What is known of each agent but her place, in the order of the rows."""
+
+    facilities: Sequence[str]
+    reports: Sequence[Report]
+    names: Sequence[str] = ()
+    weights: Sequence[Number] = ()
+
+    def in_order(self, order: Sequence[int], options: ReadOptions) -> dict[str, Any]:
+        """The arguments of a line, a network or a distance table that has just these rows."""
+        columns = {"reports": self.reports, "names": self.names, "weights": self.weights}
+        taken = {key: [each[at] for at in order] if each else () for key, each in columns.items()}
+        return {**taken, "facilities": self.facilities, "shared": options.shared}
 
 
-def find_column(header: Row, titles: Sequence[str]) -> int | None:
-    """The column with the first of these titles that occurs."""
-    headings = [heading(cell) for cell in header]
-    for title in titles:
-        if headings.count(title) > 1:
-            raise InputError(f"two columns are called {title}; rename or delete one")
-        if title in headings:
-            return headings.index(title)
-    return None
+@frozen
+class Agents:
+    table: Columns
+    position_at: int
+    population: Population
 
 
-def _node_index(cell: str, row: int, index: dict[str, int]) -> int:
-    name = cell.strip()
-    for spelling in (name, re.sub(r"^(-?[0-9]+)[.,]0{1,2}$", r"\1", name)):
-        if spelling in index:
-            return index[spelling]
-    raise InputError(
-        f"row {row}: the network has no node {quoted(name)}.{suggestion(name, index)} "
-        "Use a node's name, or add an edge to it"
+def header_test(options: ReadOptions) -> HeaderTest:
+    title = options.column.get("position")
+    titles = POSITION if title is None else (heading(title),)
+    return lambda row: any(heading(cell) in titles for cell in row)
+
+
+def no_header(grid: Grid | None, options: ReadOptions) -> InputError:
+    """``grid`` is the first table of any kind in the source, if there is one."""
+    title = options.column.get("position", "position")
+    there = f", but there is {titles_text(grid.header)}" if grid else ""
+    return InputError(
+        f"no header row has a column called {title}{there}; name the one that says where each "
+        f"agent is with {column_option(position='COLUMN')}"
     )
 
 
-def _read_rows(
-    grid: Grid, position_at: int, kept: Sequence[int], graph: Graph | None
-) -> tuple[Sequence[int], list[int], dict[int, list[str]]]:
-    """The row numbers, each row's position or node index, and the kept columns."""
-    rows, places = array("l"), []
-    columns: dict[int, list[str]] = {at: [] for at in kept}
-    index = {str(node): at for node, at in graph.index.items()} if graph else None
-    # Sharing equal cells keeps a million rows of "yes" from taking a million strings.
-    seen: dict[str, str] = {}
-    for number, row in filled_rows(grid):
-        cell = row[position_at]
-        if index is not None:
-            places.append(_node_index(cell, number, index))
-        elif cell.isdecimal() and len(cell) < 19:
-            places.append(int(cell))
-        else:
-            if cell.strip()[:1].isalpha():
-                raise InputError(
-                    f"row {number}: the position {quoted(cell)} is not a whole number; write one "
-                    "or, if positions are the names of places, give their links with --network"
-                )
-            places.append(whole_number(cell, "position", number))
-            if abs(places[-1]) > MAX_POSITION:
-                raise TooLargeError(f"row {number}: positions must lie between -10^18 and 10^18")
-        rows.append(number)
-        for at, column in columns.items():
-            text = row[at]
-            column.append(seen.get(text, text))
-            if len(rows) < 1000:
-                seen[text] = text
-        if len(rows) > MAX_AGENTS:
-            raise TooLargeError(f"there are more than {MAX_AGENTS:,} agents, which is the limit")
-    if not rows:
-        raise InputError("the table has a header but no agents; add a row for each")
-    return rows, places, columns
+def everyone_wants_all(facilities: Sequence[str] | None, count: int) -> Wants:
+    if facilities is None:
+        note(f"took 2 facilities ({argument('facilities', flag='--facilities K')} says how many)")
+    names, _ = in_order(facilities or ("F1", "F2"))
+    return names, [frozenset(range(len(names)))] * count
 
 
-def read_table(grid: Grid, options: ReadOptions) -> Line | Network:
-    position_at = find_column(grid.header, _POSITION)
-    if position_at is None:
-        raise InputError(NO_HEADER)
-    name_at, wants_at = find_column(grid.header, ["name"]), find_column(grid.header, _WANTS)
-    others = [at for at in range(len(grid.header)) if at not in (position_at, name_at)]
-    kept = ([] if name_at is None else [name_at]) + (others if wants_at is None else [wants_at])
-    graph = options.network
-    rows, places, columns = _read_rows(grid, position_at, kept, graph)
+def _choices_beside(header: Sequence[str], wants_at: int) -> list[str] | None:
+    """KoboToolbox follows a list of choices with a column for each, such as wants/library."""
+    prefix = heading(header[wants_at]) + "/"
+    choices = [choice_in(title) for title in header if heading(title).startswith(prefix)]
+    if names := [choice for choice in choices if not means_none(choice)]:
+        note(f"took the facilities to be {some(names, 12)}, from the columns' titles")
+    return names or None
 
-    last_cells = {heading(column[-1]).rstrip(":") for column in columns.values()}
-    if not graph and last_cells & _TOTALS and 2 * places[-1] == sum(places):
-        raise InputError(f"row {rows[-1]} is a total of the rows above, not an agent; delete it")
-    for title in grid.header if wants_at is not None else ():
-        if heading(title) in _WEIGHTS:
-            warn(f"ignored the column {quoted(title)}: every agent counts the same")
+
+def _wants(table: Columns, wants_at: int | None, others: list[int], options: ReadOptions) -> Wants:
+    declared, count = options.declared, len(table.rows)
+    if options.wants_all and (declared or (wants_at is None and not tick_columns(table, others))):
+        if wants_at is not None:
+            note(f"ignored {quoted(table.grid.header[wants_at])}, as everyone wants everything")
+        return everyone_wants_all(declared, count)
     if wants_at is not None:
-        facilities, reports = wants.from_lists(columns[wants_at], rows, options.facilities)
+        names = declared or _choices_beside(table.grid.header, wants_at)
+        wants = from_lists(table[wants_at], table.where, names)
     elif options.layout and not others:
-        facilities, reports = list(options.facilities or ("F1", "F2")), [frozenset()] * len(rows)
+        return list(declared or ("F1", "F2")), [frozenset()] * count
     else:
-        titled = [(grid.header[at], columns[at]) for at in others]
-        facilities, reports = wants.from_marks(titled, rows, options.facilities)
+        wants = from_ticks(table, others, declared)
+    return everyone_wants_all(wants[0], count) if options.wants_all else wants
 
-    order = sorted(range(len(rows)), key=places.__getitem__)
-    homes = [places[at] for at in order]
-    if len(set(homes)) < len(homes):
-        one, two = next((a, b) for a, b in pairwise(order) if places[a] == places[b])
-        where = quoted(graph.nodes[places[one]]) if graph else places[one]
-        raise InputError(
-            f"rows {rows[one]} and {rows[two]} are both at position {where}, but a node holds one "
-            "agent; move one, or merge the rows"
-        )
-    population: dict[str, Any] = {
-        "reports": [reports[at] for at in order],
-        "names": () if name_at is None else [columns[name_at][at].strip() for at in order],
-        "facilities": facilities,
-        "shared": options.shared,
-    }
-    if graph:
-        return Network(graph=graph, agents=[graph.nodes[at] for at in homes], **population)
-    first, last = options.line or (homes[0], homes[-1])
-    for at in (order[0], order[-1]):
-        if first < last and not first <= places[at] <= last:
-            raise InputError(
-                f"row {rows[at]}: position {places[at]} is off the line {first}:{last}; "
-                "correct it, or widen --line"
-            )
-    if not options.line and first == last:
-        raise InputError(
-            f"row {rows[0]} is the only agent, which makes a line of one node; "
-            "give its ends with --line FIRST:LAST"
-        )
-    return Line(first=first, last=last, agents=homes, **population)
+
+def read_agents(grid: Grid, options: ReadOptions) -> Agents:
+    named = options.column
+    position_at = role_column(grid.header, named.get("position"), POSITION)
+    if position_at is None:
+        raise no_header(grid, options)
+    kept = {heading(title) for title in (*named.values(), *(options.declared or ()))}
+    kept |= {heading(grid.header[position_at]), heading(options.weight or "name"), "name", *WANTS}
+    grid = under_one_header(grid, position_at, kept)
+    header = grid.header
+    name_at = role_column(header, named.get("name"), ["name"])
+    wants_at = role_column(header, named.get("wants"), WANTS)
+    weight_at = None if options.weight is None else named_column(header, options.weight)
+    used = (position_at, name_at, wants_at, weight_at)
+    rest = [at for at in range(len(header)) if at not in used]
+    people = [at for at in population_columns(header) if at in rest]
+    aside = [*people, *coordinate_columns(header, options)]
+    needs_ticks = wants_at is None and not (options.wants_all and options.declared)
+    table = read_columns(
+        grid, [*used, *(rest if needs_ticks else []), *aside], MAX_AGENTS, "agents"
+    )
+
+    ticked = [at for at in aside if needs_ticks and is_all_ticks(table.cells[at])]
+    others = [at for at in rest if at in ticked or at not in aside]
+    facilities, reports = _wants(table, wants_at, others, options)
+    if options.weight is None:
+        note_unused(table, [at for at in people if at not in ticked])
+    population = Population(
+        facilities=facilities,
+        reports=reports,
+        names=() if name_at is None else list(map(str.strip, table[name_at])),
+        weights=() if options.weight is None else read_weights(table, options.weight, options),
+    )
+    return Agents(table, position_at, population)

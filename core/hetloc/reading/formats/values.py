@@ -1,6 +1,6 @@
 """Plain Python values and data frames, as tables."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 from hetloc.errors import InputError
@@ -20,26 +20,35 @@ def _grid(header: Iterable[Any], rows: Iterable[Iterable[Any]]) -> Grid:
     return Grid([str(title) for title in header], numbered((map(_cell, row) for row in rows), 1))
 
 
-def values_grid(source: Any) -> Grid:
+def is_frame(source: object) -> bool:
+    return hasattr(source, "itertuples") or hasattr(source, "iter_rows")
+
+
+def _flat(value: object) -> list[object]:
+    return list(value) if isinstance(value, list | tuple) else [value]
+
+
+def values_grid(source: Any, titles: Sequence[str]) -> Grid:
+    """``titles`` names the parts of a row that is given as a plain tuple or a dict's item."""
     if hasattr(source, "iter_rows") and hasattr(source, "columns"):  # polars
         return _grid(source.columns, source.iter_rows())
-    if hasattr(source, "itertuples"):  # pandas
+    if is_frame(source) and hasattr(source, "columns"):  # pandas
         frame = source.reset_index() if any(source.index.names) else source
         cells = frame.astype(object).where(frame.notna(), None)
         return _grid(frame.columns, cells.itertuples(index=False, name=None))
     if isinstance(source, Mapping):
-        if isinstance(source.get("position"), list | tuple | range) and len(source) > 1:
+        if isinstance(source.get(titles[0]), list | tuple | range) and len(source) >= len(titles):
             if len({len(column) for column in source.values()}) > 1:
-                raise InputError("the columns differ in length; give each a value an agent")
+                raise InputError("the columns differ in length; give each a value a row")
             return _grid(source, zip(*source.values(), strict=True))
-        return _grid(["position", "wants"], source.items())
+        source = [(*_flat(key), value) for key, value in source.items()]
     rows = list(source) if isinstance(source, Iterable) else [source]
     if all(isinstance(row, Mapping) for row in rows):
-        header = list(dict.fromkeys(title for row in rows for title in row)) or ["position"]
+        header = list(dict.fromkeys(title for row in rows for title in row)) or list(titles)
         return _grid(header, ([row.get(title) for title in header] for row in rows))
-    if all(isinstance(row, list | tuple) and len(row) == 2 for row in rows):
-        return _grid(["position", "wants"], rows)
+    if all(len(_flat(row)) == len(titles) for row in rows):
+        return _grid(titles, map(_flat, rows))
     raise InputError(
-        f"cannot read {quoted(source)}; give notation, a path, a data frame, "
-        "{position: wants}, (position, wants) pairs, or a dict for each agent"
+        f"cannot read {quoted(source)}; give a path, a data frame, or for each row a dict or "
+        f"({', '.join(titles)})"
     )

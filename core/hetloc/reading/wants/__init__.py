@@ -1,0 +1,1 @@
+"""Which facilities a table has, and who wants which."""

@@ -1,0 +1,154 @@
+"""Splits the cells of a column into the choices that they list."""
+
+import re
+from collections.abc import Collection, Iterable
+from itertools import pairwise
+from typing import TypeAlias
+
+from hetloc.reading.grids import name_key
+from hetloc.reading.notes import facility_option, note, some
+from hetloc.reading.wants.facilities import VAGUE
+from hetloc.reading.wants.surveys import means_all, means_none
+
+Choices: TypeAlias = dict[str, list[str]]
+"""For each distinct cell, what it lists."""
+
+_SEPARATORS = "+;|\n,/"
+# What may also stand inside one choice, with the separators that outrank it.
+_WEAK = {",": "+;|\n", "/": "+;|\n,"}
+_PIECE = re.compile(r"((?:\([^()]{0,200}\)|[^+;|\n,/])*+)([+;|\n,/]|\Z)")
+
+
+def _tidy(text: str) -> str:
+    return " ".join(text.split())
+
+
+def _pieces(cell: str) -> list[tuple[str, str]]:
+    """Each stretch of text with the separator after it. Brackets keep their content whole."""
+    if name_key(cell) in VAGUE:
+        return [(cell, "")]
+    return _PIECE.findall(cell)
+
+
+def _unwrapped(cell: str) -> str:
+    """A list as a program prints it, such as ``['a', 'b']``, less its brackets and quotes."""
+    text = cell.strip()
+    if not re.fullmatch(r"""\[\s*(?:["'].*["']\s*)?\]""", text):
+        return cell
+    return re.sub(r"""["']\s*,\s*["']""", "+", text[1:-1].strip()[1:-1])
+
+
+def split_declared(cell: str, keys: Collection[str]) -> list[str]:
+    """Find the declared names in a cell, the longest first, whatever characters they have."""
+    tokens = re.findall(r"[+;|\n,/]|[^\S\n]+|[^\s+;|,/]+", _unwrapped(cell))
+    most_tokens = max(map(len, keys), default=0) + 1
+    found, at = [], 0
+    while at < len(tokens):
+        if tokens[at] in _SEPARATORS or tokens[at].isspace():
+            at += 1
+            continue
+        ends = range(min(len(tokens), at + most_tokens), at, -1)
+        end = next((e for e in ends if name_key("".join(tokens[at:e])) in keys), None)
+        if end is None:
+            stops = (e for e in range(at, len(tokens)) if tokens[e] in _SEPARATORS)
+            end = next(stops, len(tokens))
+        found.append(_tidy("".join(tokens[at:end])))
+        at = end
+    return found
+
+
+def _inseparable(rows: Iterable[list[tuple[str, str]]]) -> set[tuple[str, str]]:
+    """The neighbouring pieces that are evidently one choice, with a comma or a slash in it."""
+    cells = [[(_tidy(text), mark) for text, mark in row if text.strip()] for row in rows]
+    marks = {mark for cell in cells for _, mark in cell}
+    # A piece that ever ends or starts a choice on its own is a choice, and is joined to nothing.
+    ending = {name_key(text) for cell in cells for text, mark in cell if mark not in _WEAK}
+    starting = {name_key(cell[0][0]) for cell in cells if cell}
+    followers: dict[str, set[str]] = {}
+    for cell in cells:
+        for (left, mark), (right, _) in pairwise(cell):
+            followers.setdefault(name_key(left), set()).add(mark)
+            if mark not in _WEAK:
+                starting.add(name_key(right))
+    are_capitalised = all(cell[0][0][0].isupper() for cell in cells if cell)
+    joined = set()
+    for cell in cells:
+        for (left, mark), (right, _) in pairwise(cell):
+            pair = name_key(left), name_key(right)
+            if mark not in _WEAK or pair[0] in ending or pair[1] in starting:
+                continue
+            is_outranked = not marks.isdisjoint(_WEAK[mark])
+            if followers[pair[0]] == {mark} and (
+                is_outranked or (are_capitalised and right[0].islower())
+            ):
+                joined.add(pair)
+    return joined
+
+
+def _rejoined(row: list[tuple[str, str]], joined: Collection[tuple[str, str]]) -> list[str]:
+    parts = [row[0][0]]
+    for (left, mark), (right, _) in pairwise(row):
+        if mark in _WEAK and (name_key(left), name_key(right)) in joined:
+            parts[-1] += mark + right
+        else:
+            parts.append(right)
+    return [_tidy(part) for part in parts if part.strip()]
+
+
+def _by_spaces(choices: Choices) -> Choices | None:
+    """Split at spaces, if some cell of several words shows each of them to be a choice."""
+    names = {name for parts in choices.values() for name in parts if not _is_stock(name)}
+    single = {name_key(name) for name in names if " " not in name}
+    phrases = [name_key(name).split() for name in names if " " in name]
+    known = [len(single.intersection(phrase)) for phrase in phrases]
+    is_prose = any(word in ("and", "or", "&") for phrase in phrases for word in phrase)
+    if is_prose or 0 in known or max(known, default=0) < 2:
+        return None
+    return {
+        cell: parts if not parts or _is_stock(parts[0]) else parts[0].split()
+        for cell, parts in choices.items()
+    }
+
+
+def _is_stock(answer: str) -> bool:
+    return means_none(answer) or means_all(answer) or name_key(answer) in VAGUE
+
+
+def split_undeclared(cells: Iterable[str]) -> Choices:
+    """Work out the choices from all the cells together, and note any that is a guess."""
+    rows = {cell: _pieces(_unwrapped(cell)) for cell in cells}
+    joined = _inseparable(rows.values())
+    choices = {cell: _rejoined(row, joined) for cell, row in rows.items()}
+    has_lists = any(len(parts) > 1 for parts in choices.values())
+    spaced = None if has_lists or joined else _by_spaces(choices)
+    choices = spaced or choices
+    names = {name_key(n): n for parts in choices.values() for n in parts if not _is_stock(n)}
+    is_guess = _lack_proof(rows, choices) if has_lists else _may_be_spaced(names)
+    if joined or spaced or is_guess:
+        note(
+            f"took the facilities to be {some(sorted(names.values()))} "
+            f"({facility_option(['NAME'])} for each settles them)"
+        )
+    return choices
+
+
+def _lack_proof(rows: dict[str, list[tuple[str, str]]], choices: Choices) -> bool:
+    """Whether the names on either side of a comma or a slash could yet be one."""
+    alone = {name_key(parts[0]) for parts in choices.values() if len(parts) == 1}
+    marks = {mark for row in rows.values() for _, mark in row if mark}
+    for row in rows.values():
+        for (left, mark), (right, _) in pairwise(row):
+            if mark in _WEAK and left.strip() and right.strip():
+                proven = alone.intersection((name_key(left), name_key(right)))
+                if not proven or not marks.isdisjoint(_WEAK[mark]):
+                    return True
+    return False
+
+
+def _may_be_spaced(names: Collection[str]) -> bool:
+    """Whether a name of several words may be a list: one word is a name, or moves around."""
+    phrases = [name.split() for name in names if " " in name]
+    firsts = {phrase[0] for phrase in phrases}
+    later = {word for phrase in phrases for word in phrase[1:]}
+    every = firsts | later
+    return bool(firsts & later or every.intersection(names) or any("_" in w for w in every))

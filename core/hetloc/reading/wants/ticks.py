@@ -1,0 +1,119 @@
+"""Who wants what, from a yes/no column for each facility among columns about anything."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from hetloc.errors import InputError
+from hetloc.reading.grids import Columns, heading, name_key
+from hetloc.reading.notes import column_option, facility_option, note, some
+from hetloc.reading.wants.facilities import Wants, in_order
+from hetloc.reading.wants.surveys import choice_in, is_bookkeeping, means_all, means_none
+from hetloc.text import argument, quoted
+
+_YES = {"yes", "y", "x", "1", "1.0", "1,0", "1.00", "1,00", "true", "t", "✓", "✔", "☑", "☒"}
+_YES |= {"checked", "selected", "ja", "oui", "sí", "si", "sim", "wahr", "vrai"}
+_NO = {"no", "n", "0", "0.0", "0,0", "0.00", "0,00", "false", "f", "-", "\u2013", "\u2014", "☐"}
+_NO |= {"unchecked", "not selected", "nein", "nee", "non", "não", "falsch", "faux"}
+_MARKS = _YES | _NO | {""}
+_NEVER = {"", "id", "#", "no", "no.", "row", "index", "note", "notes", "comment", "comments"}
+
+
+def _yeses(title: str) -> set[str]:
+    """A survey's tick may repeat the name of its choice."""
+    return _YES | {heading(title), heading(choice_in(title))} - _NO - {""}
+
+
+def _is_yes_or_no(title: str, cells: Sequence[str]) -> bool:
+    """Whether a column is meant as yes or no, though a cell of it may be wrong."""
+    counts: Counter[str] = Counter()
+    for cell, count in Counter(cells).items():
+        counts[heading(cell)] += count
+    known = (_yeses(title) | _NO) - {"-"}
+    filled = counts.total() - counts[""]
+    marks = sum(counts[cell] for cell in known)
+    has_words = any(counts[cell] and cell[0].isalpha() for cell in known)
+    return marks > 0 and 2 * marks + 2 * has_words > filled
+
+
+def is_all_ticks(cells: Sequence[str]) -> bool:
+    return any(cells) and all(heading(cell) in _MARKS for cell in set(cells))
+
+
+def _cannot_be_a_facility(title: str) -> bool:
+    return name_key(title) in _NEVER or is_bookkeeping(title) or means_none(choice_in(title))
+
+
+def tick_columns(table: Columns, candidates: Sequence[int]) -> list[int]:
+    """The columns that look like facilities."""
+    header, found = table.grid.header, []
+    for at in candidates:
+        if not _cannot_be_a_facility(header[at]):
+            # An error or a bare formula reads as empty, and so could hide a whole facility.
+            cells = table.cells[at] if any(table.cells[at]) else table[at]
+            if _is_yes_or_no(header[at], cells):
+                found.append(at)
+    return found
+
+
+def _guessed(table: Columns, candidates: Sequence[int]) -> list[int]:
+    header = table.grid.header
+    found = tick_columns(table, candidates)
+    titles = [header[at].strip() for at in found]
+    others = [at for at in candidates if at not in found and header[at].strip()]
+    if not found:
+        raise InputError(
+            "no column says what the agents want; name the one that lists facilities with "
+            f"{column_option(wants='COLUMN')}, add a yes/no column for each facility, or give "
+            + argument("wants_all", True)
+        )
+    for at in others:
+        if len(found) == 1 and not _cannot_be_a_facility(header[at]):
+            raise InputError(
+                f"only {quoted(titles[0])} is a yes/no column, and {quoted(header[at])} "
+                f"({table.where(0)}: {quoted(table.cells[at][0])}) may be a facility or not; "
+                f"fill it with yes and no, or give {facility_option(titles)}"
+            )
+    for at in found:
+        if means_all(choice_in(header[at])):
+            rest = facility_option(header[other].strip() for other in found if other != at)
+            raise InputError(
+                f"the column {quoted(header[at])} is no facility; tick each facility in its "
+                f"rows, and give {rest}"
+            )
+    ignored = f", and ignored {some(header[at].strip() for at in others)}" if others else ""
+    note(f"took the yes/no columns {some(titles, 12)} as the facilities{ignored}")
+    return found
+
+
+def _column_of(name: str, table: Columns, candidates: Sequence[int]) -> int:
+    header, key = table.grid.header, name_key(name)
+    matching = [at for at in candidates if name_key(header[at]) == key]
+    matching = matching or [at for at in candidates if name_key(choice_in(header[at])) == key]
+    if len(matching) != 1:
+        raise InputError(
+            f"there must be exactly one column called {quoted(name)}, or one called wants; if "
+            f"everyone wants every facility, give {argument('wants_all', True)}"
+        )
+    return matching[0]
+
+
+def from_ticks(table: Columns, candidates: Sequence[int], declared: Sequence[str] | None) -> Wants:
+    header = table.grid.header
+    if declared is None:
+        declared = [header[at] for at in _guessed(table, candidates)]
+    names, _ = in_order(declared)
+    masks = [0] * len(table.rows)
+    for facility, name in enumerate(names):
+        at = _column_of(name, table, candidates)
+        cells, yeses, bit = table[at], _yeses(header[at]), {}
+        for cell in dict.fromkeys(cells):
+            if heading(cell) not in yeses | _NO | {""}:
+                rest = facility_option([other for other in names if other != name] or ["NAME"])
+                raise InputError(
+                    f"{table.where(cells.index(cell))}: {quoted(cell)} under {quoted(name)} is "
+                    f"neither yes nor no; correct it or, if that column is no facility, give {rest}"
+                )
+            bit[cell] = (heading(cell) in yeses) << facility
+        masks = [mask | bit[cell] for mask, cell in zip(masks, cells, strict=True)]
+    report = {m: frozenset(j for j in range(len(names)) if m >> j & 1) for m in set(masks)}
+    return names, [report[mask] for mask in masks]

@@ -1,0 +1,129 @@
+import pytest
+
+import hetloc
+
+pytestmark = pytest.mark.filterwarnings("ignore::hetloc.InputWarning")
+
+IDS = '"{""ImportId"":""_recordId""}","{""ImportId"":""QID1""}",,\n'
+
+
+def wanted(instance):
+    return ["+".join(instance.facilities[j] for j in sorted(each)) for each in instance.reports]
+
+
+def listing(*cells):
+    return "position,wants\n" + "".join(f'{at},"{cell}"\n' for at, cell in enumerate(cells))
+
+
+@pytest.mark.parametrize(
+    ("cells", "meant"),
+    [
+        (
+            ["Pool/gym;", "Library;Pool/gym;", "Library;"],
+            ["Pool/gym", "Library+Pool/gym", "Library"],
+        ),
+        (["Pool/Gym, Library", "Library"], ["Library+Pool/Gym", "Library"]),
+        (
+            ["Hall, indoor", "Bank, Hall, indoor", "Bank"],
+            ["Hall, indoor", "Bank+Hall, indoor", "Bank"],
+        ),
+        (["Hall, big", "Bank, Hall, small"], ["Hall, big", "Bank+Hall, small"]),
+        (["a b c", "a", "b", "c"], ["a+b+c", "a", "b", "c"]),
+        (["bank pool post_office", "bank", "pool"], ["bank+pool+post_office", "bank", "pool"]),
+        (["Bank", "None of the above", "Pool"], ["Bank", "", "Pool"]),
+        (["bank", "none_of_these", "All of the above", "pool"], ["bank", "", "bank+pool", "pool"]),
+        (["bank, pool", "zoo"], ["bank+pool", "zoo"]),
+        (["school", "high school"], ["school", "high school"]),
+    ],
+)
+def test_a_guess_at_the_choices_is_right_and_is_noted(write, noted, cells, meant):
+    line, note = noted(write("form.csv", listing(*cells)), shared=True)
+    assert wanted(line) == meant
+    assert note.startswith("form.csv: took")
+    assert "\n" not in note
+
+
+@pytest.mark.parametrize(
+    ("cells", "meant"),
+    [
+        (
+            ["Library", "Library, school", "School", "School"],
+            ["Library", "Library+School", "School", "School"],
+        ),
+        (["town hall", "post office+town hall"], ["town hall", "post office+town hall"]),
+        (["Sports (gym, pool)", "Bank"], ["Sports (gym, pool)", "Bank"]),
+        (["['a', 'b']", "['b']", "[]"], ["a+b", "b", ""]),
+    ],
+)
+def test_plain_choices_get_no_note(write, noted, cells, meant):
+    line, note = noted(write("form.csv", listing(*cells)), shared=True)
+    assert (wanted(line), note) == (meant, "")
+
+
+@pytest.mark.parametrize("joint", [", ", ";", " ", "/", "+", "\n"])
+def test_declared_facilities_may_hold_any_character(write, noted, joint):
+    names = ["A+E", "Hall", "Hall, indoor", "creche / nursery", "None of these"]
+    line, note = noted(write("form.csv", listing(joint.join(names), *names)), facility=names)
+    assert [len(report) for report in line.reports] == [5, 1, 1, 1, 1, 1]
+    assert (wanted(line)[1:], note) == (names, "")
+
+
+def test_the_flag_names_a_facility_with_a_comma(write, optimum):
+    write("form.csv", 'position,wants\n1,"Hall, Indoor"\n5,"Bank, Hall, Indoor"\n9,Bank\n')
+    assert optimum("form.csv", "--facility", "Hall, Indoor", "--facility", "Bank") == "8"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Finished,position,bank,pool\nTrue,1,1,\nTrue,5,1,1\nFalse,9,,1\n",
+        "position,bank,pool,I consent to take part\n1,yes,no,yes\n5,yes,yes,yes\n9,no,yes,yes\n",
+        "position,bank,pool,None of the above\n1,1,0,0\n5,1,1,0\n9,0,1,0\n",
+        "position,bank,pool\n1,Bank,\n5,Bank,Pool\n9,,Pool\n",
+        "position,bank,pool\n1,Checked,Unchecked\n5,Checked,Checked\n9,Unchecked,Checked\n",
+        f"ResponseId,position,bank,pool\nId,Home,Q - bank,Q - pool\n{IDS}R,1,1,\nR,5,1,1\nR,9,,1\n",
+        "ResponseId,position,Q2_1,Q2_2\nResponse ID,Home,Which? - bank,Which? - pool\n"
+        "R,1,bank,\nR,5,bank,pool\nR,9,,pool\n",
+        "position,Which?,\nOpen-Ended Response,bank,pool\n1,bank,\n5,bank,pool\n9,,pool\n",
+        "position,wants,wants/bank,wants/pool\n1,bank,1,0\n5,bank pool,1,1\n9,pool,0,1\n",
+    ],
+)
+def test_an_export_reads_as_the_clean_table_with_a_note(write, noted, text):
+    line, note = noted(write("export.csv", text))
+    assert line == hetloc.read({1: "bank", 5: "bank+pool", 9: "pool"})
+    assert note.startswith("export.csv: took")
+
+
+def test_a_yes_no_column_is_never_a_facility_in_silence(write, noted):
+    write("form.csv", "position,Q [bank],Q [pool],Retired\n1,x,,x\n5,x,x,\n")
+    assert "'Retired' as the facilities" in noted("form.csv")[1]
+    line, note = noted("form.csv", facility=["bank", "pool"])
+    assert (wanted(line), note) == (["bank", "bank+pool"], "")
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (listing("bank", "#REF!"), "row 3: #REF! is a spreadsheet's error"),
+        (listing("bank", "bank+#N/A"), "row 3: #N/A is a spreadsheet's error"),
+        (listing("bank", "Prefer not to say"), "row 3: 'Prefer not to say' does not say"),
+        (listing("bank", "pool", "bank and pool"), "row 4: .* looks like two facilities"),
+        ("position,wants\nfive,bank\n9,bank\n", "row 2: the position 'five'"),
+    ],
+)
+def test_an_unclear_answer_is_refused(write, text, cause):
+    with pytest.raises(hetloc.InputError, match=cause):
+        hetloc.read(write("form.csv", text))
+
+
+@pytest.mark.parametrize(
+    ("text", "cost"),
+    [
+        (listing("town store", "town stores", "town store"), "2"),
+        ("position,walk-in clinic,mood\n1,yes,fine\n5,yes,poor\n", "4"),
+        ("position,a,b,c\n1,yes,no,yes\n5,yes,yes,perhaps\n7,no,no,no\n", "4"),
+    ],
+)
+def test_the_remedy_for_a_doubtful_facility_works(write, optimum, remedy, text, cost):
+    name = write("form.csv", text)
+    assert optimum(name, *remedy(name)) == cost
