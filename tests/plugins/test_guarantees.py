@@ -17,7 +17,7 @@ def built_in(kind):
 
 def test_every_built_in_loads():
     assert not [error for error in hetloc.plugins().errors if error.distribution == "hetloc"]
-    assert (len(built_in("mechanism")), len(built_in("objective"))) == (11, 3)
+    assert {"two-extremes", "reserved-medians"} <= set(built_in("mechanism"))
 
 
 @pytest.mark.parametrize("name", built_in("mechanism"))

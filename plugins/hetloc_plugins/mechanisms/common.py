@@ -7,6 +7,7 @@ from hetloc import F1, Lottery
 
 PAPER = "Serafino and Ventre 2016"
 RECONSTRUCTED = "reconstructed after Kanellopoulos, Voudouris and Zhang, arXiv:2109.04234"
+INFERRED = "inferred from the abstract of Kanellopoulos and Voudouris, arXiv:2607.21046"
 
 Interval: TypeAlias = tuple[int, int]
 

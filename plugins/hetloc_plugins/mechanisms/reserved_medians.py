@@ -1,0 +1,75 @@
+from hetloc import (
+    F1,
+    F2,
+    Domain,
+    Feature,
+    Line,
+    Mechanism,
+    Node,
+    Placement,
+    Territory,
+    Truthful,
+    hookimpl,
+    mechanism,
+)
+from hetloc_plugins.mechanisms.common import INFERRED, leftmost_median
+from hetloc_plugins.mechanisms.deals import Deal, deal_for
+
+
+@mechanism(
+    "reserved-medians",
+    domain=Domain("a line, a network or a table of distances", Territory),
+    source=INFERRED,
+    supports=Feature,
+    guarantees=[Truthful(proof="see its description", checked_nodes=7, features=Feature)],
+)
+def reserved_medians(ground: Territory) -> Placement:
+    """Each facility on the best of the nodes reserved for it, for those who want it.
+
+    The nodes are dealt out from public data alone: on a line in turn, and elsewhere from the most
+    central outwards, so that each share is spread evenly. Where facilities may share a node, each
+    may have any. The best node is the earliest of least total distance, and weights count.
+
+    Why it is truthful: a facility depends only on who asks for it. If it is at u when an agent
+    asks and at v when she does not, the others' total at v is no more than at u, while with her
+    distance added u is no worse than v. So she is no farther from u than from v.
+    """
+    facilities = range(len(ground.facilities))
+    if ground.shared:
+        return tuple(ground.nodes[ground.best_nodes(j, 1)[0][1]] for j in facilities)
+    if isinstance(ground, Line) and len(facilities) == 2 and not ground.features:
+        return medians_by_parity(ground)
+    deal = deal_for(ground)
+    return tuple(_best_reserved(ground, facility, deal) for facility in facilities)
+
+
+def _best_reserved(ground: Territory, facility: int, deal: Deal) -> Node:
+    count = len(ground.facilities)
+    while True:  # each share has a node, so this ends
+        for _, index in ground.best_nodes(facility, count):
+            if deal(index) == facility:
+                return ground.nodes[index]
+        count *= 8
+
+
+def medians_by_parity(line: Line) -> Placement:
+    """The same rule for the paper's model, in the closed form that the prover can follow."""
+    return _median_by_parity(line, F1), _median_by_parity(line, F2)
+
+
+def _median_by_parity(line: Line, facility: int) -> int:
+    homes = line.wanting(facility)
+    if not homes:
+        return line.first + facility
+    median = leftmost_median(homes)
+    if (median - line.first) % 2 == facility:
+        return median
+    # For an even number the next node is a median too. For an odd number both neighbours tie.
+    if len(homes) % 2 == 0 or median == line.first:
+        return median + 1
+    return median - 1
+
+
+@hookimpl
+def hetloc_mechanisms() -> list[Mechanism]:
+    return [reserved_medians]
