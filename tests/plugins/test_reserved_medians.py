@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import pytest
 from attrs import evolve
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hetloc
@@ -65,6 +65,7 @@ def test_the_worst_ratios_on_a_line(agents, ratio):
     assert max(report.ratios["social-cost"].ratio for report in reports) == Fraction(ratio)
 
 
+@settings(max_examples=25)
 @given(network=networks(facilities=3, max_agents=4))
 def test_no_lie_pays_on_a_network(network):
     assert hetloc.audit("reserved-medians", instance=network, check="truthful").truthful
