@@ -1,52 +1,187 @@
+"""The optima and serial dictatorship on every kind of territory, against trying each placement."""
+
 import random
+from fractions import Fraction
+from itertools import permutations, product
 
 import networkx as nx
-from hypothesis import given, settings
-from hypothesis import strategies as st
+import pytest
+from hypothesis import given
 
 import hetloc
-from hetloc.strategies import lines, networks
-from hetloc_plugins.solvers import milp
-from hetloc_plugins.solvers.lexicographic import lexicographic_optimum
+from hetloc.strategies import networks
+from hetloc_plugins.objectives.social_welfare import SocialWelfare
+from hetloc_plugins.solvers import bottleneck, problem, social, solving
+from hetloc_plugins.solvers.minisum import staging
+from hetloc_plugins.solvers.serial import choosing
 from tests import reference
-from tests.helpers import cost_vectors
 
-anything = st.tuples(st.integers(1, 5), st.booleans()).flatmap(
-    lambda shape: st.one_of(
-        lines(max_nodes=6, facilities=shape[0], shared=shape[1]),
-        networks(max_nodes=6, facilities=shape[0], shared=shape[1]),
-    )
-)
+JOIN = {None: sum, "nearest-wanted": min, "farthest-wanted": max, "private-positions": min}
+SHAPES = ["line", "scaled line", "network", "one-way network", "table"]
+
+
+@pytest.fixture(autouse=True)
+def _never_enumerate(monkeypatch):
+    for module in (bottleneck, social):
+        monkeypatch.setattr(module, "is_quicker_to_enumerate", lambda _: False)
+    monkeypatch.setattr(choosing, "FEW_PLACEMENTS", 0)
+    monkeypatch.setattr(solving, "_recent", {})
+
+
+def made_up_ground(rng, shape, size):
+    """A class, its arguments, the nodes, and the distances worked out apart from hetloc."""
+    nodes = list(range(-2, size - 2))
+    if shape == "scaled line":
+        nodes = [node * Fraction(3, 10) for node in nodes]
+    if shape.endswith("line"):
+        far = {(home, site): abs(home - site) for home in nodes for site in nodes}
+        ends = {"first": nodes[0], "last": nodes[-1]}
+        if shape == "line":
+            return hetloc.Line, ends, nodes, far
+        return hetloc.ScaledLine, ends | {"step": Fraction(3, 10)}, nodes, far
+    if shape == "table":
+        fine = rng.choice([0, Fraction(1, 10**13), Fraction(1, 10**30)])
+        far = {pair: rng.randint(0, 4) + rng.randint(0, 2) * fine for pair in product(nodes, nodes)}
+        return hetloc.DistanceTable, {"table": hetloc.Distances(far)}, nodes, far
+    graph = nx.cycle_graph(nodes, nx.Graph if shape == "network" else nx.DiGraph)
+    graph.add_edges_from(rng.sample(nodes, 2) for _ in range(size // 2))
+    unit = rng.choice([1, Fraction(1, 4)])
+    nx.set_edge_attributes(graph, {e: rng.randint(1, 4) * unit for e in graph.edges}, "weight")
+    rows = nx.all_pairs_dijkstra_path_length(graph)
+    far = {(home, site): away for home, row in rows for site, away in row.items()}
+    made = hetloc.Graph(list(graph.edges(data="weight")), directed=graph.is_directed())
+    return hetloc.Network, {"graph": made}, nodes, far
+
+
+def made_up(seed, shape, setting=None):
+    """An instance, its weights, and each placement's costs in lexicographic order."""
+    rng = random.Random(f"{seed} {shape} {setting}")
+    count, shared = rng.randint(1, 4), rng.random() < 0.3 or setting == "private-positions"
+    size = rng.randint(max(count, 2), {1: 9, 2: 14, 3: 8, 4: 5}[count])
+    kind, ground, nodes, far = made_up_ground(rng, shape, size)
+    homes = sorted(rng.choices(nodes, k=rng.randint(0, 9)))
+    wants_all = rng.random() < 0.4 or setting == "private-positions"
+    reports = [
+        rng.sample(range(count), count if wants_all else rng.randint(0, count)) for _ in homes
+    ]
+    weights = rng.choices([0, 1, 3, Fraction(5, 2), 10**19], k=len(homes)) if seed % 2 else []
+    sites = sorted(rng.sample(nodes, rng.randint(count, size))) if seed % 3 == 0 else []
+    people = {"agents": homes, "reports": reports, "weights": weights}
+    instance = kind(**ground, **people, sites=sites, facilities=count, shared=shared)
+    if setting:
+        instance = hetloc.get_setting(setting)(instance)
+    if setting == "private-positions":
+        rng.shuffle(homes)
+        instance = instance.with_reports(dict(enumerate(homes)))
+    sites = sites or nodes
+    costs = {
+        placement: [
+            JOIN[setting]([far[home, placement[j]] for j in report] or [0])
+            for home, report in zip(homes, reports, strict=True)
+        ]
+        for placement in (product(sites, repeat=count) if shared else permutations(sites, count))
+    }
+    return instance, weights or [1] * len(homes), costs
+
+
+def values(objective, weights, costs):
+    if objective == "max-cost":
+        return {placement: max(paid, default=0) for placement, paid in costs.items()}
+    return {
+        placement: sum(weight * cost for weight, cost in zip(weights, paid, strict=True))
+        for placement, paid in costs.items()
+    }
 
 
 def placed(name, instance):
-    return hetloc.outcome(hetloc.get_mechanism(name), instance).placements[0]
+    return hetloc.outcome(name, instance).placements[0]
 
 
-@given(anything)
-def test_the_assignment_matches_enumeration(instance):
-    vectors = cost_vectors(instance)
-    first = min(vectors, key=lambda placement: sum(vectors[placement]))
-    assert placed("optimal-social-cost", instance) == first
-    assert hetloc.get_objective("social-cost").optimum(instance).value == sum(vectors[first])
+def check_optimum(objective, instance, weights, costs):
+    value = values(objective, weights, costs)
+    assert hetloc.get_objective(objective).optimum(instance).value == min(value.values())
+    assert placed(f"optimal-{objective}", instance) == min(value, key=value.get)
 
 
-@settings(max_examples=40)
-@given(anything)
-def test_the_milp_matches_enumeration(instance):
-    vectors = cost_vectors(instance)
-    first = min(vectors, key=lambda placement: max(vectors[placement]))
-    assert (
-        milp.least_max_cost(instance, first=True) == first == placed("optimal-max-cost", instance)
-    )
-    assert max(vectors[milp.least_max_cost(instance, first=False)]) == max(vectors[first])
+@pytest.mark.parametrize(
+    ("shape", "setting"),
+    [pair for pair in product(SHAPES, JOIN) if pair != ("table", "private-positions")],
+)
+def test_the_optima_and_serial_dictatorship_match_enumeration(shape, setting):
+    for seed in range(24):
+        instance, weights, costs = made_up(seed, shape, setting)
+        check_optimum("social-cost", instance, weights, costs)
+        check_optimum("max-cost", instance, weights, costs)
+        assert placed("serial-dictatorship", instance) == min(costs, key=costs.get)
 
 
-@given(anything)
-def test_serial_dictatorship_without_enumeration_matches_it(instance):
-    vectors = cost_vectors(instance)
-    first = min(vectors, key=vectors.get)
-    assert lexicographic_optimum(instance) == first == placed("serial-dictatorship", instance)
+@pytest.mark.parametrize("setting", [None, "nearest-wanted", "farthest-wanted"])
+def test_the_methods_for_long_lines_match_enumeration(setting, monkeypatch):
+    monkeypatch.setattr(problem, "_LISTED_CHOICES", 0)
+    for seed in range(100, 130):
+        check_optimum("max-cost", *made_up(seed, "line", setting))
+
+
+@pytest.mark.parametrize("setting", ["nearest-wanted", "farthest-wanted"])
+def test_starting_from_a_sample_of_the_agents_changes_nothing(setting, monkeypatch):
+    monkeypatch.setattr(staging, "QUICK_CELLS", 10)
+    monkeypatch.setattr(staging, "_CELLS_AT_ONCE", 7)
+    for seed, shape in product(range(200, 212), ["line", "one-way network"]):
+        check_optimum("social-cost", *made_up(seed, shape, setting))
+
+
+def check_estimates(shape, setting):
+    """Whatever is out of reach has a true bound, and together the bounds say something."""
+    bounds, optima, found = [], [], []
+    for seed in range(300, 390, 2):
+        instance, weights, costs = made_up(seed, shape, setting)
+        value = values("social-cost", weights, costs)
+        try:
+            check_optimum("social-cost", instance, weights, costs)
+        except hetloc.OutOfReachError as error:
+            bounds.append(error.bound)
+            optima.append(min(value.values()))
+            found.append(value[error.placement])
+    assert len(bounds) > 5
+    assert all(bound <= optimum for bound, optimum in zip(bounds, optima, strict=True))
+    assert sum(bounds) > 0
+    assert sum(found) < 2 * sum(optima)
+
+
+@pytest.mark.parametrize("setting", ["nearest-wanted", "farthest-wanted"])
+def test_a_table_too_big_to_hold_is_bounded_in_parts(setting, monkeypatch):
+    for limit, cells in {"QUICK_CELLS": 10, "PART_CELLS": 20, "MAX_CELLS": 20}.items():
+        monkeypatch.setattr(staging, limit, cells)
+    check_estimates("network", setting)
+
+
+def test_the_farthest_rule_on_a_long_line_is_bounded(monkeypatch):
+    monkeypatch.setattr(social, "_MOST_LISTED_NODES", 0)
+    check_estimates("scaled line", "farthest-wanted")
+
+
+@pytest.mark.parametrize("shape", ["network", "one-way network"])
+def test_a_network_with_too_many_paths_is_bounded_by_landmarks(shape, monkeypatch):
+    def refuse(*_):
+        raise hetloc.TooLargeError("too many paths")
+
+    monkeypatch.setattr(hetloc.Network, "best_nodes", refuse)
+    check_estimates(shape, None)
+
+
+@pytest.mark.parametrize("setting", ["obnoxious", "one-of-two"])
+@pytest.mark.parametrize("shape", SHAPES[:-1])
+def test_the_greatest_welfare_matches_enumeration(shape, setting):
+    for seed in range(12):
+        ground, weights, _ = made_up(seed, shape)
+        instance = hetloc.get_setting(setting)(ground)
+        welfare = {
+            placement: sum(w * instance.utility(at, placement) for at, w in enumerate(weights))
+            for placement in instance.placements()
+        }
+        first = max(welfare, key=welfare.get)
+        optimum = SocialWelfare().optimum(instance)
+        assert (optimum.value, optimum.placement) == (welfare[first], first)
 
 
 @given(networks())
@@ -63,12 +198,3 @@ def test_total_distances_from_many_sources_match_networkx():
     far = dict(nx.all_pairs_dijkstra_path_length(shape))
     expected = [[sum(far[u][v] for u in group) for v in range(600)] for group in groups]
     assert hetloc.read_network(shape).total_distances(groups) == expected
-
-
-def test_an_optimum_out_of_reach_is_skipped_and_said_to_be():
-    line = hetloc.generate.uniform(20, 10**6, facilities=3)
-    report = hetloc.run(line, "serial-dictatorship")
-    scores = report.results[0].objectives
-    assert scores["max-cost"].optimum is None
-    assert scores["social-cost"].ratio >= 1
-    assert "the optimum of max-cost" in report.skipped[0]

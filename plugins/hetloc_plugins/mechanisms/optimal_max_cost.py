@@ -1,13 +1,21 @@
-from hetloc import ANYWHERE, Instance, Mechanism, Placement, RatioBound, hookimpl, mechanism
+from hetloc import Feature, Instance, Mechanism, Placement, RatioBound, hookimpl, mechanism
 from hetloc_plugins.objectives.max_cost import MAX_COST
 from hetloc_plugins.solvers.bottleneck import first_max_optimum
+from hetloc_plugins.solvers.model import COST_SETTINGS, WITH_COSTS
 
 
 @mechanism(
     "optimal-max-cost",
-    domain=ANYWHERE,
+    domain=WITH_COSTS,
     source="a baseline",
-    guarantees=[RatioBound("max-cost", 1, proof="by definition", checked_nodes=6)],
+    guarantees=[
+        RatioBound("max-cost", 1, proof="by definition", checked_nodes=6, features=Feature),
+        *(
+            RatioBound("max-cost", 1, proof="by definition", setting=setting, features=Feature)
+            for setting in COST_SETTINGS
+        ),
+    ],
+    supports=Feature,
 )
 def optimal_max_cost(instance: Instance) -> Placement:
     """The least maximum cost. Not truthful.

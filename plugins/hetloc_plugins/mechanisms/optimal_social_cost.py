@@ -1,13 +1,21 @@
-from hetloc import ANYWHERE, Instance, Mechanism, Placement, RatioBound, hookimpl, mechanism
+from hetloc import Feature, Instance, Mechanism, Placement, RatioBound, hookimpl, mechanism
 from hetloc_plugins.objectives.social_cost import SOCIAL_COST
+from hetloc_plugins.solvers.model import COST_SETTINGS, WITH_COSTS
 from hetloc_plugins.solvers.social import first_social_optimum
 
 
 @mechanism(
     "optimal-social-cost",
-    domain=ANYWHERE,
+    domain=WITH_COSTS,
     source="a baseline",
-    guarantees=[RatioBound("social-cost", 1, proof="by definition", checked_nodes=6)],
+    guarantees=[
+        RatioBound("social-cost", 1, proof="by definition", checked_nodes=6, features=Feature),
+        *(
+            RatioBound("social-cost", 1, proof="by definition", setting=setting, features=Feature)
+            for setting in COST_SETTINGS
+        ),
+    ],
+    supports=Feature,
 )
 def optimal_social_cost(instance: Instance) -> Placement:
     """The least social cost. Not truthful.

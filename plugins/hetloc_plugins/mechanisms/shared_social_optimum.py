@@ -1,5 +1,6 @@
 from hetloc import (
     Domain,
+    Feature,
     Mechanism,
     Placement,
     RatioBound,
@@ -16,12 +17,15 @@ from hetloc_plugins.mechanisms.common import PAPER
     domain=Domain("facilities that may share a node (--shared)", Territory, lambda t: t.shared),
     source=f"{PAPER}, footnote 2",
     guarantees=[
-        Truthful(proof="see its description", checked_nodes=6),
-        RatioBound("social-cost", 1, shared=True, proof="by definition", checked_nodes=6),
+        Truthful(proof="see its description", checked_nodes=6, features=Feature),
+        RatioBound(
+            "social-cost", 1, shared=True, proof="by definition", checked_nodes=6, features=Feature
+        ),
     ],
+    supports=Feature,
 )
 def shared_social_optimum(instance: Territory) -> Placement:
-    """Each facility on the earliest node of least total distance to those who want it.
+    """Each facility on the earliest node of least weighted distance to those who want it.
 
     Why it is truthful: a facility depends only on who asks for it. If it is at u when an agent
     asks and at v when she does not, the others' total at v is no more than at u, while with her

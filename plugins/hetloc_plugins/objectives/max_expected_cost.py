@@ -1,4 +1,4 @@
-from hetloc import Combine, CostObjective, Objective, hookimpl
+from hetloc import Combine, CostObjective, Feature, Objective, hookimpl
 from hetloc_plugins.solvers.bottleneck import max_optimum
 
 MAX_EXPECTED_COST = CostObjective(
@@ -6,6 +6,7 @@ MAX_EXPECTED_COST = CostObjective(
     Combine.MAX,
     of_expected_costs=True,
     solver=max_optimum,
+    supports=Feature,
     description="""The largest expected cost of any agent.
 
     The optimum is the best single placement, which a lottery can beat: a ratio may be below 1.

@@ -1,11 +1,12 @@
-from hetloc import Combine, CostObjective, Objective, hookimpl
+from hetloc import Combine, CostObjective, Feature, Objective, hookimpl
 from hetloc_plugins.solvers.social import social_optimum
 
 SOCIAL_COST = CostObjective(
     "social-cost",
     Combine.SUM,
     solver=social_optimum,
-    description="The sum of the agents' costs; under a lottery, its expectation.",
+    supports=Feature,
+    description="The sum of the agents' weighted costs; under a lottery, its expectation.",
 )
 
 

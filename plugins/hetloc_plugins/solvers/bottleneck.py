@@ -1,10 +1,18 @@
-"""The least maximum cost: by bisection for two facilities on a line, else by MILP if large."""
+"""The least maximum cost: chooses the method."""
 
-from bisect import bisect_left
+from typing import TYPE_CHECKING
 
-from hetloc import F1, F2, Instance, Line, Placement, Territory
+from hetloc import Instance, Placement
+from hetloc_plugins.solvers.minimax.two_on_a_line import least_max_on_a_line
+from hetloc_plugins.solvers.model import Rule, model_of
+from hetloc_plugins.solvers.search import Search
+from hetloc_plugins.solvers.solving import Goal, is_quicker_to_enumerate, solve
 
-_CHEAP_TO_ENUMERATE = 100_000
+if TYPE_CHECKING:
+    from hetloc_plugins.solvers.problem import Problem
+
+_MOST_CHOICES = 50_000
+"""Under the sum rule, facilities times sites past which an exact search is seldom worth a try."""
 
 
 def max_optimum(instance: Instance) -> Placement | None:
@@ -16,48 +24,30 @@ def first_max_optimum(instance: Instance) -> Placement | None:
 
 
 def _solve(instance: Instance, *, first: bool) -> Placement | None:
-    if isinstance(instance, Line) and len(instance.facilities) <= 2:
-        return _on_a_line(instance)
-    if not isinstance(instance, Territory):
+    model = model_of(instance)
+    if model is None:
         return None
-    if instance.placement_count() * max(len(instance.agents), 1) <= _CHEAP_TO_ENUMERATE:
-        return None
-    from hetloc_plugins.solvers.milp import least_max_cost
-
-    return least_max_cost(instance, first=first)
-
-
-def _on_a_line(line: Line) -> Placement | None:
-    if len(line.facilities) == 1:
-        homes = line.wanting(F1)
-        return ((homes[0] + homes[-1]) // 2 if homes else line.first,)
-    both = [line.agents[i] for i in line.outermost_agents() if len(line.reports[i]) == 2]
-    limits = range(2 * len(line.nodes))
-    least = bisect_left(limits, True, key=lambda t: _first_within(line, both, t) is not None)
-    return _first_within(line, both, least)
+    line = model.open_line
+    if line and len(line.facilities) <= (2 if model.rule is Rule.SUM else 1):
+        return model.placement([node - line.first for node in least_max_on_a_line(line)])
+    return None if is_quicker_to_enumerate(model) else solve(_LEAST_MAX, model, first=first)
 
 
-def _reach(line: Line, facility: int, limit: int) -> tuple[int, int]:
-    homes = line.wanting(facility)
-    if not homes:
-        return line.first, line.last
-    return max(line.first, homes[-1] - limit), min(line.last, homes[0] + limit)
+def _start(problem: "Problem") -> Search:
+    from hetloc_plugins.solvers.minimax.radius import RadiusSearch
+
+    if problem.rule is Rule.SUM and problem.is_long_line:
+        from hetloc_plugins.solvers.minimax.long_line import LongLineSearch
+
+        return LongLineSearch(problem)
+    return RadiusSearch(problem)
 
 
-def _first_within(line: Line, both: list[int], limit: int) -> Placement | None:
-    """The first placement (x, y) that costs nobody more than the limit.
+def _default_seconds(problem: "Problem") -> float:
+    if problem.rule is not Rule.SUM:
+        return 30
+    is_wide = problem.facility_count * problem.site_count > _MOST_CHOICES
+    return 0 if is_wide and problem.facility_count > 3 and not problem.is_long_line else 10
 
-    An agent at c who wants both pays max(|2c - x - y|, |y - x|), so every constraint bounds x, y,
-    x + y or y - x. Eliminating y from them leaves an interval for x.
-    """
-    (x_low, x_high), (y_low, y_high) = _reach(line, F1, limit), _reach(line, F2, limit)
-    sum_low, sum_high, apart = 2 * line.first, 2 * line.last, line.last - line.first
-    if both:
-        sum_low, sum_high, apart = 2 * both[-1] - limit, 2 * both[0] + limit, limit
-    found = []
-    for gap_low, gap_high in [(-apart, apart)] if line.shared else [(-apart, -1), (1, apart)]:
-        if y_low <= y_high and sum_low <= sum_high and gap_low <= gap_high:
-            x = max(x_low, y_low - gap_high, sum_low - y_high, (sum_low - gap_high + 1) // 2)
-            if x <= min(x_high, sum_high - y_low, y_high - gap_low, (sum_high - gap_low) // 2):
-                found.append((x, max(y_low, sum_low - x, x + gap_low)))
-    return min(found, default=None)
+
+_LEAST_MAX = Goal("max cost", weighted=False, start=_start, default_seconds=_default_seconds)

@@ -1,0 +1,61 @@
+"""An exact search for a cover, which is quick where the facilities are few."""
+
+import numpy as np
+
+from hetloc_plugins.solvers.clock import Clock
+from hetloc_plugins.solvers.minimax.covering.options import Options, as_bits, members
+
+
+class TooManyBranchesError(Exception):
+    pass
+
+
+class Branching:
+    """Covers the client with the fewest options in each possible way. Sets are held as bits."""
+
+    def __init__(self, options: Options, counts: list[int], clock: Clock) -> None:
+        self.covered_by, self.covering = as_bits(options.covers), as_bits(options.covers.T)
+        self.kind: list[int] = options.kind.tolist()
+        self.of_kind = as_bits(np.equal.outer(np.arange(len(counts)), options.kind))
+        self.idle, self.clock = list(counts), clock
+
+    def solve(self, most_branches: int) -> list[int] | None:
+        """The options of a cover, or None if there is none."""
+        self.branches_left = most_branches
+        return self._cover((1 << len(self.covering)) - 1, (1 << len(self.kind)) - 1)
+
+    def _cover(self, waiting: int, allowed: int) -> list[int] | None:
+        if not waiting:
+            return []
+        self.branches_left -= 1
+        if self.branches_left < 0:
+            raise TooManyBranchesError
+        self.clock.check()
+        ways = [self.covering[client] & allowed for client in members(waiting)]
+        ways.sort(key=int.bit_count)
+        if _disjoint_count(ways) > sum(self.idle):
+            return None
+        gains = {option: self.covered_by[option] & waiting for option in members(ways[0])}
+        tried: list[int] = []
+        for option in sorted(gains, key=lambda option: -gains[option].bit_count()):
+            kind, gain = self.kind[option], gains[option]
+            allowed ^= 1 << option
+            if any(self.kind[other] == kind and not gain & ~gains[other] for other in tried):
+                continue
+            tried.append(option)
+            self.idle[kind] -= 1
+            left = allowed if self.idle[kind] else allowed & ~self.of_kind[kind]
+            rest = self._cover(waiting ^ gain, left)
+            self.idle[kind] += 1
+            if rest is not None:
+                return [option, *rest]
+        return None
+
+
+def _disjoint_count(sets: list[int]) -> int:
+    """The size of a greedy choice of disjoint sets, each of which needs a facility of its own."""
+    count = taken = 0
+    for bits in sets:
+        if not bits & taken:
+            count, taken = count + 1, taken | bits
+    return count

@@ -1,0 +1,1 @@
+"""The least social cost where it is no assignment problem, as for the p-median."""

@@ -1,0 +1,102 @@
+"""Best-first branch and bound on the social cost: floats bound it, and whole numbers decide."""
+
+import heapq
+import math
+from abc import abstractmethod
+from collections.abc import Iterable, Sequence
+from typing import Generic, TypeVar
+
+import numpy as np
+from attrs import field, frozen
+
+from hetloc_plugins.solvers.clock import Clock
+from hetloc_plugins.solvers.descent import descend
+from hetloc_plugins.solvers.kinds import Sites, in_order
+from hetloc_plugins.solvers.problem import Indices, Integers, Problem, excess_bits, widened
+from hetloc_plugins.solvers.search import Search
+
+State = TypeVar("State")
+_FLOAT_BITS = 200
+_OPENING_WORK = 2 * 10**8
+
+
+@frozen(order=True)
+class Branch(Generic[State]):
+    """A set of placements, none of which is below ``bound`` or before ``earliest``."""
+
+    bound: int
+    earliest: Sites
+    state: State = field(eq=False)
+
+
+class BranchAndBound(Search, Generic[State]):
+    """Among equal bounds the earliest branch comes first, so one search also breaks the ties."""
+
+    def __init__(self, problem: Problem, sites: Indices, table: Integers) -> None:
+        """``table`` has a row of distances for each of these sites. Branches refer to its rows."""
+        self.problem, self.sites, self.kinds = problem, sites, problem.kinds()
+        self.table = table
+        nearest = self.table.min(axis=0)
+        self.weights = widened(problem.weights, (int(self.table.max()) + 1) * len(nearest))
+        self.unavoidable = self.bound = int(np.dot(self.weights, nearest))
+        shifts = excess_bits(self.table, _FLOAT_BITS), excess_bits(self.weights, _FLOAT_BITS)
+        self._shift = sum(shifts)
+        self.costs = ((self.table - nearest) >> shifts[0]).astype(float, order="C")
+        """By site and client, her weighted distance beyond the unavoidable one."""
+        self.costs *= (self.weights >> shifts[1]).astype(float)
+        terms, count = len(nearest) + problem.facility_count + 8, problem.facility_count + 3
+        self.rounding = terms * count * 2.0**-52
+        """More than any bound's rounding error, as a share of the largest sum that goes into it."""
+        self.waiting: list[Branch[State]] = []
+        passes = min(max(_OPENING_WORK // (self.costs.size * problem.facility_count), 1), 8)
+        self.rows = in_order(
+            self.kinds,
+            descend(self.costs, problem.wants, problem.rule, problem.shared, passes=passes),
+        )
+        """The best placement so far, as rows."""
+        self.value = self._value_of(self.rows)
+        self.offer(self.rows)
+
+    def _value_of(self, rows: Sites) -> int:
+        return int(np.dot(self.weights, self.problem.joined(self.table[list(rows)].T)))
+
+    def offer(self, rows: Sequence[int]) -> None:
+        """Keep a feasible placement if it is better, or as good and earlier."""
+        rows = in_order(self.kinds, rows)
+        self.value, self.rows = min((self.value, self.rows), (self._value_of(rows), rows))
+        self.best = tuple(self.sites[list(self.rows)].tolist())
+
+    def ceiling(self) -> float:
+        """A float in the scale of ``costs``, above which a placement is worse than the best."""
+        return math.nextafter(-((self.unavoidable - self.value) >> self._shift), math.inf)
+
+    def whole(self, bound: float) -> int:
+        """A bound in the scale of ``costs``, with its margin already taken off, in whole units."""
+        return self.unavoidable + (math.ceil(bound) << self._shift)
+
+    @abstractmethod
+    def split(self, branch: Branch[State], clock: Clock) -> Iterable[Branch[State]]:
+        """Branches that hold every placement of this one that could still replace the best."""
+
+    def step(self, clock: Clock) -> None:
+        """Split the branch with the lowest bound."""
+        clock.check()
+        # The branch stays until it is split, as the clock may stop that half way.
+        parts = list(self.split(self.waiting[0], clock))
+        heapq.heappop(self.waiting)
+        for part in parts:
+            if self._is_promising(part):
+                heapq.heappush(self.waiting, part)
+        lowest = self.waiting[0].bound if self.waiting else self.value
+        self.bound = max(self.bound, min(lowest, self.value))
+
+    def _is_promising(self, branch: Branch[State]) -> bool:
+        return (branch.bound, branch.earliest) < (self.value, self.rows)
+
+    def find_optimum(self, clock: Clock) -> None:
+        while self.bound < self.value:
+            self.step(clock)
+
+    def break_ties(self, clock: Clock) -> None:
+        while self.waiting and self._is_promising(self.waiting[0]):
+            self.step(clock)

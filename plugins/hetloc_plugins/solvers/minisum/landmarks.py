@@ -1,0 +1,62 @@
+"""The sum rule on a network too large for all shortest paths: an estimate from a few of them."""
+
+from fractions import Fraction
+from functools import lru_cache
+
+import numpy as np
+from attrs import evolve
+
+from hetloc import Network, Number, Placement
+from hetloc_plugins.solvers.assignment import cheapest
+from hetloc_plugins.solvers.clients import whole_weights
+from hetloc_plugins.solvers.problem import Indices, Integers, spread
+
+_LANDMARKS = 16
+
+
+@lru_cache(maxsize=1)
+def estimate(network: Network) -> tuple[Placement, Number]:
+    """A placement, and a proven bound on the least social cost.
+
+    By the triangle inequality, an agent is at least as far from a site as she is farther than it
+    from a landmark. Without one-way edges the same holds if she is nearer to the landmark.
+    """
+    nodes, index = network.nodes, network.graph.index
+    everywhere = evolve(
+        network, agents=nodes, reports=[()] * len(nodes), names=(), weights=(), sites=()
+    )
+    homes = np.array([index[home] for home in network.agents], dtype=np.int64)
+    sites = np.array([index[site] for site in network.candidates])
+    landmarks = spread(len(nodes), _LANDMARKS)
+    towards = everywhere.distance_matrix(candidates=landmarks.tolist()).T
+    whole, scale = whole_weights(network)
+    fits = sum(whole) * (int(towards.max()) + 1) < 2**61
+    weights = np.array(whole, dtype=np.int64 if fits else object)
+
+    count, options, bound = len(network.facilities), [], 0
+    for facility in range(count):
+        wanting = np.array([facility in report for report in network.reports], dtype=bool)
+        totals = np.array(
+            [
+                _least_totals(away, homes[wanting], weights[wanting], sites, network.graph.directed)
+                for away in towards
+            ]
+        )
+        bound += int(totals.max(axis=0).min())
+        guesses = totals.sum(axis=0, dtype=object)
+        options.append([(guesses[at], int(sites[at])) for at in guesses.argsort()[:count]])
+    placement = tuple(nodes[at] for at in cheapest(options, network.shared))
+    return placement, bound * network.unit * Fraction(1, scale)
+
+
+def _least_totals(
+    away: Integers, homes: Indices, weights: Integers, sites: Indices, is_directed: bool
+) -> Integers:
+    """For each site, a bound on the weighted distance to it, given those to one landmark."""
+    order = away[homes].argsort()
+    levels, weights = away[homes][order], weights[order]
+    weight = np.concatenate([[0], np.cumsum(weights)])
+    moment = np.concatenate([[0], np.cumsum(weights * levels)])
+    nearer = levels.searchsorted(away[sites])
+    totals: Integers = moment[-1] - moment[nearer] - away[sites] * (weight[-1] - weight[nearer])
+    return totals if is_directed else totals + away[sites] * weight[nearer] - moment[nearer]

@@ -1,0 +1,97 @@
+"""Recognises the instances whose costs the solvers know."""
+
+import enum
+from collections.abc import Sequence
+from typing import Any
+
+from attrs import evolve, field, frozen
+
+from hetloc import (
+    CostInstance,
+    Domain,
+    Instance,
+    Line,
+    Number,
+    Placement,
+    ScaledLine,
+    Territory,
+    has_utilities,
+)
+from hetloc_plugins.settings.farthest_wanted import FarthestWanted
+from hetloc_plugins.settings.nearest_wanted import NearestWanted
+from hetloc_plugins.settings.private_positions import PrivatePositionsInstance
+from hetloc_plugins.settings.reported_nodes import ReportedNodes
+
+COST_SETTINGS = ("nearest-wanted", "farthest-wanted", "private-positions")
+UTILITY_SETTINGS = ("obnoxious", "one-of-two")
+WITH_COSTS = Domain[Any]("agents with costs", object, lambda each: not has_utilities(each))
+
+
+class Rule(enum.Enum):
+    """What an agent pays, given her distances to the facilities that she wants."""
+
+    SUM = enum.auto()
+    NEAREST = enum.auto()
+    FARTHEST = enum.auto()
+
+
+# By exact class, as a subclass may have changed the cost.
+_RULES: dict[type, Rule] = {NearestWanted: Rule.NEAREST, FarthestWanted: Rule.FARTHEST}
+
+
+@frozen
+class Model:
+    """An instance, restated as a territory and a rule."""
+
+    rule: Rule
+    territory: Territory
+    turns: Sequence[int] = field(eq=False)
+    """The instance's agents in their own order, as indices into the territory's."""
+
+    @property
+    def grid(self) -> Territory:
+        """The territory, but a scaled line has whole positions. The indices of sites stay."""
+        return self.territory.grid if isinstance(self.territory, ScaledLine) else self.territory
+
+    @property
+    def open_line(self) -> Line | None:
+        """The grid, if it is a line on which every node is a site. It may be very long."""
+        return self.grid if isinstance(self.grid, Line) and not self.grid.sites else None
+
+    def placement(self, sites: Sequence[int]) -> Placement:
+        candidates = self.territory.candidates
+        return tuple(candidates[site] for site in sites)
+
+    def is_small(self, most_costs: int) -> bool:
+        """Whether trying every placement takes no more than this many costs."""
+        territory = self.territory
+        return territory.placement_count() * max(len(territory.agents), 1) <= most_costs
+
+
+def model_of(instance: Instance) -> Model | None:
+    agents = range(len(instance.agents))
+    if isinstance(instance, Territory):
+        return Model(Rule.SUM, instance, agents)
+    if isinstance(instance, CostInstance) and type(instance.setting) in _RULES:
+        return Model(_RULES[type(instance.setting)], instance.base, agents)
+    if type(instance) is PrivatePositionsInstance:
+        territory, turns = as_reported(instance)
+        return Model(Rule.NEAREST, territory, turns)
+    return None
+
+
+def as_reported(instance: ReportedNodes) -> tuple[Territory, Sequence[int]]:
+    """The ground with each agent at the node that she reports and wanting all, and their turns."""
+    ground, homes = instance.ground, instance.homes
+    order: Sequence[int] = range(len(homes))
+    if homes != ground.agents:
+        order = sorted(order, key=lambda agent: ground.nodes.index(homes[agent]))
+    weights: list[Number] = [ground.weights[agent] for agent in order] if ground.weights else []
+    moved = evolve(
+        ground,
+        agents=[homes[agent] for agent in order],
+        reports=[frozenset(range(len(ground.facilities)))] * len(homes),
+        names=(),
+        weights=weights,
+    )
+    return moved, sorted(range(len(homes)), key=order.__getitem__)

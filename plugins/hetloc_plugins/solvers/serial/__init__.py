@@ -1,0 +1,1 @@
+"""Serial dictatorship without enumeration: the least cost for one agent after another."""

@@ -1,0 +1,78 @@
+"""The sum rule: an assignment problem, in which each agent's cost is one digit of a number."""
+
+import heapq
+from collections.abc import Sequence
+
+from hetloc import Line, Territory
+from hetloc_plugins.solvers.assignment import first_cheapest
+from hetloc_plugins.solvers.model import Model
+
+_REMEMBERED_DISTANCES = 2_000_000
+
+
+def serial_summed(model: Model) -> Sequence[int]:
+    ground = model.grid
+    shortlists = [_shortlist(model, facility) for facility in range(len(ground.facilities))]
+    heard = 8
+    while True:
+        options = _options(ground, shortlists, heard)
+        first = first_cheapest(options, ground.shared)
+        # Once one placement is left, the later agents have no say.
+        if heard >= len(ground.agents) or first == first_cheapest(
+            options, ground.shared, backwards=True
+        ):
+            return first
+        heard *= 32
+
+
+def _options(
+    ground: Territory, shortlists: list[list[int]], heard: int
+) -> list[list[tuple[int, int]]]:
+    """Each facility's sites, with the distances of the first agents as the digits of a cost."""
+    speakers = list(zip(ground.agents[:heard], ground.reports, strict=False))
+    nodes = {site: ground.candidates[site] for shortlist in shortlists for site in shortlist}
+    away = {
+        site: [ground.units(home, node) for home, _ in speakers] for site, node in nodes.items()
+    }
+    dearest = len(shortlists) * max(max(column, default=0) for column in away.values())
+    width = dearest.bit_length() // 8 + 1
+
+    def as_digits(facility: int, site: int) -> int:
+        pairs = zip(away[site], speakers, strict=True)
+        digits = (
+            (units if facility in wants else 0).to_bytes(width) for units, (_, wants) in pairs
+        )
+        return int.from_bytes(b"".join(digits))
+
+    return [
+        [(as_digits(facility, site), site) for site in shortlist]
+        for facility, shortlist in enumerate(shortlists)
+    ]
+
+
+def _shortlist(model: Model, facility: int) -> list[int]:
+    """The k sites that come first for this facility alone."""
+    ground = model.grid
+    count, sites = len(ground.facilities), ground.candidates
+    low, high = 0, len(sites)
+    if line := model.open_line:
+        homes = line.wanting(facility)
+        centre = homes[0] - line.first if homes else 0
+        low, high = max(low, centre - count), min(high, centre + count)
+    chosen: list[int] = []
+    tied = list(range(low, high))
+    wanting = (agent for agent, wants in enumerate(ground.reports) if facility in wants)
+    for turn, agent in enumerate(wanting):
+        wanted = count - len(chosen)
+        if len(tied) <= wanted:
+            break
+        # Measuring towards the few tied sites lets a network reuse their shortest paths.
+        are_few = turn > 0 and len(tied) * len(ground.nodes) <= _REMEMBERED_DISTANCES
+        if are_few or isinstance(ground, Line):
+            row = [ground.units(ground.agents[agent], sites[site]) for site in tied]
+        else:
+            row = ground.distance_matrix([agent], tied)[0].tolist()
+        cut = heapq.nsmallest(wanted, row)[-1]
+        chosen += [site for site, away in zip(tied, row, strict=True) if away < cut]
+        tied = [site for site, away in zip(tied, row, strict=True) if away == cut]
+    return chosen + tied[: count - len(chosen)]
