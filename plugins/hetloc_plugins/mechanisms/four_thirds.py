@@ -8,6 +8,7 @@ from hetloc import (
     F2,
     Feature,
     Line,
+    Lottery,
     Mechanism,
     Placement,
     RatioBound,
@@ -43,7 +44,7 @@ _FEATURES = frozenset({Feature.DECIMALS})
         ),
     ],
 )
-def four_thirds(line: Line) -> Placement:
+def four_thirds(line: Line) -> Lottery | Placement:
     """reserved-medians where the layout keeps it within 4/3, and else a table made for the layout.
 
     From 7 agents up, every layout does. A table depends on the positions alone, which are public,
@@ -85,7 +86,9 @@ def _parity_suffices(homes: Sequence[int]) -> bool:
     for profile in product(NONEMPTY, repeat=len(homes)):
         least = extra = 0
         for facility in (F1, F2):
-            wanting = [home for home, wants in zip(homes, profile, strict=True) if facility in wants]
+            wanting = [
+                home for home, wants in zip(homes, profile, strict=True) if facility in wants
+            ]
             least += sum([abs(home - leftmost_median(wanting)) for home in wanting])
             extra += len(wanting) % 2
         if least + extra > _RATIO * least:

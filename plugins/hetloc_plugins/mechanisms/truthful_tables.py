@@ -19,9 +19,7 @@ BOTH = frozenset({F1, F2})
 NONEMPTY = (frozenset({F1}), frozenset({F2}), BOTH)
 
 
-def truthful_table(
-    homes: Sequence[int], nodes: Sequence[int], ratio: Fraction
-) -> Table | None:
+def truthful_table(homes: Sequence[int], nodes: Sequence[int], ratio: Fraction) -> Table | None:
     """A placement on these nodes for each profile of nonempty reports; None if there is none.
 
     The nodes must include an optimal placement for each profile.
@@ -35,7 +33,9 @@ class _Lie:
     def __init__(self, before: Sequence[int], after: Sequence[int]) -> None:
         """Each argument gives what each placement costs her, if that report is the truth."""
         no_cheaper, no_dearer = _at_most([-cost for cost in before]), _at_most(after)
-        self._follows = [no_cheaper[-old] & no_dearer[new] for old, new in zip(before, after, strict=True)]
+        self._follows = [
+            no_cheaper[-old] & no_dearer[new] for old, new in zip(before, after, strict=True)
+        ]
         self._known: dict[int, int] = {}
 
     def may_follow(self, placements: int) -> int:
