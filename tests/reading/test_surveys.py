@@ -30,6 +30,10 @@ def listing(*cells):
         (["Hall, big", "Bank, Hall, small"], ["Hall, big", "Bank+Hall, small"]),
         (["a b c", "a", "b", "c"], ["a+b+c", "a", "b", "c"]),
         (["bank pool post_office", "bank", "pool"], ["bank+pool+post_office", "bank", "pool"]),
+        (["a b", "b c", "a c"], ["a+b", "b+c", "a+c"]),
+        (["a b c", "a b", "c"], ["a+b+c", "a+b", "c"]),
+        (["Bank", "Other"], ["Bank", "Other"]),
+        (["Bank", "No thanks", "None of the options"], ["Bank", "", ""]),
         (["Bank", "None of the above", "Pool"], ["Bank", "", "Pool"]),
         (["bank", "none_of_these", "All of the above", "pool"], ["bank", "", "bank+pool", "pool"]),
         (["bank, pool", "zoo"], ["bank+pool", "zoo"]),
@@ -51,6 +55,7 @@ def test_a_guess_at_the_choices_is_right_and_is_noted(write, noted, cells, meant
             ["Library", "Library+School", "School", "School"],
         ),
         (["town hall", "post office+town hall"], ["town hall", "post office+town hall"]),
+        (["mill pool", "quay pool", "mill bank"], ["mill pool", "quay pool", "mill bank"]),
         (["Sports (gym, pool)", "Bank"], ["Sports (gym, pool)", "Bank"]),
         (["['a', 'b']", "['b']", "[]"], ["a+b", "b", ""]),
     ],
@@ -84,6 +89,8 @@ def test_the_flag_names_a_facility_with_a_comma(write, optimum):
         f"ResponseId,position,bank,pool\nId,Home,Q - bank,Q - pool\n{IDS}R,1,1,\nR,5,1,1\nR,9,,1\n",
         "ResponseId,position,Q2_1,Q2_2\nResponse ID,Home,Which? - bank,Which? - pool\n"
         "R,1,bank,\nR,5,bank,pool\nR,9,,pool\n",
+        "position,Q1_1,Q1_2\n1,bank,\n5,bank,pool\n9,,pool\n",
+        "position,bank,pool\nkm from the bridge,Want a bank,Want a pool\n1,1,\n5,1,1\n9,,1\n",
         "position,Which?,\nOpen-Ended Response,bank,pool\n1,bank,\n5,bank,pool\n9,,pool\n",
         "position,wants,wants/bank,wants/pool\n1,bank,1,0\n5,bank pool,1,1\n9,pool,0,1\n",
     ],
@@ -92,6 +99,19 @@ def test_an_export_reads_as_the_clean_table_with_a_note(write, noted, text):
     line, note = noted(write("export.csv", text))
     assert line == hetloc.read({1: "bank", 5: "bank+pool", 9: "pool"})
     assert note.startswith("export.csv: took")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "node,wants\nnode A,bank\nnode B,bank\n",
+        "position,home\nnode A,Home of Ada\nnode B,Home of Bo\n",
+        "position,bank\nnode A,Bank\nnode B,\n",
+    ],
+)
+def test_a_first_row_that_echoes_its_titles_is_still_an_agent(write, text):
+    network = hetloc.read(write("in.csv", text), network=[("node A", "node B")], wants_all=True)
+    assert network.agents == ("node A", "node B")
 
 
 def test_a_yes_no_column_is_never_a_facility_in_silence(write, noted):

@@ -36,6 +36,9 @@ SAVED = {
     "slash": CLEAN.replace("library+school", "School / Library").encode(),
     "quoted comma": CLEAN.replace("library+school", '"school, library"').encode(),
     "full width": CLEAN.replace("+school", "+\uff53chool").encode(),
+    "spaces": CLEAN.replace(",", " ").encode(),
+    "accents apart": CLEAN.replace("\u00e9", "e\u0301").encode(),
+    "full-width digits": CLEAN.replace("12", "\uff11\uff12\uff0e\uff10").encode(),
     "semicolon wants": CLEAN.replace("+", ";").encode(),
 } | {
     f"marks {y}": MARKS.format(y=y, n=n).encode()
@@ -98,6 +101,14 @@ def test_what_is_ambiguous_or_outside_the_model_exits_with_2(cli, tmp_path, text
     with pytest.raises(hetloc.InputError, match=cause):
         hetloc.read("in.csv")
     assert "in.csv" in cli("run", "in.csv", "--json", status=2).stderr
+
+
+def test_an_error_mentions_a_guess_at_the_encoding(tmp_path):
+    (tmp_path / "in.csv").write_bytes(
+        "\n".join(["position,wants", "Омск,library"]).encode("cp1251")
+    )
+    with pytest.raises(hetloc.InputError, match=r"no node .*read as Windows-1252"):
+        hetloc.read(tmp_path / "in.csv", network=[("Омск", "Тюмень")])
 
 
 def test_declaring_the_facilities_settles_a_doubt():

@@ -14,8 +14,8 @@ from typing import TypeAlias
 from attrs import field, frozen
 
 from hetloc.errors import InputError, TooLargeError
+from hetloc.reading.notes import Caution, note, some
 from hetloc.reading.notes import InputWarning as InputWarning
-from hetloc.reading.notes import note, some
 from hetloc.reading.numbers import Numeral, float_text, read_numbers
 from hetloc.text import argument, quoted, suggestion
 from hetloc.values.plain import Number
@@ -60,8 +60,12 @@ class Columns:
     def where(self, index: int) -> str:
         return self.describe(self.rows[index])
 
+    def texts(self, at: int) -> list[str]:
+        cells = list(map(str.strip, self[at]))
+        return cells if all(map(str.isascii, cells)) else list(map(composed, cells))
+
     def names(self, at: int, what: str) -> list[str]:
-        names = list(map(str.strip, self[at]))
+        names = self.texts(at)
         if "" in names:
             row = self.where(names.index(""))
             raise InputError(f"{row} has no {what}; fill it in, or delete the row")
@@ -74,6 +78,11 @@ class Columns:
 
 def heading(cell: str) -> str:
     return " ".join(cell.casefold().split())
+
+
+def composed(name: str) -> str:
+    """With each accent joined to its letter, which macOS may store apart."""
+    return unicodedata.normalize("NFC", name)
 
 
 def name_key(name: str) -> str:
@@ -100,10 +109,8 @@ def decode(data: bytes, encoding: str | None) -> str:
         if encoding or marked or data.startswith(codecs.BOM_UTF8):
             raise InputError(f"the text is damaged or in another encoding: {error}") from None
         text = data.decode("cp1252", "backslashreplace")
-        note(
-            "the file is not UTF-8, so was read as Windows-1252 "
-            f"(if names are wrong, use {argument('encoding')})"
-        )
+        remedy = f"if names are wrong, use {argument('encoding')}"
+        note(Caution(f"the file is not UTF-8, so was read as Windows-1252 ({remedy})"))
     if "\0" in text:
         raise InputError("this is not a text file; save it as CSV or xlsx")
     return text.lstrip("\ufeff").rstrip("\x1a")

@@ -1,14 +1,22 @@
 """Which column or attribute holds the lengths, and their exact values."""
 
+import operator
+from fractions import Fraction
+
 from hetloc.errors import InputError
+from hetloc.geometry.graph import MAX_TOTAL_LENGTH
 from hetloc.reading.grids import Columns, find_column, heading, named_column, words
-from hetloc.reading.notes import column_option, note, some
+from hetloc.reading.links import Links
+from hetloc.reading.notes import column_option, note, option, some
 from hetloc.reading.numbers import are_numbers
 from hetloc.reading.options import ReadOptions
-from hetloc.text import quoted
+from hetloc.reading.steps import finest_step, in_steps, multiples
+from hetloc.text import counted, decimal_text, quoted
 from hetloc.values.plain import Number
 
 NO_LENGTHS = "none"
+# This leaves room for rounding up, and for edges that count both ways.
+_MOST_STEPS = MAX_TOTAL_LENGTH // 3
 _DISTANCE = {
     *("length", "len", "leng", "distance", "dist", "km", "kilometers", "kilometres", "m"),
     *("meters", "metres", "mi", "miles", "feet", "ft"),
@@ -35,9 +43,9 @@ def _likeliest(table: Columns, numeric: list[int]) -> list[int]:
         [at for at in possible if said[at] & _DISTANCE],
         real_weights,
         [at for at in possible if said[at] & _EFFORT],
-        weights,
+        [at for at in possible if at not in weights],
     )
-    return next(filter(None, classes), possible)
+    return next(filter(None, classes), weights)
 
 
 def _has_telling_name(title: str) -> bool:
@@ -67,17 +75,39 @@ def length_column(table: Columns, options: ReadOptions) -> int | None:
             )
         at = likely[0] if likely else find_column(header, ["weight"])
     if at is None:
-        if any(map(str.strip, header)):
+        if any(map(any, table.cells.values())):
             note("found no lengths, so each edge counts 1")
         return None
+    is_weight = heading(header[at]) == "weight"
+    others = [header[other] for other in numeric if other != at and words(header[other])]
     rivals = [
-        header[other] for other in numeric if other != at and _has_telling_name(header[other])
+        t for t in others if _has_telling_name(t) or (is_weight and _OTHER.isdisjoint(words(t)))
     ]
     if rivals or heading(header[at]) not in ("length", "distance", "weight"):
         note(f"took lengths from {quoted(header[at])}" + f", not {some(rivals)}" * bool(rivals))
     return at
 
 
-def read_lengths(table: Columns, options: ReadOptions) -> list[Number]:
-    at = length_column(table, options)
-    return [1] * len(table.rows) if at is None else table.numbers(at, "length", options.decimal)
+def edge_lengths(links: Links, options: ReadOptions) -> list[Number]:
+    """Positive lengths, rounded to the user's step or as little as a Graph allows."""
+    table, at = links.edge_data, length_column(links.edge_data, options)
+    if at is None:
+        return [1] * len(table.rows)
+    lengths = table.numbers(at, "length", options.decimal)
+    if (least := min(lengths, default=0)) < 0:
+        where = table.where(lengths.index(least))
+        raise InputError(f"{where}: the length {decimal_text(least)} is negative; correct it")
+    is_loop = list(map(operator.eq, links.sources, links.targets))
+    lengths = [0 if loop else length for length, loop in zip(lengths, is_loop, strict=True)]
+    step = options.step or finest_step(lengths, sum(lengths), _MOST_STEPS)
+    counts = in_steps(lengths, step, "length")
+    zeros = [at for at, count in enumerate(counts) if count == 0 and not is_loop[at]]
+    if zeros and options.step is None and lengths[zeros[0]] == 0:
+        tiny = decimal_text(finest_step([Fraction(step, 1000)], sum(lengths), _MOST_STEPS))
+        raise InputError(
+            f"{table.where(zeros[0])}: the length 0 is not positive; merge the two nodes, or give "
+            f"{option('step', tiny)} to make each such edge that long"
+        )
+    if zeros:
+        note(f"made {counted(len(zeros), 'length')} {decimal_text(step)} in place of 0")
+    return multiples((max(count, 1) for count in counts), step)

@@ -7,7 +7,7 @@ from typing import TypeAlias
 from attrs import frozen
 
 from hetloc.errors import InputError
-from hetloc.geometry.graph import MAX_TOTAL_LENGTH, Graph, largest_component
+from hetloc.geometry.graph import Graph, largest_component
 from hetloc.geometry.naming import naming
 from hetloc.reading.coordinates import read_points
 from hetloc.reading.formats import graph_values
@@ -19,14 +19,13 @@ from hetloc.reading.formats.orlib import read_orlib
 from hetloc.reading.formats.tntp import is_tntp, read_tntp
 from hetloc.reading.formats.values import is_frame
 from hetloc.reading.labels import check_distinct, node_labels
-from hetloc.reading.lengths import read_lengths
+from hetloc.reading.lengths import edge_lengths
 from hetloc.reading.links import Links
 from hetloc.reading.notes import note, some
 from hetloc.reading.opening import Content, opened
 from hetloc.reading.options import DecimalMark, NetworkSource, Numeric, ReadOptions
 from hetloc.reading.places import KnownPlaces
-from hetloc.reading.steps import finest_step, in_steps, multiples
-from hetloc.text import argument, counted, decimal_text, quoted
+from hetloc.text import argument, counted, quoted
 from hetloc.values.plain import Node, Number
 
 Arc: TypeAlias = tuple[Hashable, Hashable, Number]
@@ -74,27 +73,9 @@ def find_links(content: Content, options: ReadOptions) -> Links | None:
     return None if content.text is None else read_edge_list(content.text, options)
 
 
-def _lengths(links: Links, options: ReadOptions) -> list[Number]:
-    lengths = read_lengths(links.edge_data, options)
-    is_loop = [u == v for u, v in zip(links.sources, links.targets, strict=True)]
-    for at, length in enumerate(lengths):
-        if length < 0 or (length == 0 and not is_loop[at]):
-            raise InputError(
-                f"{links.edge_data.where(at)}: the length {decimal_text(length)} is not positive; "
-                "give it a small length, or merge its two nodes"
-            )
-    lengths = [0 if loop else length for length, loop in zip(lengths, is_loop, strict=True)]
-    # A third of the limit leaves room for rounding up, and for an edge that counts both ways.
-    step = options.step or finest_step(lengths, sum(lengths), MAX_TOTAL_LENGTH // 3)
-    counts = in_steps(lengths, step, "length")
-    if raised := counts.count(0) - sum(is_loop):
-        note(f"made {counted(raised, 'length')} {decimal_text(step)} in place of 0")
-    return multiples((max(count, 1) for count in counts), step)
-
-
 def _arcs(links: Links, options: ReadOptions) -> tuple[list[Arc], bool]:
     """The edges, and whether they are directed; if so, a two-way edge is there both ways."""
-    edges = list(zip(links.sources, links.targets, _lengths(links, options), strict=True))
+    edges = list(zip(links.sources, links.targets, edge_lengths(links, options), strict=True))
     if options.one_way or options.two_way:
         return edges, options.one_way
     if links.one_way is None:

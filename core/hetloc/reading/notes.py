@@ -28,6 +28,12 @@ def _warn(message: str) -> None:
     warnings.warn(message, InputWarning, stacklevel=1 + len(list(inside)))
 
 
+class Caution(str):
+    """A decision that may be the cause of a later error, and so is added to that too."""
+
+    __slots__ = ()
+
+
 def note(decision: str) -> None:
     """Add to the note on the file that is being read."""
     if (decisions := _decisions.get(None)) is None:
@@ -50,6 +56,8 @@ def about(name: str | None) -> Iterator[None]:
             vars(error).update(source=name)
             if not str(error).startswith((f"{name} ", prefix, f"cannot read {name}")):
                 error.args = (prefix + str(error),)
+        if cautions := [decision for decision in decisions if isinstance(decision, Caution)]:
+            error.args = (f"{error}. Note on {prefix}{'; '.join(cautions)}",)
         raise
     finally:
         _decisions.reset(outer)

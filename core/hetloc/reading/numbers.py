@@ -16,6 +16,7 @@ _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([ ,.'\u2019])[0-9]{3}(?:\1[0-9]{3})
 _DOUBTFUL = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _ROUNDED = re.compile(r"[+-]?[0-9][.,]([0-9]{2,5})E\+([1-9][0-9])")
 _SPELLINGS = str.maketrans({"\u2212": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " "})
+_SPELLINGS |= {ord(sign) + 0xFEE0: sign for sign in "+,-.0123456789"}  # their full-width forms
 _OTHER_MARK = {".": ",", ",": "."}
 _MARK_BESIDE = {",": ".", " ": ".", ";": ","}
 

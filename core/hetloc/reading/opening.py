@@ -10,7 +10,7 @@ from attrs import frozen
 
 from hetloc.errors import InputError, TooLargeError
 from hetloc.files import MAX_FILE_BYTES, StrPath, read_bytes
-from hetloc.reading.formats.delimited import long_cells, text_grid
+from hetloc.reading.formats.delimited import long_cells, spaced_grid, text_grid
 from hetloc.reading.formats.values import values_grid
 from hetloc.reading.formats.workbooks import SheetChoice, is_workbook, workbook_grid
 from hetloc.reading.grids import Grid, HeaderTest, decode
@@ -47,7 +47,10 @@ class Content:
         if sheet_option != "sheet":
             options.refuse(sheet_option, because="this is not a workbook")
         if self.text is not None:
-            return text_grid(self.text, is_header)
+            grid = text_grid(self.text, is_header)
+            if grid is None and sheet_option != "network_sheet":  # edge lists have their own rules
+                return spaced_grid(self.text, is_header)
+            return grid
         return values_grid(self.values, titles)
 
 

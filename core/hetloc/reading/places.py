@@ -1,6 +1,7 @@
 """Finds the node or place that a table's cell names."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from itertools import islice
 
@@ -16,8 +17,9 @@ _MOST_COMPARED = 20_000
 def _find(name: str, known: Mapping[str, Node]) -> Node | None:
     if name in known:
         return known[name]
-    # A spreadsheet or a data frame may have written the node 12 as 12.0.
-    return known.get(re.sub(r"^(-?[0-9]+)[.,]0{1,2}$", r"\1", name))
+    # A spreadsheet may have written the node 12 as 12.0, and macOS may store accents apart.
+    whole = re.sub(r"^(-?[0-9]+)[.,]0{1,2}$", r"\1", name)
+    return known.get(whole, known.get(unicodedata.normalize("NFD", name)))
 
 
 def count_known(names: Sequence[str], known: Mapping[str, Node]) -> int:

@@ -133,7 +133,7 @@ def read_agents(grid: Grid, options: ReadOptions) -> Agents:
     population = Population(
         facilities=facilities,
         reports=reports,
-        names=() if name_at is None else list(map(str.strip, table[name_at])),
+        names=() if name_at is None else table.texts(name_at),
         weights=() if options.weight is None else read_weights(table, options.weight, options),
     )
     return Agents(table, position_at, population)

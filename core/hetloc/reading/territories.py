@@ -49,7 +49,7 @@ def _positions(agents: Agents, options: ReadOptions) -> list[Number]:
 def on_line(agents: Agents, options: ReadOptions) -> Line | ScaledLine:
     positions, sites = _positions(agents, options), site_positions(options)
     given_ends = list(options.line or ())
-    extent = max(abs(each) for each in (min(positions), max(positions), *sites, *given_ends))
+    extent = max(max(x, -x) for x in (min(positions), max(positions), *sites, *given_ends))
     step = options.step or finest_step(chain(positions, sites, given_ends), extent, MAX_POSITION)
     if extent > MAX_POSITION * step:
         raise TooLargeError("positions must lie between -10^18 and 10^18 steps from 0")

@@ -36,6 +36,16 @@ def records(text: str, delimiter: str) -> Iterator[tuple[int, Row]]:
         raise InputError(f"row {number + 1}: {error}; check its quotation marks") from None
 
 
+def spaced_grid(text: str, is_header: HeaderTest) -> Grid | None:
+    """A table with spaces between its columns, whose header is its first row."""
+    first = text[:_SAMPLE].splitlines()[0]
+    header = first.replace('"', "").split()
+    if first.startswith("#") or set(first) & set(_DELIMITERS) or not is_header(header):
+        return None
+    rows = records(text, " ")
+    return Grid(next(rows)[1], rows, " ")
+
+
 def text_grid(text: str, is_header: HeaderTest) -> Grid | None:
     """The table, split by whichever delimiter gives the widest header; None if none gives one."""
     widths = {}

@@ -10,12 +10,12 @@ from attrs import evolve
 from hetloc.errors import InputError, TooLargeError
 from hetloc.geometry.graph import MAX_EDGES
 from hetloc.reading.formats.edge_tables import TITLES, header_test, read_edge_table
-from hetloc.reading.grids import Grid, Row, cell_text
+from hetloc.reading.grids import MAX_TITLE_ROWS, Grid, Row, cell_text
 from hetloc.reading.links import Edge, Links, links_of
 from hetloc.reading.notes import note
 from hetloc.reading.numbers import is_number
 from hetloc.reading.options import ReadOptions
-from hetloc.text import listed, quoted
+from hetloc.text import counted, listed
 
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 _SAYS_DIRECTED = re.compile(r"[#%]\s*(?:directed|asym)\b", re.IGNORECASE)
@@ -70,17 +70,23 @@ def _check_widths(rows: list[tuple[int, Row]], width: int) -> None:
     for number, row in rows:
         if len(row) != width:
             raise InputError(
-                f"row {number} has {len(row)} cells from {quoted(row[0] if row else '')} on, where "
-                f"{width} are expected; put quotes around a name that holds a space"
+                f"row {number} has {counted(len(row), 'cell')} where {width} are expected; "
+                "complete it, or put quotes around a name that holds a space"
             )
 
 
 def _with_columns(
     lines: list[tuple[int, str]], comments: list[str], options: ReadOptions
 ) -> Links | None:
+    is_header = header_test(options)
+    tops = (
+        at for at, (_, line) in enumerate(lines[:MAX_TITLE_ROWS]) if is_header(_cells(line, " "))
+    )
+    if not any(map(is_number, lines[0][1].split()[2:3])):  # what is no edge may be a title
+        lines = lines[next(tops, 0) :]
     delimiter = _delimiter(lines[0][1])
     rows: list[tuple[int, Row]] = [(number, _cells(line, delimiter)) for number, line in lines]
-    first, is_header = rows[0][1], header_test(options)
+    first = rows[0][1]
     commented = (_cells(comment.lstrip("#% "), delimiter) for comment in reversed(comments))
     header: Row | None = next((r for r in commented if len(r) == len(first) and is_header(r)), None)
     if header is None and not any(map(is_number, first[2:])):
@@ -115,7 +121,7 @@ def read_edge_list(text: str, options: ReadOptions) -> Links | None:
         return None
     if comments and comments[0].startswith("%%MatrixMarket"):
         raise InputError("Matrix Market files are not read; save it as source,target,length")
-    has_dicts = lines[0][1].endswith("}")
+    has_dicts = lines[0][1].endswith("}") and not lines[0][1].startswith("{")
     links = _with_dicts(lines) if has_dicts else _with_columns(lines, comments, options)
     if links and links.one_way is None and any(map(_SAYS_DIRECTED.match, comments)):
         return evolve(links, one_way=[True] * len(links.sources))

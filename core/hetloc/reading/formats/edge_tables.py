@@ -1,5 +1,6 @@
 """A table with a row an edge."""
 
+import re
 from collections.abc import Sequence
 
 from attrs import evolve
@@ -159,8 +160,8 @@ def _check_spellings(sources: Sequence[str], targets: Sequence[str], table: Colu
             if name in seen:
                 continue
             seen.add(name)
-            key = name_key(name).rstrip(".")
-            if len(key) > 1 and spellings.setdefault(key, name) != name:
+            key = re.sub(r"(?<=[0-9])\.0$", "", name_key(name)).rstrip(".")
+            if (len(key) > 1 or key.isdigit()) and spellings.setdefault(key, name) != name:
                 raise InputError(
                     f"{table.where(at)}: {quoted(name)} and {quoted(spellings[key])} look like "
                     "one node; spell them alike, or give them clearly different names"

@@ -7,9 +7,10 @@ from attrs import evolve
 from hetloc.errors import InputError
 from hetloc.reading.links import Edge, Links, links_of
 from hetloc.reading.notes import note
+from hetloc.reading.numbers import Numeral
 from hetloc.text import counted
 
-_TRIPLE = re.compile(r"\s*([0-9]{1,9})\s+([0-9]{1,9})\s+([0-9]{1,18})\s*")
+_TRIPLE = re.compile(r"\s*([0-9]{1,9})\s+([0-9]{1,9})\s+([0-9]{1,18}(?:\.[0-9]+)?)\s*")
 
 
 def read_orlib(text: str, *, one_way: bool) -> Links | None:
@@ -18,10 +19,11 @@ def read_orlib(text: str, *, one_way: bool) -> Links | None:
     for line in filter(str.strip, text.splitlines()):
         if not (match := _TRIPLE.fullmatch(line)):
             return None
-        triples.append((int(match[1]), int(match[2]), int(match[3])))
-    if len(triples) < 2:
+        triples.append((int(match[1]), int(match[2]), match[3]))
+    if len(triples) < 2 or "." in triples[0][2]:
         return None
-    (nodes, count, facilities), *rows = triples
+    (nodes, count, wanted), *rows = triples
+    facilities = int(wanted)
     if not 1 <= facilities <= nodes or not all(0 < end <= nodes for r in rows for end in r[:2]):
         return None
     if count != len(rows):
@@ -38,6 +40,6 @@ def read_orlib(text: str, *, one_way: bool) -> Links | None:
         "read as an OR-Library p-median problem, whose first line is no edge"
         + (", and kept the last of each repeated edge" if len(last) < len(rows) else "")
     )
-    edges = [Edge(str(u), str(v), {"length": str(d)}, False) for (u, v), d in last.items()]
+    edges = [Edge(str(u), str(v), {"length": Numeral(d)}, False) for (u, v), d in last.items()]
     links = links_of(edges, {str(node): {} for node in range(1, nodes + 1)})
     return evolve(links, facilities=facilities)

@@ -118,7 +118,7 @@ def _grid(
     faults: dict[int, str] = {}
     if markup is None:
         if any("" in row and any(row) for row in cells[last_header_at + 1 :]):
-            note("in this format an error such as #N/A reads as an empty cell (xlsx shows them)")
+            note("in this format an error or a merged cell may read as empty; xlsx is safer")
     else:
         for (row, column), fault in markup.faults.items():
             if row >= header_at:

@@ -1,6 +1,7 @@
 """Splits the cells of a column into the choices that they list."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterable
 from itertools import pairwise
 from typing import TypeAlias
@@ -95,14 +96,25 @@ def _rejoined(row: list[tuple[str, str]], joined: Collection[tuple[str, str]]) -
     return [_tidy(part) for part in parts if part.strip()]
 
 
+def _are_spaced_lists(names: Collection[str]) -> bool:
+    """Whether the names of several words are evidently lists, as KoboToolbox writes them."""
+    keys = set(map(name_key, names))
+    phrases = [key.split() for key in keys if " " in key]
+    uses = Counter(word for key in keys for word in set(key.split()))
+    for phrase in phrases:
+        if {"and", "or", "&"}.intersection(phrase) or all(uses[word] == 1 for word in phrase):
+            return False
+    if any(len(keys.intersection(phrase)) > 1 for phrase in phrases):
+        return True
+    firsts = {phrase[0] for phrase in phrases}
+    moves = any(word in firsts for phrase in phrases for word in phrase[1:])
+    extends = any(phrase[-1] in keys and " ".join(phrase[:-1]) in keys for phrase in phrases)
+    return all(map(str.islower, names)) and (moves or extends or len(firsts & keys) > 1)
+
+
 def _by_spaces(choices: Choices) -> Choices | None:
-    """Split at spaces, if some cell of several words shows each of them to be a choice."""
     names = {name for parts in choices.values() for name in parts if not _is_stock(name)}
-    single = {name_key(name) for name in names if " " not in name}
-    phrases = [name_key(name).split() for name in names if " " in name]
-    known = [len(single.intersection(phrase)) for phrase in phrases]
-    is_prose = any(word in ("and", "or", "&") for phrase in phrases for word in phrase)
-    if is_prose or 0 in known or max(known, default=0) < 2:
+    if not _are_spaced_lists(names):
         return None
     return {
         cell: parts if not parts or _is_stock(parts[0]) else parts[0].split()
@@ -124,7 +136,8 @@ def split_undeclared(cells: Iterable[str]) -> Choices:
     choices = spaced or choices
     names = {name_key(n): n for parts in choices.values() for n in parts if not _is_stock(n)}
     is_guess = _lack_proof(rows, choices) if has_lists else _may_be_spaced(names)
-    if joined or spaced or is_guess:
+    has_other = any(re.match(r"others?(?:$|:| \()", key) for key in names)
+    if joined or spaced or is_guess or has_other:
         note(
             f"took the facilities to be {some(sorted(names.values()))} "
             f"({facility_option(['NAME'])} for each settles them)"

@@ -1,7 +1,7 @@
 """The habits of survey tools: further header rows, their own columns, and stock answers."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from itertools import chain, islice
 
 from attrs import evolve
@@ -18,11 +18,21 @@ _BOOKKEEPING = _STAMPS | {
     *("finished", "complete", "completed", "submitted", "status", "progress", "valid"),
     *("eligible", "preview", "terms", "privacy", "optin", "subscribe", "newsletter"),
 }
-_CONSENT = {"consent", "consented", "consents", "agree", "agreed", "accept", "gdpr", "confirm"}
+_CONSENT = {
+    "consent",
+    "consented",
+    "consents",
+    "agree",
+    "agreed",
+    "accept",
+    "accepted",
+    "gdpr",
+    "confirm",
+}
 _SUBTITLES = {"response", "open-ended response"}
 _NONE = re.compile(
-    r"(?:none|neither)(?: of (?:the above|the below|these|them|those)(?: \w+)?)?|nothing"
-    r"|no(?:ne| facility| facilities)(?: needed)?|not interested|[-\u2013\u2014]?"
+    r"(?:none|neither)(?: of .*)?|nothing|no(?:ne| facility| facilities)(?: needed)?|no thanks"
+    r"|not interested|i do(?:n['\u2019]t| not) (?:want|need|use) (?:any|either).*|[-\u2013\u2014]?"
 )
 _ALL = re.compile(r"(?:all|both) of (?:the above|these|them)")
 
@@ -42,7 +52,12 @@ def means_all(answer: str) -> bool:
 def is_bookkeeping(title: str) -> bool:
     """Whether a column is about the response itself, and so is no facility."""
     said = words(title)
-    return "".join(said) in _BOOKKEEPING or bool(_CONSENT.intersection(said)) or title[:1] == "_"
+    joined = "".join(said[1:] if said[:1] in (["is"], ["has"]) else said)
+    return joined in _BOOKKEEPING or bool(_CONSENT.intersection(said)) or title[:1] == "_"
+
+
+def is_question_code(title: str) -> bool:
+    return re.fullmatch(r"Q\w*_[0-9]+", title) is not None
 
 
 def choice_in(title: str) -> str:
@@ -60,12 +75,32 @@ def _has_import_ids(row: Row) -> bool:
 
 def _is_further_header(row: Row, header: Row, position_at: int) -> bool:
     position = heading(row[position_at]) if position_at < len(row) else ""
-    is_question = position.endswith("?") and " " in position
+    is_question = position.endswith("?") and position.count(" ") > 1
     if is_question or position in _SUBTITLES or _has_import_ids(row):
         return True
     titles = ("".join(words(title)) for title in header)
     repeated = {a for a, b in zip(titles, row, strict=False) if a == "".join(words(b[:50]))}
     return bool(repeated & _STAMPS) or list(row) == list(header)
+
+
+def _explains(row: Row, header: Row, position_at: int) -> bool:
+    """Whether each cell is text, and most spell out their titles, which a tick only repeats."""
+    pairs = {at: pair for at, pair in enumerate(zip(header, row, strict=False)) if pair[0].strip()}
+    if not all(cell.strip()[:1].isalpha() for _, cell in pairs.values()):
+        return False
+    others = [pair for at, pair in pairs.items() if at != position_at]
+    echoes = [(title, cell) for title, cell in others if set(words(title)) <= set(words(cell))]
+    says_more = any(words(title) != words(cell) or is_bookkeeping(title) for title, cell in echoes)
+    return says_more and 2 * len(echoes) > len(others)
+
+
+def _further_rows(top: Sequence[Row], header: Row, position_at: int) -> int:
+    """How many of the two rows below the header belong to it."""
+    if len(top) == 2 and _has_import_ids(top[1]):
+        return 2
+    # Data such as "Household A" spells out its title too, but does so in the next row as well.
+    explains = [_explains(row, header, position_at) for row in top] == [True, False]
+    return int(explains or any(_is_further_header(row, header, position_at) for row in top[:1]))
 
 
 def _retitled(header: Row, below: Row, kept: Collection[str]) -> list[str]:
@@ -75,7 +110,7 @@ def _retitled(header: Row, below: Row, kept: Collection[str]) -> list[str]:
         if heading(title) in kept or not text.strip() or heading(text) in _SUBTITLES:
             continue
         spans_several = not all(map(str.strip, header[at : at + 2]))
-        if re.fullmatch(r"Q\w*_[0-9]+", title) and " - " in text:
+        if is_question_code(title) and " - " in text:
             titles[at] = choice_in(text)
         elif spans_several and not text.startswith("{"):
             titles[at] = text
@@ -85,11 +120,7 @@ def _retitled(header: Row, below: Row, kept: Collection[str]) -> list[str]:
 def under_one_header(grid: Grid, position_at: int, kept: Collection[str]) -> Grid:
     """Drop the further header rows of an export. Titles in ``kept`` stay as they are."""
     top = list(islice(grid.rows, 2))
-    if len(top) == 2 and _has_import_ids(top[1][1]):
-        count = 2
-    else:
-        count = int(bool(top) and _is_further_header(top[0][1], grid.header, position_at))
-    if count:
+    if count := _further_rows([row for _, row in top], grid.header, position_at):
         numbers = listed(number for number, _ in top[:count])
         note(f"took {'rows' if count > 1 else 'row'} {numbers} as part of the header")
         grid = evolve(grid, header=_retitled(grid.header, top[0][1], kept))

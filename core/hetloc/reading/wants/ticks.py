@@ -3,19 +3,29 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from attrs import evolve
+
 from hetloc.errors import InputError
 from hetloc.reading.grids import Columns, heading, name_key
 from hetloc.reading.notes import column_option, facility_option, note, some
 from hetloc.reading.wants.facilities import Wants, in_order
-from hetloc.reading.wants.surveys import choice_in, is_bookkeeping, means_all, means_none
+from hetloc.reading.wants.surveys import (
+    choice_in,
+    is_bookkeeping,
+    is_question_code,
+    means_all,
+    means_none,
+)
 from hetloc.text import argument, quoted
 
 _YES = {"yes", "y", "x", "1", "1.0", "1,0", "1.00", "1,00", "true", "t", "✓", "✔", "☑", "☒"}
-_YES |= {"checked", "selected", "ja", "oui", "sí", "si", "sim", "wahr", "vrai"}
+_RARER_YES = {"checked", "selected", "ja", "oui", "sí", "si", "sim", "wahr", "vrai"}
+_YES |= _RARER_YES
 _NO = {"no", "n", "0", "0.0", "0,0", "0.00", "0,00", "false", "f", "-", "\u2013", "\u2014", "☐"}
 _NO |= {"unchecked", "not selected", "nein", "nee", "non", "não", "falsch", "faux"}
 _MARKS = _YES | _NO | {""}
 _NEVER = {"", "id", "#", "no", "no.", "row", "index", "note", "notes", "comment", "comments"}
+_NEVER |= {"remark", "remarks"}
 
 
 def _yeses(title: str) -> set[str]:
@@ -28,6 +38,8 @@ def _is_yes_or_no(title: str, cells: Sequence[str]) -> bool:
     counts: Counter[str] = Counter()
     for cell, count in Counter(cells).items():
         counts[heading(cell)] += count
+    if len(counts) == 1 and counts.keys() <= _RARER_YES:
+        return False  # a remark that is the same in every row
     known = (_yeses(title) | _NO) - {"-"}
     filled = counts.total() - counts[""]
     marks = sum(counts[cell] for cell in known)
@@ -97,7 +109,21 @@ def _column_of(name: str, table: Columns, candidates: Sequence[int]) -> int:
     return matching[0]
 
 
+def _titled_by_ticks(table: Columns, candidates: Sequence[int], declared: Sequence[str]) -> Columns:
+    """A column such as Q1_2 whose only answer is "School" is that choice's column."""
+    header = list(table.grid.header)
+    untitled = set(map(name_key, declared)) - {name_key(choice_in(title)) for title in header}
+    for at in candidates:
+        is_code = is_question_code(header[at]) and header[at] not in declared
+        if (is_code or untitled) and len(answers := set(table.cells[at]) - {""}) == 1:
+            (answer,) = answers
+            if name_key(answer) in untitled or (is_code and heading(answer) not in _MARKS):
+                header[at] = answer
+    return evolve(table, grid=evolve(table.grid, header=header))
+
+
 def from_ticks(table: Columns, candidates: Sequence[int], declared: Sequence[str] | None) -> Wants:
+    table = _titled_by_ticks(table, candidates, declared or ())
     header = table.grid.header
     if declared is None:
         declared = [header[at] for at in _guessed(table, candidates)]
