@@ -9,7 +9,7 @@ from hetloc.proving.obligations import Obligations
 from hetloc.proving.replaying import Goal
 from hetloc.proving.results import Counterexample
 from hetloc.proving.session import session
-from hetloc.proving.terms import Formula, Model, Term, value_in
+from hetloc.proving.terms import Formula, Model, Term, any_of, value_in
 
 _SECONDS_TO_SHRINK = 3
 _MOST_FALSE_LEADS = 20
@@ -31,19 +31,19 @@ def discharge(
     goal: Goal,
     batches: Iterable[Obligations],
     sizes: Sequence[Term],
-    on_progress: Callable[[], None] = lambda: None,
+    on_progress: Callable[[int], None] = lambda cases: None,
 ) -> Discharged:
     result, cases = Discharged(), _cases(batches)
-    for solver, batch, case in cases:
+    for solver, batch, taken in cases:
         premises = batch.premises
         is_open = session().is_satisfiable(solver)
         if is_open and batch.details:
             premises = [*premises, *batch.details]
             solver.add(batch.details)
             is_open = session().is_satisfiable(solver)
-        on_progress()
+        on_progress(len(taken))
         if not is_open:
-            result.met.append((batch.purpose, premises, case))
+            result.met += [(batch.purpose, premises, case) for case in taken]
             continue
         result.unmet.append(batch.purpose)
         _follow_up(goal, solver, batch, sizes, result)
@@ -60,15 +60,15 @@ def discharge(
     return result
 
 
-def _cases(batches: Iterable[Obligations]) -> Iterator[tuple[z3.Solver, Obligations, Formula]]:
-    """A solver that holds each case in turn, with its premises."""
+def _cases(batches: Iterable[Obligations]) -> Iterator[tuple[z3.Solver, Obligations, Sequence[Formula]]]:
+    """A solver that holds some cases at a time, with their premises."""
     for batch in batches:
         solver = session().solver()
         solver.add(batch.premises)
-        for case in batch.cases:
+        for taken in [batch.cases] if batch.at_once else [[case] for case in batch.cases]:
             solver.push()
-            solver.add(case)
-            yield solver, batch, case
+            solver.add(any_of(taken))
+            yield solver, batch, taken
             solver.pop(solver.num_scopes())
 
 

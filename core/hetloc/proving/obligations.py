@@ -46,5 +46,7 @@ class Obligations:
     cases: Sequence[Formula]
     suspect: Callable[[Model], Suspect | None]
     """None if the instance would be too large to build."""
+    at_once: bool = False
+    """Whether the cases have so much in common that the solver had best take them together."""
     details: Sequence[Formula] = ()
     """More that is true of every instance. It slows the solver, so it is added only if needed."""

@@ -1,8 +1,7 @@
 """Takes each goal to its verdict."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from functools import partial
 from pathlib import Path as Folder
 
 from attrs import evolve
@@ -112,7 +111,7 @@ class Prover:
         placing = [path for path in paths if path.outcome]
         is_each_agent = isinstance(goal.guarantee, Truthful) and goal.agents
         cases = len(placing) * ((goal.agents or 1) if is_each_agent else 1)
-        advance = partial(_advance, session().progress[0], cases, iter(range(1, cases + 1)))
+        advance = _advancer(cases)
         main = discharge(goal, _obligations(goal, line, placing), line.sizes(), advance)
         if main.counterexample:
             return main
@@ -156,8 +155,16 @@ def _obligations(goal: Goal, line: SymbolicLine, paths: Sequence[Path]) -> Itera
     yield line.excesses(paths, objective, Fraction(promise.bound) + promise.per_agent * fewest)
 
 
-def _advance(start: int, total: int, done: Iterator[int]) -> None:
-    session().progress = start + _STEPS_A_CLAIM * next(done, total) // total, session().progress[1]
+def _advancer(cases: int) -> Callable[[int], None]:
+    """Moves the progress through the current claim's share, as this many cases are settled."""
+    (start, total), done = session().progress, 0
+
+    def advance(settled: int) -> None:
+        nonlocal done
+        done += settled
+        session().progress = min(start + _STEPS_A_CLAIM * done // cases, total), total
+
+    return advance
 
 
 def _claim(

@@ -71,7 +71,8 @@ class Session:
 
     def solver(self) -> z3.Solver:
         solver = z3.SimpleSolver(ctx=self.context)
-        solver.set(ctrl_c=False)
+        # The older simplex, with every atom given to it, is several times faster on these.
+        solver.set("ctrl_c", False, "arith.solver", 2, "relevancy", 0)
         return solver
 
     def is_satisfiable(self, solver: z3.Solver) -> bool:

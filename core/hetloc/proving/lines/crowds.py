@@ -108,6 +108,7 @@ class AnyAgents(SymbolicLine):
             premises=[*premises, terms.renamed(after, lying)],
             cases=[all_of([path.condition, gained < cost[path]]) for path in paths],
             suspect=suspect,
+            at_once=True,
         )
 
     def excesses(

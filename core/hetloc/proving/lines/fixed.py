@@ -152,6 +152,7 @@ class FixedAgents(SymbolicLine):
                     premises=[*premises, any_of(after[path] for path in reached)],
                     cases=[all_of([path.condition, gained < cost[path]]) for path in honest],
                     suspect=partial(self._lie, liar, claims),
+                    at_once=True,
                 )
 
     def _settled_reports(self, paths: Sequence[Path]) -> dict[Path, tuple[int, int]]:
