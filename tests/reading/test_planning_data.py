@@ -2,6 +2,7 @@
 
 import csv
 import re
+import warnings
 from fractions import Fraction
 
 import pytest
@@ -25,8 +26,8 @@ def positions(write, cells, separator=",", **options):
     return [str(position) for position in hetloc.read("in.csv", **options).agents]
 
 
-@pytest.mark.filterwarnings("always::hetloc.InputWarning")
 def test_a_population_counts_only_when_asked_for(write, cli, optimum):
+    warnings.simplefilter("always", hetloc.InputWarning)
     assert optimum(write("posts.csv", POSTS)) == "79/10"
     assert "--weight POP2020" in cli("run", "posts.csv").stderr
     assert optimum("posts.csv", "--weight", "POP2020") == "515"
