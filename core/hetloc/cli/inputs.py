@@ -14,11 +14,9 @@ from hetloc.cli.options import together
 from hetloc.errors import InputError
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.setting import Setting
-from hetloc.reading.formats.notation import FOR_TABLES
 from hetloc.reading.numbers import given_number
-from hetloc.reading.options import ROLES, ReadOptions
+from hetloc.reading.options import ROLES, TABLE_OPTIONS, ReadOptions
 from hetloc.reading.sources import AnyTerritory, only, read_with
-from hetloc.reading.territories import without_agents
 from hetloc.registry.user_files import file_of
 from hetloc.running.resolve import resolve_setting
 from hetloc.space import Space
@@ -145,7 +143,7 @@ class Inputs:
 
     def refuse_options_for_files(self, instead: str) -> None:
         """For a command that reads no file, as it works on ``instead``."""
-        names = (*FOR_TABLES, "sites", "sites_sheet", "distances_sheet", "wants_all")
+        names = (*TABLE_OPTIONS, "sites", "sites_sheet", "distances_sheet", "wants_all")
         self.options.refuse(*names, because=f"no file is read for {instead}")
 
     def read(self, source: str, *, layout: bool = False) -> list[AnyTerritory]:
@@ -164,6 +162,8 @@ class Inputs:
         return list(map(self.in_setting, self.read(source)))
 
     def space(self, nodes: int | None, agents: int | None) -> Space:
+        from hetloc.reading.territories import without_agents
+
         if sum(given is not None for given in (nodes, self.line, self.network)) != 1:
             raise InputError("give only one of --nodes, --line and --network")
         at_least(2, "the number of nodes", nodes)

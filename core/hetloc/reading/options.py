@@ -17,6 +17,8 @@ from hetloc.text import argument, listed, quoted
 from hetloc.values.plain import Number
 
 ROLES = ("position", "name", "wants", "source", "target", "length", "node", "x", "y")
+NETWORK_OPTIONS = ("one_way", "two_way", "largest_component", "node", "network_sheet")
+TABLE_OPTIONS = ("network", "distances", "weight", "step", *ROLES, *NETWORK_OPTIONS)
 
 
 class Frame(Protocol):

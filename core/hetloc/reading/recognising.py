@@ -16,10 +16,10 @@ from hetloc.reading.formats import notation
 from hetloc.reading.formats.gml import is_gml
 from hetloc.reading.formats.graphml import is_graphml
 from hetloc.reading.formats.tntp import is_tntp
+from hetloc.reading.graphs import find_links
 from hetloc.reading.grids import Grid, has_several_cells
-from hetloc.reading.networks import NETWORK_OPTIONS, find_links
 from hetloc.reading.opening import Content, opened
-from hetloc.reading.options import ReadOptions, file_name
+from hetloc.reading.options import NETWORK_OPTIONS, TABLE_OPTIONS, ReadOptions, file_name
 from hetloc.text import argument
 
 _SHEETS = {"network": "network_sheet", "distances": "distances_sheet", "sites": "sites_sheet"}
@@ -30,8 +30,6 @@ def instances_in(source: object, options: ReadOptions) -> list[Instance]:
         return [notation.adjusted(source, options)]
     if isinstance(source, Mapping) and "format" in source:
         return [_stored(dict(source), "the document", options)]
-    if isinstance(source, str) and (instance := notation.from_argument(source, options)):
-        return [instance]
     with opened(source, options) as content:
         name = file_name(source)
         if name and content.text is not None:
@@ -46,7 +44,7 @@ def _stored(document: object, name: str, options: ReadOptions) -> Instance:
     instance = from_document(document, name)
     if isinstance(instance, Territory):
         return notation.adjusted(instance, options)
-    others = ("line", "sites", "facilities", "wants_all", "shared", *notation.FOR_TABLES)
+    others = ("line", "sites", "facilities", "wants_all", "shared", *TABLE_OPTIONS)
     options.refuse(*others, because="this instance lists its own placements and costs")
     return instance
 

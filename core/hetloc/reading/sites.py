@@ -1,13 +1,15 @@
 """A table of the only places where facilities may go."""
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import chain
 
 from attrs import evolve
 
 from hetloc.errors import InputError
-from hetloc.geometry.territory import MAX_AGENTS
+from hetloc.geometry.line import Line
+from hetloc.geometry.scaled_line import ScaledLine
+from hetloc.geometry.territory import MAX_AGENTS, Territory
 from hetloc.reading.coordinates import Point, coordinate_columns, read_points
 from hetloc.reading.grids import Columns, Grid, Row, find_column, heading, read_columns, titles_text
 from hetloc.reading.notes import note
@@ -86,3 +88,12 @@ def named_sites(
     with _sites(options, known.knows) as (table, at):
         sites = known.locate(table.names(at, "position"), table.where)
         return list(dict.fromkeys(sites)), read_points(table, sites, options)
+
+
+def sites_on(instance: Territory, options: ReadOptions) -> Sequence[Node]:
+    """The sites for an instance that has its own nodes."""
+    if isinstance(instance, Line | ScaledLine):
+        return site_positions(options)
+    nodes = {str(node): node for node in instance.nodes}
+    known = KnownPlaces(nodes, "the instance has no node", "Use a node's name")
+    return named_sites(options, known)[0]

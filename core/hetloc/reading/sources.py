@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from typing import Any, TypeAlias, cast
+from typing import Any, TypeAlias
 
 from hetloc.documents.instances import to_document
 from hetloc.errors import InputError
@@ -10,8 +10,8 @@ from hetloc.files import StrPath, write_atomically
 from hetloc.geometry.line import Line
 from hetloc.geometry.network import Network
 from hetloc.protocols.instance import Instance
+from hetloc.reading.formats.notation import from_argument
 from hetloc.reading.options import DecimalMark, NetworkSource, Numeric, ReadOptions, TableSource
-from hetloc.reading.recognising import instances_in
 
 # Any stands for the kinds that only some inputs give, so that a caller who knows hers need not
 # rule them out: a ScaledLine, a DistanceTable, or a stored instance of her own.
@@ -116,7 +116,12 @@ def as_instance(source: Any) -> Instance:
 
 
 def read_with(source: object, options: ReadOptions) -> list[AnyTerritory]:
-    return cast(list[AnyTerritory], instances_in(source, options))
+    if isinstance(source, str) and (instance := from_argument(source, options)):
+        return [instance]
+    # Notation is answered sooner if the readers of files are not imported.
+    from hetloc.reading.recognising import instances_in
+
+    return list(instances_in(source, options))
 
 
 def only(instances: list[AnyTerritory], source: object) -> AnyTerritory:

@@ -15,12 +15,12 @@ from hetloc.geometry.scaled_line import ScaledLine
 from hetloc.geometry.territory import facility_names
 from hetloc.reading.coordinates import Point, read_points
 from hetloc.reading.distances import read_distances
+from hetloc.reading.graphs import ReadNetwork, build_network, load_network
 from hetloc.reading.grids import heading
 from hetloc.reading.links import Links
-from hetloc.reading.networks import NETWORK_OPTIONS, ReadNetwork, build_network, load_network
 from hetloc.reading.notes import note, some
 from hetloc.reading.opening import opened
-from hetloc.reading.options import ReadOptions
+from hetloc.reading.options import NETWORK_OPTIONS, ReadOptions
 from hetloc.reading.sites import named_sites, site_positions
 from hetloc.reading.steps import finest_step, in_steps, last_place, multiples
 from hetloc.reading.tables import Agents, Population, everyone_wants_all

@@ -11,15 +11,11 @@ from hetloc.files import is_file
 from hetloc.geometry.line import Line
 from hetloc.geometry.scaled_line import ScaledLine
 from hetloc.geometry.territory import Territory
-from hetloc.reading.networks import NETWORK_OPTIONS
-from hetloc.reading.options import ROLES, ReadOptions
-from hetloc.reading.places import KnownPlaces
-from hetloc.reading.sites import named_sites, site_positions
+from hetloc.reading.options import TABLE_OPTIONS, ReadOptions
 from hetloc.text import quoted, shortened
 
 _NOTATION = re.compile(r"[.012Bb]+")
 _LAYOUT = re.compile(r"[.xX012Bb]+")
-FOR_TABLES = ("network", "distances", "weight", "step", *ROLES, *NETWORK_OPTIONS)
 
 
 def from_argument(source: str, options: ReadOptions) -> Territory | None:
@@ -77,7 +73,7 @@ def _from_notation(notation: str, options: ReadOptions) -> Territory:
 def adjusted(instance: Territory, options: ReadOptions) -> Territory:
     """Apply the options to an instance that already has its own nodes and facilities."""
     is_line = isinstance(instance, Line | ScaledLine)
-    unfit = FOR_TABLES if is_line else (*FOR_TABLES, "line")
+    unfit = TABLE_OPTIONS if is_line else (*TABLE_OPTIONS, "line")
     if options.given(*unfit):  # describing a large instance takes time
         options.refuse(*unfit, because=f"{shortened(instance)} has its own nodes, and is no table")
     if options.declared not in (None, instance.facilities):
@@ -87,10 +83,8 @@ def adjusted(instance: Territory, options: ReadOptions) -> Territory:
         changes |= {"first": options.line[0], "last": options.line[1]}
     if options.wants_all:
         changes["reports"] = [range(len(instance.facilities))] * len(instance.agents)
-    if options.sites is not None and is_line:
-        changes["sites"] = site_positions(options)
-    elif options.sites is not None:
-        nodes = {str(node): node for node in instance.nodes}
-        known = KnownPlaces(nodes, "the instance has no node", "Use a node's name")
-        changes["sites"], _ = named_sites(options, known)
+    if options.sites is not None:
+        from hetloc.reading.sites import sites_on
+
+        changes["sites"] = sites_on(instance, options)
     return evolve(instance, **changes) if changes else instance
