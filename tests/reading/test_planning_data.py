@@ -91,6 +91,11 @@ def test_sites_on_a_line(write, optimum, sites):
     assert optimum("posts.csv", "--sites", "sites.csv") == "8"
 
 
+def test_serial_numbers_are_not_taken_for_sites(write, optimum, remedy):
+    given = [write("posts.csv", POSTS), "--sites", write("s.csv", "id,km\n1,10\n2,2.5\n")]
+    assert optimum(*given, *remedy(*given)) == "8"
+
+
 def test_sites_and_coordinates_on_a_network(write):
     write("who.csv", "position,wants,lon,lat\nA,a,1,2\n")
     write("sites.csv", "id,name,X,Y\n7,C,3.5,4\n")

@@ -30,7 +30,7 @@ SAVED = {
     "semicolons": CLEAN.replace(",", ";").replace("+", ",").encode(),
     "header": CLEAN.replace(HEADER, " Name , POSITION ,Wants").encode(),
     "title": ("Survey of the town\n,,\n" + CLEAN.replace("\nQuay", "\n\n,,\nQuay")).encode(),
-    "extra": "\n".join(["id," + HEADER + ",notes", *(f"7,{r},hi" for r in ROWS)]).encode(),
+    "extra": "\n".join(["id," + HEADER + ",notes", *(f"7,{r},a graph [1]" for r in ROWS)]).encode(),
     "decimals": CLEAN.replace("12", "12.0").encode(),
     "reversed": "\n".join([HEADER, *ROWS[::-1]]).encode(),
     "slash": CLEAN.replace("library+school", "School / Library").encode(),

@@ -143,7 +143,7 @@ class Inputs:
 
     def refuse_options_for_files(self, instead: str) -> None:
         """For a command that reads no file, as it works on ``instead``."""
-        names = (*TABLE_OPTIONS, "sites", "sites_sheet", "distances_sheet", "wants_all")
+        names = (*TABLE_OPTIONS, "sites", "sites_sheet", "wants_all")
         self.options.refuse(*names, because=f"no file is read for {instead}")
 
     def read(self, source: str, *, layout: bool = False) -> list[AnyTerritory]:

@@ -39,6 +39,12 @@ class Content:
         """The table under the first row that passes for a header; see also ``values_grid``."""
         if self.workbook is not None:
             taken = [getattr(options, other) for other in _USUAL_SHEETS]
+            taken += [
+                name
+                for other, names in _USUAL_SHEETS.items()
+                if other != sheet_option
+                for name in names
+            ]
             name, usual = getattr(options, sheet_option), _USUAL_SHEETS[sheet_option]
             if sheet_option == "network_sheet" and options.has_no_agents:
                 name, sheet_option = name or options.sheet, "sheet"

@@ -16,9 +16,12 @@ from hetloc.reading.numbers import given_number
 from hetloc.text import argument, listed, quoted
 from hetloc.values.plain import Number
 
-ROLES = ("position", "name", "wants", "source", "target", "length", "node", "x", "y")
+ROLES = ("position", "name", "wants", "source", "target", "length", "site", "node", "x", "y")
 NETWORK_OPTIONS = ("one_way", "two_way", "largest_component", "node", "network_sheet")
-TABLE_OPTIONS = ("network", "distances", "weight", "step", *ROLES, *NETWORK_OPTIONS)
+TABLE_OPTIONS = (
+    *("network", "distances", "distances_sheet", "weight", "step", *NETWORK_OPTIONS),
+    *("position", "name", "wants", "source", "target", "length"),
+)
 
 
 class Frame(Protocol):
@@ -93,6 +96,8 @@ class ReadOptions:
     """Only a network is read, so that ``sheet`` can mean no other sheet than its own."""
 
     def __attrs_post_init__(self) -> None:
+        if not self.given("sites", "sites_sheet"):
+            self.refuse("site", because=f"there is no {argument('sites')}")
         if ("x" in self.column) != ("y" in self.column):
             raise InputError("name the columns of both x and y, or of neither")
         for rivals in (("line", "network", "distances"), ("one_way", "two_way")):

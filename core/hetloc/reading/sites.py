@@ -11,8 +11,8 @@ from hetloc.geometry.line import Line
 from hetloc.geometry.scaled_line import ScaledLine
 from hetloc.geometry.territory import MAX_AGENTS, Territory
 from hetloc.reading.coordinates import Point, coordinate_columns, read_points
-from hetloc.reading.grids import Columns, Grid, Row, find_column, heading, read_columns, titles_text
-from hetloc.reading.notes import note
+from hetloc.reading.grids import Columns, Grid, Row, heading, read_columns, role_column, titles_text
+from hetloc.reading.notes import column_option, note
 from hetloc.reading.numbers import is_number
 from hetloc.reading.opening import Content, opened
 from hetloc.reading.options import ReadOptions
@@ -21,8 +21,8 @@ from hetloc.reading.tables import POSITION, WANTS
 from hetloc.text import quoted
 from hetloc.values.plain import Node, Number
 
-_TITLES = (*POSITION, "site", "sites", "candidate", "candidates")
-_NAMING = ("name", "id", "place", "location")
+_TITLES = ("site", "sites", "candidate", "candidates", "name", "id", "place", "location")
+_SAMPLE = 100
 
 
 def _grid(content: Content, titles: list[str], options: ReadOptions) -> Grid:
@@ -42,34 +42,43 @@ def _grid(content: Content, titles: list[str], options: ReadOptions) -> Grid:
 @contextmanager
 def _sites(options: ReadOptions, is_place: Callable[[str], bool]) -> Iterator[tuple[Columns, int]]:
     """The table, and its column of places."""
-    named = [heading(options.column[r]) for r in ("position", "target") if r in options.column]
+    roles = [role for role in ("site", "position", "target") if role in options.column]
+    certain = [*(heading(options.column[role]) for role in roles), *POSITION]
     with opened(options.sites, options, "the sites") as content:
-        grid = _grid(content, [*named, *_TITLES, *_NAMING], options)
+        grid = _grid(content, [*certain, *_TITLES], options)
         header = grid.header
+        at = role_column(header, options.column.get("site"), certain)
         filled = [at for at, title in enumerate(header) if title.strip()]
-        fitting = [find_column(header, [title]) for title in (*named, *_TITLES, *_NAMING)]
-        columns = list(dict.fromkeys(at for at in fitting if at is not None))
-        if not columns and len(filled) == 1 and is_place(header[filled[0]].strip()):
-            grid = evolve(grid, rows=chain([(1, header)], grid.rows))
-        elif not columns and len(filled) == 1:
-            note(f"took {quoted(header[filled[0]])} as the header")
-        elif not columns:
-            raise InputError(
-                f"which of the columns {titles_text(header)} holds the sites? Call it position"
-            )
-        columns = columns or filled
-        wanted = [*columns, *coordinate_columns(header, options)]
-        table = read_columns(grid, wanted, MAX_AGENTS, "sites")
-        yield table, _best_column(table, columns, is_place)
+        if at is None and len(filled) == 1 and heading(header[filled[0]]) not in _TITLES:
+            at = filled[0]
+            if is_place(header[at].strip()):  # a bare list
+                grid = evolve(grid, rows=chain([(1, header)], grid.rows))
+            else:
+                note(f"took {quoted(header[at])} as the header")
+        table = read_columns(grid, filled, MAX_AGENTS, "sites")
+        yield table, _column_of_places(table, is_place, options) if at is None else at
 
 
-def _best_column(table: Columns, columns: list[int], is_place: Callable[[str], bool]) -> int:
-    """The first that holds places, as a column called site may hold mere names for them."""
-    holding = (at for at in columns if any(is_place(c.strip()) for c in table.cells[at][:100]))
-    at = next(holding, columns[0])
-    if len(columns) > 1 and heading(table.grid.header[at]) not in POSITION:
-        note(f"took the sites from {quoted(table.grid.header[at])}")
-    return at
+def _column_of_places(table: Columns, is_place: Callable[[str], bool], options: ReadOptions) -> int:
+    """Go by content, as a column called site or id may hold mere names or serial numbers."""
+    header = table.grid.header
+    coordinates = coordinate_columns(header, options)
+    titled = [at for at in table.cells if heading(header[at]) in _TITLES]
+    holding = []
+    for at, cells in table.cells.items():
+        enough = any if at in titled else all
+        if at not in coordinates and enough(is_place(cell.strip()) for cell in cells[:_SAMPLE]):
+            holding.append(at)
+    likely = holding or titled[:1]
+    if len(likely) != 1:
+        best = min(likely, key=lambda at: heading(header[at]) == "id", default=None)
+        raise InputError(
+            f"which of the columns {titles_text([header[at] for at in likely] or header)} holds "
+            f"the sites? Say so, as with {column_option(site='COLUMN' if best is None else header[best])}"
+        )
+    if len(table.cells) - len(coordinates) > 1:
+        note(f"took the sites from {quoted(header[likely[0]])}")
+    return likely[0]
 
 
 def site_positions(options: ReadOptions) -> list[Number]:

@@ -61,7 +61,7 @@ def read(
     :param shared: whether facilities may share a node.
     :param weight: the column that says how many people a row stands for.
     :param column: which column or attribute has a role, such as ``{"length": "km"}``. The roles
-        are position, name, wants, source, target, length, node, x and y.
+        are position, name, wants, source, target, length, site, node, x and y.
     :param step: the spacing of a line's nodes, and the precision of lengths.
     :param one_way: read each edge as directed, whatever the file says.
     :param two_way: read each edge as undirected, whatever the file says.

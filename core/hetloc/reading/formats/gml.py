@@ -17,7 +17,7 @@ _MAX_DEPTH = 50
 
 
 def is_gml(text: str) -> bool:
-    return bool(re.search(r"(?:^|\s)graph\s*\[", text[:5000]))
+    return bool(re.search(r"(?:^|[\r\n])[ \t]*graph\s*\[", text[:5000]))
 
 
 def _invalid(text: str, at: int, problem: str) -> InputError:
@@ -75,7 +75,9 @@ def _attributes(block: Block, what: str) -> dict[str, str]:
         if key == "graphics" and isinstance(inner, list)
         for pair in inner
     )
-    attributes = {key: value for key, value in drawn if key in "xy" and isinstance(value, str)}
+    attributes = {
+        key: value for key, value in drawn if key in ("x", "y") and isinstance(value, str)
+    }
     return attributes | {key: value for key, value in block if isinstance(value, str)}
 
 

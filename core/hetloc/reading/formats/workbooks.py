@@ -38,7 +38,7 @@ class SheetChoice:
     usual: Sequence[str] = ()
     """Words in a sheet's name that settle a doubt."""
     taken: Sequence[str | None] = ()
-    """Sheets that the user named for other purposes."""
+    """Sheets that are probably for other purposes."""
 
 
 def is_workbook(data: bytes) -> bool:
