@@ -38,6 +38,8 @@ def listing(*cells):
         (["bank", "none_of_these", "All of the above", "pool"], ["bank", "", "bank+pool", "pool"]),
         (["bank, pool", "zoo"], ["bank+pool", "zoo"]),
         (["school", "high school"], ["school", "high school"]),
+        (["school bus", "high school"], ["school bus", "high school"]),
+        (["Park, bank", "Park, zoo"], ["bank+Park", "Park+zoo"]),
     ],
 )
 def test_a_guess_at_the_choices_is_right_and_is_noted(write, noted, cells, meant):

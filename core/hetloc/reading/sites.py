@@ -71,10 +71,11 @@ def _column_of_places(table: Columns, is_place: Callable[[str], bool], options: 
             holding.append(at)
     likely = holding or titled[:1]
     if len(likely) != 1:
-        best = min(likely, key=lambda at: heading(header[at]) == "id", default=None)
+        titles = [header[at].strip() for at in likely]
+        example = next((title for title in titles if heading(title) != "id"), "COLUMN")
         raise InputError(
-            f"which of the columns {titles_text([header[at] for at in likely] or header)} holds "
-            f"the sites? Say so, as with {column_option(site='COLUMN' if best is None else header[best])}"
+            f"which of the columns {titles_text(titles or header)} holds the sites? Say so, as "
+            f"with {column_option(site=example)}"
         )
     if len(table.cells) - len(coordinates) > 1:
         note(f"took the sites from {quoted(header[likely[0]])}")

@@ -1,7 +1,7 @@
 """Splits the cells of a column into the choices that they list."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 from itertools import pairwise
 from typing import TypeAlias
@@ -60,29 +60,35 @@ def split_declared(cell: str, keys: Collection[str]) -> list[str]:
 
 def _inseparable(rows: Iterable[list[tuple[str, str]]]) -> set[tuple[str, str]]:
     """The neighbouring pieces that are evidently one choice, with a comma or a slash in it."""
-    cells = [[(_tidy(text), mark) for text, mark in row if text.strip()] for row in rows]
+    tidied = ([(_tidy(text), mark) for text, mark in row if text.strip()] for row in rows)
+    cells = list(filter(None, tidied))
     marks = {mark for cell in cells for _, mark in cell}
-    # A piece that ever ends or starts a choice on its own is a choice, and is joined to nothing.
-    ending = {name_key(text) for cell in cells for text, mark in cell if mark not in _WEAK}
-    starting = {name_key(cell[0][0]) for cell in cells if cell}
-    followers: dict[str, set[str]] = {}
+    # What stands on each side of a piece, as a mark and a piece; both are empty at a cell's end.
+    after: dict[str, list[tuple[str, str]]] = defaultdict(list)
+    before: dict[str, set[tuple[str, str]]] = defaultdict(set)
     for cell in cells:
-        for (left, mark), (right, _) in pairwise(cell):
-            followers.setdefault(name_key(left), set()).add(mark)
-            if mark not in _WEAK:
-                starting.add(name_key(right))
-    are_capitalised = all(cell[0][0][0].isupper() for cell in cells if cell)
+        for (left, mark), (right, _) in pairwise([("", ""), *cell, ("", "")]):
+            after[name_key(left)].append((mark if right else "", right))
+            before[name_key(right)].add((mark, name_key(left)))
+    start_capitalised = all(cell[0][0][0].isupper() for cell in cells)
+    stay_capitalised = any(text[0].isupper() for cell in cells for text, _ in cell[1:])
     joined = set()
-    for cell in cells:
-        for (left, mark), (right, _) in pairwise(cell):
-            pair = name_key(left), name_key(right)
-            if mark not in _WEAK or pair[0] in ending or pair[1] in starting:
-                continue
-            is_outranked = not marks.isdisjoint(_WEAK[mark])
-            if followers[pair[0]] == {mark} and (
-                is_outranked or (are_capitalised and right[0].islower())
-            ):
-                joined.add(pair)
+    for left, followers in after.items():
+        mark = followers[0][0]
+        if mark not in _WEAK or any(other != mark for other, _ in followers):
+            continue
+        rights = {name_key(right) for _, right in followers}
+        if marks.isdisjoint(_WEAK[mark]):
+            # Only capitals can tell: "Hall, indoor" among choices such as "Library".
+            has_lists = stay_capitalised and len(followers) > 1
+            is_habit = has_lists or (mark == "/" and len(cells) > len(followers))
+            continues = all(right[0].islower() for _, right in followers)
+            is_own = all(before[right] == {(mark, left)} for right in rights)
+            is_one = start_capitalised and is_habit and continues and is_own
+        else:
+            is_one = all(other == mark for right in rights for other, _ in before[right])
+        if is_one:
+            joined |= {(left, right) for right in rights}
     return joined
 
 
@@ -108,6 +114,7 @@ def _are_spaced_lists(names: Collection[str]) -> bool:
         return True
     firsts = {phrase[0] for phrase in phrases}
     moves = any(word in firsts for phrase in phrases for word in phrase[1:])
+    moves = moves and min(uses[word] for phrase in phrases for word in phrase) > 1
     extends = any(phrase[-1] in keys and " ".join(phrase[:-1]) in keys for phrase in phrases)
     return all(map(str.islower, names)) and (moves or extends or len(firsts & keys) > 1)
 
