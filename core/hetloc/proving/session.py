@@ -71,8 +71,8 @@ class Session:
 
     def solver(self) -> z3.Solver:
         solver = z3.SimpleSolver(ctx=self.context)
-        # The older simplex, with every atom given to it, is several times faster on these.
-        solver.set("ctrl_c", False, "arith.solver", 2, "relevancy", 0)
+        # These formulas are solved several times faster if no atom is held back as irrelevant.
+        solver.set("ctrl_c", False, "relevancy", 0)
         return solver
 
     def is_satisfiable(self, solver: z3.Solver) -> bool:
