@@ -1,41 +1,48 @@
 """A comparison as charts against the number of agents."""
 
 import math
+from collections.abc import Callable
 
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
 from hetloc.comparing.results import Comparison, ComparisonRow
 from hetloc.drawing.palette import colour, marker
 from hetloc.text import printable
 
 _DASHES = ("-", "--", ":", "-.")
+_STATISTICS = {"mean": "mean", "q90": "90% quantile", "worst": "worst"}
 
 
-def comparison_figure(comparison: Comparison) -> Figure:
-    rows = comparison.rows
-    objectives = list(dict.fromkeys(row.objective for row in rows))
-    mechanisms = list(dict.fromkeys(row.mechanism for row in rows))
-    figure = Figure(figsize=(10.5, 2.5 * (len(objectives) + 1)), layout="constrained")
-    grid = figure.subplots(len(objectives) + 1, 3, squeeze=False)
-    for row_of_axes, objective in zip(grid, objectives, strict=False):
-        chosen = [row for row in rows if row.objective == objective]
-        for axes, statistic, title in zip(
-            row_of_axes, ("mean", "q90", "worst"), ("mean", "90% quantile", "worst"), strict=True
-        ):
-            _chart(axes, chosen, mechanisms, statistic, f"{printable(objective)} ratio: {title}")
-    chosen = [row for row in rows if row.objective == objectives[0]]
-    _chart(grid[-1, 0], chosen, mechanisms, "manipulable", "share that can be manipulated")
-    for axes in grid[-1, 1:]:
-        axes.set_axis_off()
-    grid[-1, 1].legend(
-        grid[-1, 0].lines,
-        map(printable, mechanisms),
-        loc="center left",
-        frameon=False,
-        handlelength=3,
-    ).set_in_layout(False)
-    return figure
+def comparison_charts(comparison: Comparison) -> list[Callable[[Axes], None]]:
+    """Three for each objective, then the share that can be manipulated, and the legend."""
+    objectives = list(dict.fromkeys(row.objective for row in comparison.rows))
+    mechanisms = list(dict.fromkeys(row.mechanism for row in comparison.rows))
+
+    def chart(objective: str, statistic: str, title: str) -> Callable[[Axes], None]:
+        rows = [row for row in comparison.rows if row.objective == objective]
+        return lambda axes: _chart(axes, rows, mechanisms, statistic, title)
+
+    charts = [
+        chart(objective, statistic, f"{printable(objective)} ratio: {title}")
+        for objective in objectives
+        for statistic, title in _STATISTICS.items()
+    ]
+    charts.append(chart(objectives[0], "manipulable", "share that can be manipulated"))
+    return [*charts, lambda axes: _legend(axes, mechanisms)]
+
+
+def _legend(axes: Axes, mechanisms: list[str]) -> None:
+    keys = [
+        Line2D([], [], ls=_DASHES[at % len(_DASHES)], marker=marker(at), color=colour(at))
+        for at in range(len(mechanisms))
+    ]
+    names, columns = map(printable, mechanisms), math.ceil(len(mechanisms) / 10)
+    legend = axes.legend(
+        keys, names, loc="center left", frameon=False, handlelength=3, ncols=columns
+    )
+    legend.set_in_layout(False)
+    axes.set_axis_off()
 
 
 def _chart(

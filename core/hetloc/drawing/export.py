@@ -1,12 +1,16 @@
-"""Pictures as files."""
+"""Pictures as figures and files."""
 
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from hetloc.drawing.latex import tikz
 from hetloc.errors import InputError
 from hetloc.files import StrPath, check_writable, write_atomically
 from hetloc.text import listed
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 
 def check_plot_path(path: StrPath, *, tikz: bool = True) -> None:
@@ -18,16 +22,19 @@ def check_plot_path(path: StrPath, *, tikz: bool = True) -> None:
     check_writable(path)
 
 
-def plot(subject: Any, path: StrPath) -> None:
-    """Write a picture of anything that :func:`draw` takes, or of a :class:`Comparison`.
+def plot(subject: Any, path: StrPath | None = None, *, ax: "Axes | None" = None) -> "Figure":
+    """The matplotlib figure of anything that :func:`draw` takes, or of a :class:`Comparison`.
 
-    The path's ending chooses SVG, PNG, PDF or, with ``.tex`` or ``.tikz``, :func:`tikz`.
+    :param path: also write it, as SVG, PNG or PDF or, with ``.tex`` or ``.tikz``, as :func:`tikz`.
+    :param ax: draw into this Axes. A picture that has several parts divides its room.
     """
-    check_plot_path(path)
-    kind = Path(path).suffix.lower()[1:]
-    if kind in ("tex", "tikz"):
-        write_atomically(path, tikz(subject) + "\n")
-    else:
-        from hetloc.drawing.figures import rendered
+    from hetloc.drawing.figures import figure_of, rendered
 
-        write_atomically(path, rendered(subject, kind))
+    if path is not None:
+        check_plot_path(path)
+    figure = figure_of(subject, ax)
+    if path is not None:
+        kind = Path(path).suffix.lower()[1:]
+        is_tex = kind in ("tex", "tikz")
+        write_atomically(path, tikz(subject) + "\n" if is_tex else rendered(figure, kind))
+    return figure

@@ -1,21 +1,28 @@
 """Lays out matplotlib figures, without touching pyplot's global state."""
 
-import base64
 import io
 import math
+import re
 import warnings
-from typing import Any
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from itertools import groupby
+from typing import Any, NamedTuple
 
-from attrs import evolve
 from matplotlib import rc_context
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from hetloc.comparing.results import Comparison
-from hetloc.drawing.charts import comparison_figure
+from hetloc.drawing.charts import comparison_charts
+from hetloc.drawing.geometry import has_map
 from hetloc.drawing.line_figure import draw_line, line_size
-from hetloc.drawing.network_figure import draw_networks
-from hetloc.drawing.panels import Panel, panels_to_plot
-from hetloc.geometry.network import Network
+from hetloc.drawing.maps import maps_of
+from hetloc.drawing.network_figure import draw_map, map_size
+from hetloc.drawing.panels import panels_to_plot
+from hetloc.drawing.rows import Ruler
+from hetloc.errors import InputError
 
 _STYLE: dict[Any, Any] = {
     "text.parse_math": False,  # a name with dollar signs stays a name
@@ -26,13 +33,67 @@ _STYLE: dict[Any, Any] = {
 _UNDATED: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
-def rendered(subject: Any, kind: str, dpi: int = 150) -> bytes:
-    with rc_context(_STYLE), warnings.catch_warnings(record=True) as caught:
+class _Part(NamedTuple):
+    draw: Callable[[Axes], None]
+    inches: tuple[float, float]
+
+
+class _Figure(Figure):
+    def _repr_html_(self) -> str:
+        """Jupyter shows a plain Figure only after pyplot has been used."""
+        return inline_svg(self)
+
+
+def _parts(subject: object) -> tuple[list[_Part], int]:
+    """What goes into each Axes, and how many stand side by side."""
+    if isinstance(subject, Comparison):
+        return [_Part(chart, (3.5, 2.5)) for chart in comparison_charts(subject)], 3
+    panels = panels_to_plot(subject)
+    parts: list[_Part] = []
+    for is_map, group in groupby(panels, lambda panel: has_map(panel.ground)):
+        if is_map:
+            parts += [_Part(partial(draw_map, drawn=m), map_size(m)) for m in maps_of(list(group))]
+            continue
+        for panel in group:
+            ruler = Ruler.of(panel, panels)
+            draw = partial(draw_line, panel=panel, ruler=ruler)
+            parts.append(_Part(draw, line_size(panel, ruler)))
+    return parts, min(len(parts), 2) if has_map(panels[0].ground) else 1
+
+
+def figure_of(subject: object, axes: Axes | None = None) -> Figure:
+    """A new figure, or that of the Axes. Several parts share the room of the one Axes."""
+    parts, across = _parts(subject)
+    down = math.ceil(len(parts) / across)
+    rows = [parts[at : at + across] for at in range(0, len(parts), across)]
+    heights = [max(part.inches[1] for part in row) for row in rows]
+    with rc_context(_STYLE):
+        if axes is None:
+            width = across * max(part.inches[0] for part in parts)
+            axes = _Figure(figsize=(width, sum(heights)), layout="constrained").add_subplot()
+        grid = [axes]
+        if len(parts) > 1:
+            if (room := axes.get_subplotspec()) is None:
+                raise InputError(f"this picture has {len(parts)} parts, so ax must be a subplot")
+            cells = room.subgridspec(down, across, height_ratios=heights)
+            axes.set_subplotspec(cells[0])
+            grid += [axes.figure.add_subplot(cells[at]) for at in range(1, len(parts))]
+        for each, part in zip(grid, parts, strict=True):
+            part.draw(each)
+    return axes.figure.figure
+
+
+@contextmanager
+def _styled(style: dict[Any, Any]) -> Iterator[list[warnings.WarningMessage]]:
+    with rc_context(style), warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
-        is_chart = isinstance(subject, Comparison)
-        figure = comparison_figure(subject) if is_chart else _figure(panels_to_plot(subject))
-        file = io.BytesIO()
-        figure.savefig(file, format=kind, dpi=dpi, metadata=_UNDATED.get(kind))
+        yield caught
+
+
+def rendered(figure: Figure, kind: str) -> bytes:
+    file = io.BytesIO()
+    with _styled(_STYLE) as caught:
+        figure.savefig(file, format=kind, dpi=150, metadata=_UNDATED.get(kind))
     if any("missing from" in str(warning.message) for warning in caught):
         warnings.warn(
             "the font lacks some characters of the names; set font.family in a matplotlibrc file",
@@ -41,31 +102,14 @@ def rendered(subject: Any, kind: str, dpi: int = 150) -> bytes:
     return file.getvalue()
 
 
-def png_data_url(subject: Any) -> str:
-    return "data:image/png;base64," + base64.b64encode(rendered(subject, "png", 90)).decode()
-
-
-def _figure(panels: list[Panel]) -> Figure:
-    if isinstance(panels[0].ground, Network):
-        singles = [single for panel in panels for single in _one_outcome_each(panel)]
-        across = min(len(singles), 2)
-        down = math.ceil(len(singles) / across)
-        figure = Figure(figsize=(5.5 * across, 4.8 * down + 0.5), layout="constrained")
-        draw_networks(
-            figure,
-            [figure.add_subplot(down, across, at + 1) for at in range(len(singles))],
-            singles,
-        )
-        return figure
-    widths, heights = zip(*map(line_size, panels), strict=True)
-    figure = Figure(figsize=(max(widths), sum(heights)), layout="constrained")
-    grid = figure.subplots(len(panels), squeeze=False, height_ratios=heights)
-    for axes, panel in zip(grid[:, 0], panels, strict=True):
-        alike = [other for other in panels if other.ground.agents == panel.ground.agents]
-        draw_line(axes, panel, alike)
-    return figure
-
-
-def _one_outcome_each(panel: Panel) -> list[Panel]:
-    singles = [evolve(panel, title=panel.title or o[0], outcomes=(o,)) for o in panel.outcomes]
-    return singles or [panel]
+def inline_svg(figure: Figure) -> str:
+    """An element for a page. Its text stays text, so that the browser's fonts fill any gaps."""
+    file = io.StringIO()
+    with _styled(_STYLE | {"svg.fonttype": "none"}):
+        unsigned = dict.fromkeys(["Date", "Creator", "Format", "Type"])
+        figure.savefig(file, format="svg", dpi=150, metadata=unsigned)
+    element = file.getvalue().partition("<svg ")[2]
+    # Its style sheet would apply to the whole page.
+    element = re.sub("<style.*?</style>", "", element, count=1)
+    style = "max-width:100%;height:auto;stroke-linejoin:round"
+    return f'<svg class="tex2jax_ignore mathjax_ignore" style="{style}" {element}'

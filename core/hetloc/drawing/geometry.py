@@ -1,48 +1,86 @@
-"""Where the nodes of a picture go."""
+"""Where the nodes of a map go: at their coordinates or, if they have none, where there is room."""
 
 import math
-from itertools import pairwise
+from typing import NamedTuple, TypeAlias
 
-from hetloc.drawing.panels import Panel
 from hetloc.errors import TooLargeError
+from hetloc.geometry.distance_table import DistanceTable
 from hetloc.geometry.graph import Graph
-from hetloc.geometry.line import Line
+from hetloc.geometry.network import Network
+from hetloc.geometry.territory import Territory
 from hetloc.values.plain import Node
 
-MAX_SPACED_NODES = 30
-MAX_LABELLED_NODES = 40
-MAX_NETWORK_NODES = 20_000
+MAX_NODES_TO_LAY_OUT = 20_000
 _MAX_NODES_FOR_STRESS = 400
+Point: TypeAlias = tuple[float, float]
+Points: TypeAlias = dict[Node, Point]
 
 
-def spaced_nodes(panels: list[Panel]) -> dict[int, int] | None:
-    """A column for each node that matters, with one left out for each run of empty nodes.
+class Sheet(NamedTuple):
+    """Points in a rectangle that starts at the origin."""
 
-    None if there are too many, so that the line has to be drawn to scale.
-    """
-    line = panels[0].ground
-    assert isinstance(line, Line)
-    if len(line.nodes) <= MAX_SPACED_NODES:
-        return {node: column for column, node in enumerate(line.nodes)}
-    nodes = {line.first, line.last}
-    for panel in panels:
-        nodes.update(panel.ground.agents[: MAX_SPACED_NODES + 1])
-        nodes.update(int(n) for _, lottery in panel.outcomes for p in lottery.placements for n in p)
-    columns = {line.first: 0}
-    for left, right in pairwise(sorted(nodes)):
-        if right - left == 2:
-            columns[left + 1] = columns[left] + 1
-        columns[right] = columns[left] + min(right - left, 2)
-    return columns if columns[line.last] < MAX_SPACED_NODES else None
+    points: Points
+    width: float
+    height: float
+    note: str = ""
 
 
-def network_points(graph: Graph) -> dict[Node, tuple[float, float]]:
+def along(start: Point, end: Point, part: float) -> Point:
+    return start[0] + (end[0] - start[0]) * part, start[1] + (end[1] - start[1]) * part
+
+
+def has_map(ground: Territory | None) -> bool:
+    if isinstance(ground, DistanceTable):
+        return bool(ground.agents) and all(home in ground.table.points for home in ground.agents)
+    return isinstance(ground, Network)
+
+
+def sheet_of(ground: Territory, width: float, height: float) -> Sheet:
+    """The points of something that :func:`has_map`, in at most this width and height."""
+    if isinstance(ground, DistanceTable):
+        points = {home: ground.table.points[home] for home in ground.agents}
+        for site in ground.candidates:
+            nearest = min(ground.agents, key=lambda home: ground.units(home, site))
+            points[site] = ground.table.points.get(site, points[nearest])
+        is_guessed = any(site not in ground.table.points for site in ground.candidates)
+        note = "Sites without coordinates are drawn at their nearest agent." if is_guessed else ""
+        return _fitted(_projected(points), width, height)._replace(note=note)
+    assert isinstance(ground, Network)
+    graph = ground.graph
+    if len(graph.points) == len(graph.nodes) and len(set(graph.points.values())) > 1:
+        return _fitted(_projected(dict(graph.points)), width, height)
+    note = "Some nodes lack coordinates, so this is no map." if graph.points else ""
+    stretched = {node: (x * width, y * height) for node, (x, y) in _laid_out(graph).items()}
+    return _fitted(stretched, width, height)._replace(note=note)
+
+
+def _projected(points: Points) -> Points:
+    """Degrees of longitude are shorter than those of latitude, away from the equator."""
+    xs, ys = zip(*points.values(), strict=True)
+    middle = (min(ys) + max(ys)) / 2
+    are_degrees = max(map(abs, xs)) <= 180 and max(ys) - min(ys) < abs(middle) / 2 < 42
+    squeeze = math.cos(math.radians(middle)) if are_degrees else 1
+    return {node: (x * squeeze, y) for node, (x, y) in points.items()}
+
+
+def _fitted(points: Points, width: float, height: float) -> Sheet:
+    xs, ys = zip(*points.values(), strict=True)
+    left, bottom = min(xs), min(ys)
+    across, up = max(xs) - left, max(ys) - bottom
+    shrink = max(across / width, up / height) or 1
+    moved = {node: ((x - left) / shrink, (y - bottom) / shrink) for node, (x, y) in points.items()}
+    return Sheet(moved, across / shrink, up / shrink)
+
+
+def _laid_out(graph: Graph) -> Points:
     """Points in the square from -1 to 1 at which neighbours are near each other."""
     import networkx as nx
     import numpy as np
 
-    if len(graph.nodes) > MAX_NETWORK_NODES:
-        raise TooLargeError(f"a network of over {MAX_NETWORK_NODES:,} nodes is too large to draw")
+    if len(graph.nodes) > MAX_NODES_TO_LAY_OUT:
+        raise TooLargeError(
+            f"a network of over {MAX_NODES_TO_LAY_OUT:,} nodes can be drawn only with coordinates"
+        )
     # Scaling from a few far-apart pivots is quick at any size, and needs no randomness.
     rows = [np.array(graph.distances(graph.nodes[0]), dtype=float)]
     while len(rows) < min(len(graph.nodes), 30):
@@ -63,14 +101,3 @@ def network_points(graph: Graph) -> dict[Node, tuple[float, float]]:
     points -= (points.max(axis=0) + points.min(axis=0)) / 2
     points /= np.maximum(abs(points).max(axis=0), 0.3)
     return {node: (x, y) for node, (x, y) in zip(graph.nodes, points.tolist(), strict=True)}
-
-
-def label_spots(graph: Graph, points: dict[Node, tuple[float, float]]) -> list[tuple[float, float]]:
-    """A point on each edge for its length. Where edges cross, two numbers must not read as one."""
-    spots: list[tuple[float, float]] = []
-    for u, v, _ in graph.edges:
-        (x, y), (far_x, far_y) = points[u], points[v]
-        along = [(x + (far_x - x) * part, y + (far_y - y) * part) for part in (0.5, 0.35, 0.65)]
-        clear = (spot for spot in along if all(math.dist(spot, other) > 0.12 for other in spots))
-        spots.append(next(clear, along[0]))
-    return spots

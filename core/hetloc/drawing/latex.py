@@ -1,125 +1,138 @@
-"""Pictures as TikZ, for papers."""
+"""Pictures as TikZ, for papers. Each fits the text width of a standard article."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import Any
 
 from hetloc.comparing.results import Comparison
-from hetloc.documents.descriptions import wanted_names
-from hetloc.drawing.geometry import MAX_LABELLED_NODES, label_spots, network_points, spaced_nodes
-from hetloc.drawing.panels import Panel, chances, panels_to_plot
+from hetloc.drawing.geometry import Point, along, has_map
+from hetloc.drawing.labels import text_width
+from hetloc.drawing.maps import WIDTH, Kind, Map, maps_of
+from hetloc.drawing.panels import Panel, panels_to_plot
+from hetloc.drawing.rows import Role, Row, Ruler, rows_of
 from hetloc.errors import InputError, TooLargeError
-from hetloc.geometry.line import Line
-from hetloc.geometry.network import Network
-from hetloc.text import latex_escaped, printable
-from hetloc.values.plain import Node
+from hetloc.text import decimal_text, latex_escaped, printable, shortened
+from hetloc.values.plain import Number
 
 MAX_TIKZ_NODES = 2000
-_WIDTH_CM = 12
+_ROW_CM = 0.45
+_WIDEST_COLUMN_CM = 1.2
+_LABEL_STYLES = {
+    Kind.NODE: "align=center,inner sep=1pt",
+    Kind.LENGTH: "black!65,fill=white,inner sep=1pt",
+    Kind.FACILITY: "draw,rounded corners=2pt,fill=white,align=center,inner sep=2pt",
+}
 
 
 def tikz(subject: Any) -> str:
     """TikZ code for anything that :func:`draw` takes. It needs only the package ``tikz``."""
     if isinstance(subject, Comparison):
         raise InputError("a comparison has no TikZ form; plot it as SVG, PNG or PDF")
-    pictures = []
-    for panel in panels_to_plot(subject):
-        ground = panel.ground
-        if len(ground.agents if isinstance(ground, Line) else ground.nodes) > MAX_TIKZ_NODES:
+    panels, pictures = panels_to_plot(subject), []
+    for panel in panels:
+        is_map = has_map(panel.ground)
+        nodes = panel.ground.nodes if panel.ground and is_map else panel.sites
+        if max(len(nodes), len(set(panel.instance.agents))) > MAX_TIKZ_NODES:
             raise TooLargeError(f"TikZ takes up to {MAX_TIKZ_NODES:,} marks; plot it as a PDF")
-        body = [*(_network(panel, ground) if isinstance(ground, Network) else _line(panel))]
-        if panel.title:
-            body.append(
-                rf"\node[above right] at (current bounding box.north west) {_tex(panel.title)};"
-            )
-        lines = [r"\begin{tikzpicture}[font=\footnotesize]", *(f"  {line}" for line in body)]
-        pictures.append("\n".join([*lines, r"\end{tikzpicture}"]))
+        if is_map:
+            pictures += [_picture(_map(m), m.panel.title, m.notes) for m in maps_of([panel])]
+        else:
+            pictures.append(_picture(_line(panel, Ruler.of(panel, panels)), panel.title, []))
     return "\n\n".join(pictures)
+
+
+def _picture(body: Iterator[str], title: str, notes: list[str]) -> str:
+    lines = list(body)
+    paragraph = f"text width={WIDTH}cm,inner xsep=0pt,align=flush left"
+    for text, side, corner in ((title, "above", "north"), (" ".join(notes), "below", "south")):
+        if text:
+            where = f"(current bounding box.{corner} west)"
+            lines.append(rf"\node[{side} right,{paragraph}] at {where} {_tex(text)};")
+    indented = [f"  {line}" for line in lines]
+    return "\n".join([r"\begin{tikzpicture}[font=\footnotesize]", *indented, r"\end{tikzpicture}"])
 
 
 def _tex(*lines: object) -> str:
     # The braces keep a name that starts with [ or * from being read as part of the line break.
-    return "{" + r"\\".join("{" + latex_escaped(printable(line)) + "}" for line in lines) + "}"
+    escaped = (latex_escaped(printable(line)) for line in lines)
+    return "{" + r"\\".join("{" + line + "}" if len(lines) > 1 else line for line in escaped) + "}"
 
 
-def _dot(panel: Panel, node: Node, x: float, y: float, radius: float) -> Iterator[str]:
-    fill = "black" if node in panel.ground.agents else "white"
-    yield rf"\draw[fill={fill}] ({x:.2f},{y:.2f}) circle ({radius}pt);"
-    if node in panel.liars:
-        yield rf"\draw[thick] ({x:.2f},{y:.2f}) circle (5pt);"
+def _at(point: Point) -> str:
+    return f"({point[0]:.2f},{point[1]:.2f})"
 
 
-def _line(panel: Panel) -> Iterator[str]:
-    line, columns = panel.ground, spaced_nodes([panel])
-    assert isinstance(line, Line)
+def _mark(row: Row, number: Number, *, is_to_scale: bool) -> str:
+    if row.role is Role.OUTCOME:
+        is_plain = number == 1 or is_to_scale
+        return r"\star" if is_plain else rf"\frac{{{number.numerator}}}{{{number.denominator}}}"
+    if row.role is Role.SITES:
+        return r"\diamond"
+    if is_to_scale:
+        return r"\cdot"
+    return r"\bullet" + (rf"\rlap{{$_{{{number}}}$}}" if number > 1 else "")
 
-    def x(node: Node) -> float:
-        if columns is None:
-            return _WIDTH_CM * (int(node) - line.first) / (line.last - line.first)
-        return columns[int(node)] * min(1.2, _WIDTH_CM / columns[line.last])
 
-    shown = sorted(columns or (line.first, line.last))
-    for left, right in pairwise(shown):
-        style = "[dotted]" if columns and right - left > 1 else ""
-        yield rf"\draw{style} ({x(left):.2f},0) -- ({x(right):.2f},0);"
-    for node in sorted({*shown, *map(int, panel.liars)}):
-        yield from _dot(panel, node, x(node), 0, 2.5)
-        turn = "right,rotate=60" if len(str(node)) > 3 and columns else "above"
-        yield rf"\node[{turn}] at ({x(node):.2f},0.2) {_tex(node)};"
+def _line(panel: Panel, ruler: Ruler) -> Iterator[str]:
+    rows = rows_of(panel, ruler.columns)
+    labels = [shortened(row.label, 24) for row in rows if row.role is not Role.HEADING]
+    left = max(map(text_width, labels), default=0) + 0.6
+    room = WIDTH - left - 0.4
+    gaps = max(len(ruler.columns or ruler.ticks) - 1, 1)
+    span = min(room, _WIDEST_COLUMN_CM * gaps) if ruler.columns else room
+
+    def turned(texts: list[str]) -> bool:
+        return max(map(text_width, texts), default=0) > min(span / gaps, 0.8)
+
+    if panel.line:
+        for start, end, is_gap in ruler.stretches():
+            yield rf"\draw{'[dotted]' * is_gap} {_at((span * start, 0))} -- {_at((span * end, 0))};"
+    names = [shortened(decimal_text(node), 20) for node in ruler.ticks]
+    style = "right,rotate=90" if turned(names) else "above"
+    for node, name in zip(ruler.ticks, names, strict=True):
+        x = span * ruler.x(node)
+        if panel.line and ruler.columns and node not in rows[0].marks:
+            yield rf"\draw[fill=white] {_at((x, 0))} circle (2pt);"
+        yield rf"\node[{style},inner sep=1pt] at {_at((x, 0.2))} {_tex(name)};"
+    for liar in dict.fromkeys(panel.liars):
+        yield rf"\draw[thick] {_at((span * ruler.x(liar), 0))} circle (5pt);"
     y = 0.0
-    rows: list[tuple[str, dict[Node, str]]] = [
-        (
-            f"{panel.verb} {name}",
-            dict.fromkeys(line.wanting(at), r"$\bullet$" if columns else r"$\cdot$"),
-        )
-        for at, name in enumerate(panel.facilities)
-    ]
-    for label, lottery in panel.outcomes:
-        for at, name in enumerate(panel.facilities):
-            marks = {n: "$\\star$" if p == 1 else f"{p}" for n, p in chances(lottery, at).items()}
-            rows.append(
-                (
-                    f"{label}: {name}" if label else name,
-                    marks if columns else dict.fromkeys(marks, r"$\star$"),
-                )
-            )
-    for label, marks in rows:
-        y -= 0.45
-        yield rf"\node[left] at (-0.4,{y:.2f}) {_tex(label)};"
-        yield from (
-            rf"\node at ({x(node):.2f},{y:.2f}) {{{mark}}};" for node, mark in marks.items()
-        )
+    for row in rows:
+        if row.role is Role.HEADING:
+            where, text = _at((-left, y - 0.1)), _tex(shortened(row.label, 60))
+            yield rf"\node[right,inner sep=0pt,font=\footnotesize\itshape] at {where} {text};"
+            y -= _ROW_CM + 0.05
+            continue
+        is_turned = turned(list(row.texts.values()))
+        height = max(map(text_width, row.texts.values())) + 0.1 if is_turned else _ROW_CM
+        middle = y - (height - _ROW_CM) / 2
+        yield rf"\node[left] at {_at((-0.3, middle))} {_tex(shortened(row.label, 24))};"
+        for node, number in row.marks.items():
+            mark = _mark(row, number, is_to_scale=ruler.columns is None)
+            yield rf"\node[inner sep=0pt] at {_at((span * ruler.x(node), middle))} {{${mark}$}};"
+        for node, text in row.texts.items():
+            where = _at((span * ruler.x(node), middle))
+            yield rf"\node[inner sep=0pt{',rotate=90' * is_turned}] at {where} {_tex(text)};"
+        y -= height
 
 
-def _network(panel: Panel, network: Network) -> Iterator[str]:
-    is_small = len(network.nodes) <= MAX_LABELLED_NODES
-    scale = min(_WIDTH_CM / 2, 0.8 * len(network.nodes))
-    unit_points = network_points(network.graph)
-    points = {n: (x * scale, 0.7 * y * scale) for n, (x, y) in unit_points.items()}
-    at = {node: f"({x:.2f},{y:.2f})" for node, (x, y) in points.items()}
-    yield from (rf"\draw[gray] {at[u]} -- {at[v]};" for u, v, _ in network.graph.edges)
-    if is_small:
-        spots = label_spots(network.graph, unit_points)
-        for (x, y), (*_, length) in zip(spots, network.graph.edges, strict=True):
-            where = f"({x * scale:.2f},{0.7 * y * scale:.2f})"
-            yield rf"\node[gray,fill=white,inner sep=1pt] at {where} {{{length}}};"
-    reports = dict(zip(network.agents, network.reports, strict=True))
-    for node in network.nodes:
-        yield from _dot(panel, node, *points[node], 2.5 if is_small else 1)
-        if is_small:
-            wants = (
-                ["{" + ", ".join(wanted_names(network, reports[node])) + "}"]
-                if node in reports
-                else []
-            )
-            yield rf"\node[below=3pt,align=center] at {at[node]} {_tex(node, *wants)};"
-    placed: dict[Node, list[str]] = {}
-    for label, lottery in panel.outcomes:
-        for facility, name in enumerate(panel.facilities):
-            for node, chance in chances(lottery, facility).items():
-                text = f"{name}{'' if chance == 1 else f' {chance}'}"
-                placed.setdefault(node, []).append(
-                    f"{label}: {text}" if len(panel.outcomes) > 1 else text
-                )
-    for node, texts in placed.items():
-        yield rf"\node[above=5pt,draw,fill=white,align=center] at {at[node]} {_tex(*texts)};"
+def _map(drawn: Map) -> Iterator[str]:
+    panel, points, radii = drawn.panel, drawn.sheet.points, drawn.radii()
+    for start, end, _, is_one_way in drawn.edges:
+        yield rf"\draw[gray] {_at(start)} -- {_at(end)};"
+        if is_one_way:
+            yield rf"\draw[gray,-latex] {_at(start)} -- {_at(along(start, end, 0.87))};"
+    for node, point in points.items():
+        if drawn.is_small and node not in radii:
+            yield rf"\draw[fill=white] {_at(point)} circle (2.5pt);"
+    for node, radius in radii.items():
+        yield rf"\fill {_at(points[node])} circle ({radius:.1f}pt);"
+    size = 5 if drawn.is_small else 2.5
+    for site in panel.sites:
+        yield rf"\node[draw,inner sep={size}pt] at {_at(points[site])} {{}};"
+    for liar in dict.fromkeys(panel.liars):
+        yield rf"\draw[thick] {_at(points[liar])} circle (5pt);"
+    for label in drawn.labels:
+        where, text = _at((label.box.x, label.box.y)), _tex(*label.lines)
+        yield rf"\node[{_LABEL_STYLES[label.kind]}] (label) at {where} {text};"
+        if label.needs_pointer:
+            yield rf"\draw[densely dotted] (label) -- {_at(label.anchor)};"

@@ -4,6 +4,7 @@
 _COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#000000")
 _MARKERS = "^sDvPX*<>ph"
 GREY = "#8a8a8a"
+PALE = "#dddddd"
 
 
 def colour(series: int) -> str:

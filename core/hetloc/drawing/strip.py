@@ -1,41 +1,38 @@
 """A line as a grid of short cells: a column for each node that matters, or for each stretch."""
 
-from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
-from itertools import pairwise
+from collections import defaultdict
+from collections.abc import Mapping
 
 from rich.cells import cell_len
 
-from hetloc.drawing.panels import Panel, chances
+from hetloc.drawing.amounts import decimal
+from hetloc.drawing.panels import Panel
+from hetloc.drawing.rows import (
+    Columns,
+    Role,
+    agent_rows,
+    columns_of,
+    outcome_rows,
+    position,
+    text_rows,
+)
 from hetloc.geometry.line import SYMBOL_OF, Line
-from hetloc.text import counted
+from hetloc.geometry.scaled_line import ScaledLine
+from hetloc.text import counted, decimal_text
+from hetloc.values.plain import Node, Number
 
 _SHORT_LINE = 26
 _SHADES = ".-=+#"
-_LONGEST_LABEL = 30
 Grid = list[list[str]]
 
 
-def strip(panel: Panel, width: int) -> tuple[Grid, str]:
-    """Rows that start with a label and fit the width, and a key to them."""
-    line = panel.ground
-    assert isinstance(line, Line)
-    marks = [
-        node for _, lottery in panel.outcomes for nodes in lottery.placements for node in nodes
-    ]
-    choices: list[Sequence[int]] = [line.nodes] if len(line.nodes) <= _SHORT_LINE else []
-    if len(line.agents) <= width:
-        choices.append(sorted({line.first, line.last, *line.agents, *map(int, marks)}))
-    for nodes in choices:
-        grid = _by_node(panel, line, nodes)
-        if sum(column_widths(grid)) + len(grid[0]) - 1 <= width:
-            keys = []
-            if len(line.facilities) == 2:
-                first, second = panel.facilities
-                keys.append(f"1 wants {first}, 2 {second}, B both, 0 neither.")
-            keys += ["~ stands for empty nodes."] * ("~" in grid[0])
-            keys += ["A facility lands at * for certain, or as the fractions say."] * bool(marks)
-            return grid, " ".join(keys)
+def strip(panel: Panel, line: Line | ScaledLine, width: int) -> tuple[Grid, list[str]]:
+    """Rows that start with a label and fit the width, and the sentences of a key to them."""
+    for whole_up_to in (_SHORT_LINE, 0):
+        if columns := columns_of([panel], width // 2, whole_up_to=whole_up_to):
+            grid, key = _by_node(panel, columns)
+            if sum(column_widths(grid)) + len(grid[0]) - 1 <= width:
+                return grid, key
     return _by_stretch(panel, line, width)
 
 
@@ -45,78 +42,89 @@ def column_widths(grid: Grid) -> list[int]:
     return [max(map(cell_len, column)) for column in zip(*full, strict=True)]
 
 
-def _label(text: str, width: int = _LONGEST_LABEL) -> str:
-    return text if len(text) <= width else text[: width - 2] + ".."
+def _by_node(panel: Panel, columns: Columns) -> tuple[Grid, list[str]]:
+    def row(label: str, cells: Mapping[Node, str], blank: str = ".") -> list[str]:
+        gap = "~" if blank else ""
+        return [label, *(gap if node is None else cells.get(node, blank) for node in columns)]
+
+    grid = [row("node", {node: decimal_text(node) for node in columns if node is not None})]
+    reports, key = _reports(panel)
+    grid += [row(label, cells) for label, cells in reports]
+    grid += [row(each.label, each.texts) for each in text_rows(panel)]
+    if panel.sites:
+        grid.append(row("sites", dict.fromkeys(panel.sites, "o")))
+    if panel.liars:
+        grid.append(row("liar", dict.fromkeys(panel.liars, "^"), ""))
+    for each in outcome_rows(panel):
+        cells = {node: "*" if chance == 1 else str(chance) for node, chance in each.marks.items()}
+        is_heading = each.role is Role.HEADING
+        grid.append([each.label] if is_heading else row(_indent(panel) + each.label, cells))
+    if None in columns:
+        key.append("~ stands for empty nodes.")
+    if panel.landings:
+        key.append("A facility lands at * for certain, or as the fractions say.")
+    return grid, key
 
 
-def _outcome_rows(panel: Panel, cells: list[Grid], label_width: int) -> Grid:
-    rows = []
-    for (label, _), by_facility in zip(panel.outcomes, cells, strict=True):
-        rows += [[label]] if label else []
-        for name, row in zip(panel.facilities, by_facility, strict=True):
-            rows.append([_label("  " * bool(label) + name, label_width), *row])
-    return rows
+def _indent(panel: Panel) -> str:
+    return "  " if any(label for label, _ in panel.outcomes) else ""
 
 
-def _by_node(panel: Panel, line: Line, nodes: Sequence[int]) -> Grid:
-    columns: list[int | None] = [nodes[0]]
-    for left, right in pairwise(nodes):
-        columns += (
-            [right] if right - left == 1 else [left + 1 if right - left == 2 else None, right]
+def _reports(panel: Panel) -> tuple[list[tuple[str, dict[Node, str]]], list[str]]:
+    instance = panel.instance
+    everyone, *wanting = agent_rows(panel)
+    is_crowded = any(count > 1 for count in everyone.marks.values())
+    if len(wanting) == 2 and not is_crowded:
+        symbols = dict(
+            zip(instance.agents, map(SYMBOL_OF.__getitem__, instance.reports), strict=True)
         )
-
-    def row(values: dict[int, str], blank: str = ".") -> list[str]:
-        return [values.get(node, blank) if node is not None else blank and "~" for node in columns]
-
-    reports = dict(zip(line.agents, line.reports, strict=True))
-    grid = [["node", *row({node: str(node) for node in columns if node is not None})]]
-    if len(line.facilities) == 2:
-        grid.append([panel.verb, *row({node: SYMBOL_OF[wants] for node, wants in reports.items()})])
-    else:
-        for at, name in enumerate(panel.facilities):
-            wanting = {node: "x" if at in wants else "-" for node, wants in reports.items()}
-            grid.append([_label(f"{panel.verb} {name}"), *row(wanting)])
-    if panel.liars:
-        grid.append(["liar", *row({int(node): "^" for node in panel.liars}, "")])
-    cells = [
-        [
-            row({int(node): "*" if p == 1 else str(p) for node, p in chances(lottery, at).items()})
-            for at in range(len(line.facilities))
-        ]
-        for _, lottery in panel.outcomes
-    ]
-    return grid + _outcome_rows(panel, cells, _LONGEST_LABEL)
+        first, second = panel.facilities
+        return [(panel.verb, symbols)], [f"1 wants {first}, 2 {second}, B both, 0 neither."]
+    rows: list[tuple[str, dict[Node, str]]] = []
+    for row in wanting or [everyone]:
+        cells = {node: str(count) if is_crowded else "x" for node, count in row.marks.items()}
+        rows.append((row.label, dict.fromkeys(everyone.marks, "-") | cells))
+    return rows, ["Whole numbers count agents."] if is_crowded and wanting else []
 
 
-def _by_stretch(panel: Panel, line: Line, width: int) -> tuple[Grid, str]:
-    label_width = min(max(len(name) for name in panel.facilities) + 6, max(width // 3, 8))
+def _by_stretch(panel: Panel, line: Line | ScaledLine, width: int) -> tuple[Grid, list[str]]:
+    groups, outcomes = panel.wanting or [panel.everyone], list(outcome_rows(panel))
+    labels = [group.label for group in groups]
+    labels += ["  " + row.label for row in outcomes if row.role is Role.OUTCOME]
+    label_width = min(max(map(len, [*labels, "sites"])), max(width // 3, 8))
     step = -(-len(line.nodes) // max(width - label_width - 1, 8))
-    starts = line.nodes[::step]
+    count = -(-len(line.nodes) // step)
 
-    def row(values: dict[int, str], blank: str) -> list[str]:
-        return ["".join(values.get(at, blank) for at in range(len(starts)))]
+    def column(node: Node) -> int:
+        return int((position(node) - line.first) // (step * line.unit))
 
-    first, last = str(line.first), str(line.last)
-    grid = [["node", first + " " + last.rjust(len(starts) - len(first) - 1)]]
-    counts = [
-        [bisect_right(homes, start + step - 1) - bisect_left(homes, start) for start in starts]
-        for homes in map(line.wanting, range(len(line.facilities)))
-    ]
-    most = max(max(map(max, counts)), 1)
-    for name, each in zip(panel.facilities, counts, strict=True):
-        shades = {
-            at: _SHADES[-(-count * (len(_SHADES) - 1) // most)] for at, count in enumerate(each)
-        }
-        grid.append([_label(f"{panel.verb} {name}", label_width), *row(shades, ".")])
+    def row(label: str, cells: Mapping[int, str], blank: str = ".") -> list[str]:
+        short = label if len(label) <= label_width else label[: label_width - 2] + ".."
+        return [short, "".join(cells.get(at, blank) for at in range(count))]
+
+    first, last = decimal_text(line.first), decimal_text(line.last)
+    grid = [["node", first + " " + last.rjust(count - len(first) - 1)]]
+    totals: list[dict[int, Number]] = [defaultdict(int) for _ in groups]
+    for group, total in zip(groups, totals, strict=True):
+        for node, weight in panel.people(group, weighted=True).items():
+            total[column(node)] += weight
+    most = max((each for total in totals for each in total.values()), default=0) or 1
+    for group, total in zip(groups, totals, strict=True):
+        shades = {at: _SHADES[-(-each * (len(_SHADES) - 1) // most)] for at, each in total.items()}
+        grid.append(row(group.label, shades))
+    if panel.sites:
+        grid.append(row("sites", dict.fromkeys(map(column, panel.sites), "o")))
     if panel.liars:
-        grid.append(["liar", *row({(int(n) - line.first) // step: "^" for n in panel.liars}, " ")])
-    cells: list[Grid] = []
-    for _, lottery in panel.outcomes:
-        cells.append([])
-        for at in range(len(line.facilities)):
-            taken = {(int(node) - line.first) // step for node in chances(lottery, at)}
-            cells[-1].append(row(dict.fromkeys(taken, "*" if len(taken) == 1 else "o"), "."))
-    key = f"A column is {counted(step, 'node')}; {_SHADES[-1]} marks {counted(most, 'agent')}"
-    key += f", and {_SHADES[1:-1]} fewer." if most > 1 else "."
-    key += " A facility lands at * for certain, or at one of the o." * bool(cells)
-    return grid + _outcome_rows(panel, cells, label_width), key
+        grid.append(row("liar", dict.fromkeys(map(column, panel.liars), "^"), " "))
+    for each in outcomes:
+        taken = set(map(column, each.marks))
+        is_certain = len(taken) == 1 and sum(each.marks.values()) == 1
+        cells = dict.fromkeys(taken, "*" if is_certain else "o")
+        is_heading = each.role is Role.HEADING
+        grid.append([each.label] if is_heading else row(_indent(panel) + each.label, cells))
+    crowd = f"a weight of {decimal(most)}" if panel.has_weights else counted(int(most), "agent")
+    fewer = f", and {_SHADES[1:-1]} less" if most > 1 or panel.has_weights else ""
+    key = [f"A column is {counted(step, 'node')}; {_SHADES[-1]} marks {crowd}{fewer}."]
+    if panel.landings:
+        key.append("A facility lands at * for certain, or at one of the o.")
+    return grid, key

@@ -4,10 +4,12 @@ import textwrap
 from typing import Any
 
 from hetloc.calling.abilities import territory_of
-from hetloc.documents.descriptions import instance_text
-from hetloc.drawing.panels import Panel, chances, panels_of
+from hetloc.documents.descriptions import instance_text, layout_text
+from hetloc.drawing.panels import Panel, panels_of
+from hetloc.drawing.rows import Role, landing_text, outcome_rows
 from hetloc.geometry.line import Line
-from hetloc.text import printable
+from hetloc.geometry.scaled_line import ScaledLine
+from hetloc.values.features import features_text
 
 
 def draw(subject: Any, *, width: int = 80) -> str:
@@ -22,21 +24,21 @@ def draw(subject: Any, *, width: int = 80) -> str:
     keys: dict[str, None] = {}
     for panel in panels_of(subject):
         lines += [""] * bool(lines) + textwrap.wrap(panel.title, width)
-        if isinstance(territory_of(panel.instance), Line):
-            picture, key = _line(panel, width)
+        if panel.line:
+            picture, key = _line(panel, panel.line, width)
             lines += picture
-            keys[key] = None
+            keys |= dict.fromkeys(key)
         else:
             lines += [part for row in _listing(panel) for part in textwrap.wrap(row, width)]
-    return "\n".join(lines + [part for key in keys for part in textwrap.wrap(key, width)])
+    return "\n".join(lines + textwrap.wrap(" ".join(keys), width))
 
 
-def _line(panel: Panel, width: int) -> tuple[list[str], str]:
+def _line(panel: Panel, line: Line | ScaledLine, width: int) -> tuple[list[str], list[str]]:
     from rich.cells import set_cell_size
 
     from hetloc.drawing.strip import column_widths, strip
 
-    grid, key = strip(panel, width)
+    grid, key = strip(panel, line, width)
     label_width, *widths = column_widths(grid)
     lines = []
     for label, *cells in grid:
@@ -46,15 +48,18 @@ def _line(panel: Panel, width: int) -> tuple[list[str], str]:
     return lines, key
 
 
+def summary(panel: Panel) -> str:
+    if panel.is_layout:
+        return layout_text(panel.instance)
+    ground = territory_of(panel.instance)
+    features = f" (with {features_text(ground.features)})" if ground and ground.features else ""
+    return instance_text(panel.instance) + features
+
+
 def _listing(panel: Panel) -> list[str]:
     """Text has no good picture of a network, so it says where things are."""
-    rows = [instance_text(panel.instance)]
-    for label, lottery in panel.outcomes:
-        rows += [label] if label else []
-        for at, name in enumerate(panel.facilities):
-            places = (
-                printable(node) + ("" if chance == 1 else f" ({chance})")
-                for node, chance in chances(lottery, at).items()
-            )
-            rows.append(f"  {name} at {' or '.join(places)}")
-    return rows
+    lines = [summary(panel)]
+    for row in outcome_rows(panel):
+        where = f" at {landing_text(row.marks)}" if row.marks else ""
+        lines.append(row.label if row.role is Role.HEADING else f"  {row.label}{where}")
+    return lines
