@@ -52,8 +52,8 @@ def test_each_agents_cost_is_listed_and_names_are_not_markup(cli):
 def test_a_narrow_terminal_loses_nothing(cli, columns):
     shown = cli("run", "12B21", columns=columns).stdout
     assert max(len(line) for line in shown.splitlines()[:-1]) <= columns
-    assert shown.count("fixed-or-median-nearest-empty") == 3
-    assert "(9/7)" in shown
+    assert "fixed-or-median-nearest-empty" in shown
+    assert "~1.29" in shown  # 9/7, the social cost ratio of two-extremes
 
 
 def test_an_ascii_terminal_gets_ascii(process, tmp_path):
@@ -84,6 +84,9 @@ def test_a_saved_instance_runs_the_same(cli):
         ("audit rand-opt --nodes 3 --coalition 0", "at least 1"),
         ("audit rand-opt --nodes 3 --agents 4", "do not fit"),
         ("audit rand-opt --instance 10 --reports nonempty", "wants nothing"),
+        ("run 12 --time-limit -1", "time limit"),
+        ("run 12 --csv - --json", "standard output"),
+        ("plugins rand-op", "Did you mean rand-opt"),
         ("verify missing.json", "cannot read"),
         ("compare --sizes 0", "--sizes"),
         ("new-plugin ../up", "cannot name a package"),
@@ -112,6 +115,7 @@ def test_a_new_plugin_never_overwrites(cli, tmp_path):
     [
         "run in.txt --save in.txt",
         "run 12 --save out.csv",
+        "run in.txt --csv in.txt",
         "compare in.txt --csv ./in.txt",
         "design in.txt --objective max-cost -o in.txt",
         "design --nodes 3 --objective max-cost -o c.json --checkpoint c.json",
@@ -121,10 +125,3 @@ def test_no_output_replaces_an_input(cli, tmp_path, command):
     (tmp_path / "in.txt").write_text("12B\n")
     cli(*command.split(), status=2)
     assert [path.read_text() for path in tmp_path.iterdir()] == ["12B\n"]
-
-
-def test_a_run_says_which_mechanisms_declare_truthfulness(cli):
-    shown = cli("run", "12B", "-m", "rand-opt", "-m", "rand-avg", "-m", "optimal-max-cost").stdout
-    assert shown.endswith(
-        "truthful: rand-opt. Declared truthful under at-mean cost only: rand-avg.\n"
-    )

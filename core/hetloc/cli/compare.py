@@ -63,9 +63,8 @@ def compare(
     """
     sampling = {key: given.pop(key) for key in _DEFAULTS}
     inputs = Inputs(**given)
-    if csv == "-" and as_json:
-        raise InputError("--csv - and --json both want standard output; give --csv a file")
-    options.check_outputs([source, *inputs.files, *mechanisms], [None if csv == "-" else csv, plot])
+    csv_file = output.csv_file(csv, as_json=as_json)
+    options.check_outputs([source, *inputs.files, *mechanisms, *objectives], [csv_file, plot])
     if plot:
         check_plot_path(plot, tikz=False)
     if source is None:
@@ -83,8 +82,11 @@ def compare(
             cost=cost,
             progress=progress,
         )
-    for reason in comparison.skipped:
-        output.warn(f"skipped {reason}")
+    if csv_file:
+        write_atomically(csv_file, comparison.to_csv())
+    if plot:
+        write_plot(comparison, plot)
+    output.warn_skipped(comparison.skipped)
     if as_json:
         output.emit(comparison.to_json())
     elif csv == "-":
@@ -94,10 +96,6 @@ def compare(
             if number:
                 output.verbatim()
             output.show(table)
-    if csv not in (None, "-"):
-        write_atomically(csv, comparison.to_csv())
-    if plot:
-        write_plot(comparison, plot)
 
 
 def _generated(
@@ -106,6 +104,7 @@ def _generated(
     options.refuse_with(
         "generated instances; give an INPUT", line=inputs.line, network=inputs.network
     )
+    inputs.refuse_options_for_files("generated instances")
     if not re.fullmatch(r"[1-9][0-9]{0,9}(, ?[1-9][0-9]{0,9})*", sizes):
         raise InputError(f"write --sizes as numbers of agents, such as 4,8,16, not {sizes!r}")
     counts = sorted(set(map(int, sizes.split(","))))

@@ -4,15 +4,19 @@ import json
 import shutil
 import sys
 import textwrap
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import TextIO
+from typing import TYPE_CHECKING, TextIO
 
 import click
 
-from hetloc.drawing.tabulation import Table
+from hetloc.drawing.tabulation import Table, lines_of, skipped_lines
+from hetloc.errors import InputError
 from hetloc.text import printable
 from hetloc.values.jsonable import Json
+
+if TYPE_CHECKING:
+    from hetloc.cli.columns import Column
 
 
 def _stdout() -> TextIO:
@@ -44,65 +48,100 @@ def _wrapped(line: str) -> str:
 
 
 def warn(text: object) -> None:
-    print(f"warning: {printable(text)}", file=sys.stderr)
+    line = f"warning: {printable(text)}"
+    print(_wrapped(line) if sys.stderr.isatty() else line, file=sys.stderr)
+
+
+def warn_skipped(reasons: Iterable[str], *, in_full: bool = False) -> None:
+    for line in skipped_lines(reasons, in_full=in_full):
+        warn(line)
 
 
 def emit(document: Json) -> None:
     print(json.dumps(document), file=_stdout(), flush=True)
 
 
+def csv_file(csv: str | None, *, as_json: bool) -> str | None:
+    """The file that --csv names, unless it is standard output."""
+    if csv == "-" and as_json:
+        raise InputError("--csv - and --json both want standard output; give --csv a file")
+    return None if csv == "-" else csv
+
+
+def fits(table: Table) -> bool:
+    from hetloc.cli.columns import columns_of, least_width
+
+    return least_width(columns_of(table)) <= width()
+
+
 def show(table: Table) -> None:
+    """A table that is too wide goes on below, and in a narrow terminal becomes a list."""
+    from hetloc.cli.columns import columns_of, in_blocks
+
+    blocks = in_blocks(columns_of(table), width())
+    for number, block in enumerate(blocks or ()):
+        if number:
+            verbatim()
+        _show_columns(block)
+    if blocks is None:
+        for first, *cells in table.rows:
+            verbatim(_wrapped(printable(f"{table.header[0]}: {' '.join(lines_of(first))}")))
+            facts(dict(zip(table.header[1:], map(lines_of, cells), strict=True)))
+    for note in filter(None, lines_of(table.note)):
+        verbatim(_wrapped(printable(note)))
+
+
+def _show_columns(columns: "list[Column]") -> None:
     from rich import box
-    from rich.cells import cell_len
     from rich.console import Console
     from rich.table import Table as RichTable
     from rich.text import Text
 
-    header = list(map(printable, table.header))
-    rows = [
-        [list(map(printable, [cell] if isinstance(cell, str) else cell)) for cell in row]
-        for row in table.rows
-    ]
-    # Prose wraps at spaces, but a name or a number that is split over lines misleads.
-    least = [
-        max(
-            cell_len(word)
-            for text in texts
-            for word in ([text] if len(text) <= 32 else text.split())
-        )
-        for texts in (
-            [*title.replace("-", "- ").split(), *(line for row in rows for line in row[at]), ""]
-            for at, title in enumerate(header)
-        )
-    ]
-    if sum(least) + 2 * len(least) - 2 > width():
-        _show_as_records(header, rows)
-    else:
-        grid = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
-        spare = width() - sum(least) - 2 * len(least) + 2
-        for at, title in enumerate(header):
-            needed = max((cell_len(line) for row in rows for line in row[at]), default=0)
-            extra = min(
-                max(needed, cell_len(title)) - least[at], spare // (len(header) - at) * 2, spare
-            )
-            spare -= extra
-            lines = textwrap.wrap(title, least[at] + extra or 1)
-            grid.add_column(Text("\n".join(lines)), width=least[at] + extra, overflow="fold")
-        for row in rows:
-            grid.add_row(*(Text("\n".join(cell)) for cell in row))
-        Console(file=_stdout(), width=width(), highlight=False).print(grid)
-    if table.note:
-        say(table.note)
+    from hetloc.cli.columns import widths_of
+
+    grid = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
+    for column, size in zip(columns, widths_of(columns, width()), strict=True):
+        title = Text("\n".join(textwrap.wrap(column.title, size or 1)))
+        grid.add_column(title, width=size, overflow="fold")
+    for row in zip(*(column.cells for column in columns), strict=True):
+        grid.add_row(*(Text("\n".join(cell)) for cell in row))
+    Console(file=_stdout(), width=width(), highlight=False).print(grid)
 
 
-def _show_as_records(header: list[str], rows: list[list[list[str]]]) -> None:
-    for first, *cells in rows:
-        verbatim(_wrapped(f"{header[0]}: {' '.join(first)}"))
-        for title, lines in zip(header[1:], cells, strict=True):
-            if len(lines) > 1:
-                verbatim("\n".join([f"  {title}:", *(_wrapped(f"    {line}") for line in lines)]))
-            elif any(lines):
-                verbatim(_wrapped(f"  {title}: {lines[0]}"))
+def facts(given: Mapping[str, Sequence[str]]) -> None:
+    """Each title with its one line, or above its several."""
+    for title, lines in given.items():
+        if len(lines) > 1:
+            verbatim(printable(f"  {title}:"))
+            for line in lines:
+                verbatim(_wrapped(printable(f"    {line}")))
+        elif any(lines):
+            verbatim(_wrapped(printable(f"  {title}: {lines[0]}")))
+
+
+def brief(text: str) -> None:
+    """One line, cut at a word where the terminal ends."""
+    line = printable(text)
+    if len(line) > width():
+        line = line[: width() - 3].rsplit(" ", 1)[0].rstrip(" ,;:") + " ..."
+    verbatim(line)
+
+
+@contextmanager
+def status(description: str) -> Iterator[Callable[[str], None] | None]:
+    """A callback that shows a few words and the time taken, if standard error is a terminal."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+    words = TextColumn("{task.description}", markup=False)
+    parts = SpinnerColumn("line"), TimeElapsedColumn(), words
+    console = Console(stderr=True)
+    with Progress(*parts, console=console, transient=True, redirect_stdout=False) as line:
+        task = line.add_task(description, total=None)
+        yield lambda text: line.update(task, description=printable(text))
 
 
 @contextmanager

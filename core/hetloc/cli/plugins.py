@@ -1,33 +1,78 @@
 """``hetloc plugins``, ``hetloc new-plugin`` and ``hetloc reproduce``."""
 
+import re
+
 import click
 
 from hetloc.cli import options, output
-from hetloc.drawing.tabulation import Table
+from hetloc.drawing.listings import entry_facts, finding_facts, paragraphs, plural, tally
+from hetloc.errors import InputError
 from hetloc.registry import lookup
+from hetloc.registry.entries import Catalogue, Entry, Kind
 from hetloc.reproducing import findings
 from hetloc.scaffolding import api
+from hetloc.text import quoted, suggestion
+from hetloc.values.finding import Finding
+from hetloc.values.guarantees import Truthful
+
+_NAME_WIDTH = 23
+_details = click.option("--details", is_flag=True, help="Show each one in full.")
 
 
 @click.command(short_help="List what is installed.")
+@click.argument("name", required=False)
+@_details
 @options.json_option
-def plugins(*, as_json: bool) -> None:
-    """List the mechanisms, objectives and searches, and any that failed to load.
+def plugins(*, name: str | None, details: bool, as_json: bool) -> None:
+    """List the plugins and any that failed to load, or show the one called NAME in full.
 
     HETLOC_DISABLE_PLUGINS switches plugins off, and HETLOC_ONLY_PLUGINS allows only some. Each
     takes names of plugins or of distributions, with commas between.
     """
-    catalogue = lookup.plugins()
+    catalogue = lookup.plugins() if name is None else _called(name)
     if as_json:
         output.emit(catalogue.to_json())
         return
-    rows: list[list[str | list[str]]] = []
-    for entry in catalogue.plugins:
-        claims = [f"- {promise}" for promise in getattr(entry.part, "guarantees", ())]
-        rows.append([entry.name, entry.kind, entry.distribution, [entry.summary, *claims]])
-    output.show(Table(["name", "kind", "distribution", "what it is and declares"], rows))
+    if name is None and not details:
+        _list(catalogue)
+    else:
+        for number, entry in enumerate(catalogue.plugins):
+            if number:
+                output.verbatim()
+            _show_entry(entry)
     for failure in catalogue.errors:
         output.say(f"Failed to load: {failure}")
+
+
+def _called(name: str) -> Catalogue:
+    whole = lookup.plugins()
+    entries = tuple(entry for entry in whole.plugins if entry.name == name)
+    failures = tuple(failure for failure in whole.errors if failure.name == name)
+    if not entries and not failures:
+        hint = suggestion(name, (entry.name for entry in whole.plugins))
+        raise InputError(f"no plugin that is switched on is called {quoted(name)}.{hint}")
+    return Catalogue(entries, failures)
+
+
+def _list(catalogue: Catalogue) -> None:
+    groups: dict[tuple[Kind, str], list[Entry]] = {}
+    for entry in catalogue.plugins:
+        groups.setdefault((entry.kind, entry.distribution), []).append(entry)
+    for (kind, distribution), entries in groups.items():
+        output.say(f"{plural(kind)} from {distribution}")
+        for entry in entries:
+            promises = entry.part.guarantees if kind is Kind.MECHANISM else ()
+            mark = "*" if any(isinstance(promise, Truthful) for promise in promises) else " "
+            output.brief(f"{mark} {entry.name + ' ':<{_NAME_WIDTH}} {entry.summary}".rstrip())
+    output.verbatim()
+    output.say("* declares truthfulness on some terms. hetloc plugins NAME gives them in full.")
+
+
+def _show_entry(entry: Entry) -> None:
+    output.say(f"{entry.name} ({entry.kind}, from {entry.distribution})")
+    for paragraph in paragraphs(entry):
+        output.say(paragraph)
+    output.facts(entry_facts(entry))
 
 
 @click.command("new-plugin", short_help="Start a plugin package.")
@@ -41,20 +86,59 @@ def new_plugin(*, name: str) -> None:
 
 @click.command(short_help="Check the 2016 paper, claim by claim.")
 @click.argument("study", required=False)
+@click.argument("label", required=False)
+@_details
 @options.json_option
-def reproduce(*, study: str | None, as_json: bool) -> None:
+def reproduce(*, study: str | None, label: str | None, details: bool, as_json: bool) -> None:
     """Check the 2016 paper claim by claim, or another STUDY that a plugin offers.
 
-    A known slip is shown as a known disagreement. The exit status is 1 only for a surprise.
+    A LABEL, such as "Theorem 5.5", shows those findings in full; for the paper, STUDY can be left
+    out. A known slip is shown as a known disagreement. The exit status is 1 only for a surprise.
     """
-    surprises = 0
-    for finding in findings(study):
-        surprises += not finding.as_expected
-        if as_json:
+    no_study = ""
+    if study is not None and label is None:
+        try:
+            lookup.get_study(study)
+        except InputError as error:
+            study, label, no_study = None, study, f" Also, {error}"
+    found: list[Finding] = []
+    labels = []
+    with output.status("checking") as progress:
+        for finding in findings(study):
+            labels.append(finding.label)
+            if label is None or _has_label(finding, label):
+                found.append(finding)
+            if progress:
+                progress(f"checked {finding.label}")
+    if label is not None and not found:
+        hint = suggestion(label, labels) or no_study
+        raise InputError(f"no finding is labelled {quoted(label)}.{hint}")
+    if as_json:
+        for finding in found:
             output.emit(finding.to_json())
-            continue
-        output.say(f"{finding.label}: {finding.status}")
-        for title in ("claimed", "computed", "scope"):
-            output.say(f"  {title + ':':<9} {getattr(finding, title)}")
-    if surprises:
+    else:
+        _show_findings(found, in_full=details or label is not None)
+    if not all(finding.as_expected for finding in found):
         raise click.exceptions.Exit(1)
+
+
+def _has_label(finding: Finding, label: str) -> bool:
+    """Whole, or up to a comma or a colon."""
+    return bool(re.match(re.escape(label.strip()) + "($|[,:])", finding.label, re.IGNORECASE))
+
+
+def _show_findings(found: list[Finding], *, in_full: bool) -> None:
+    listed = [] if in_full else [finding for finding in found if finding.as_expected]
+    for heading, agrees in (("Agrees", True), ("Known disagreement", False)):
+        if group := [finding for finding in listed if finding.agrees == agrees]:
+            output.say(heading)
+            for finding in group:
+                output.brief(f"  {finding.label}: {finding.claimed}")
+    for finding in found:
+        if finding not in listed:
+            output.say(f"{finding.label}: {finding.status}")
+            output.facts(finding_facts(finding))
+    output.verbatim()
+    output.say(tally(found))
+    if listed:
+        output.say("Give a finding's label to see it in full, or --details to see all.")

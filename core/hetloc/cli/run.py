@@ -4,17 +4,20 @@ from typing import Any
 
 import click
 
-from hetloc.calling.abilities import territory_of
 from hetloc.cli import options, output
 from hetloc.cli.inputs import Inputs, input_options
 from hetloc.drawing.export import plot as write_plot
-from hetloc.drawing.tabulation import cost_table, run_table
+from hetloc.drawing.panels import Panel
+from hetloc.drawing.records import to_csv
+from hetloc.drawing.run_tables import Values, cost_table, guarantee_table, run_table
 from hetloc.drawing.terminal import draw
 from hetloc.errors import InputError
-from hetloc.geometry.line import Line
 from hetloc.reading.sources import save as save_instance
 from hetloc.running import api
 from hetloc.running.resolve import resolve_mechanisms
+from hetloc.running.results import RunReport
+
+_MOST_IN_DETAIL = 3
 
 
 @click.command(short_help="Place the facilities, and score the outcomes.")
@@ -22,7 +25,15 @@ from hetloc.running.resolve import resolve_mechanisms
 @options.mechanisms_option
 @options.objectives_option
 @click.option("--seed", type=int, metavar="N", help="Also draw a placement from each lottery.")
-@click.option("--costs", is_flag=True, help="List each agent's expected cost.")
+@click.option("--costs", is_flag=True, help="List each agent's expected cost or utility.")
+@click.option("--details", is_flag=True, help="Draw each outcome; list values and guarantees.")
+@click.option(
+    "--time-limit",
+    type=float,
+    metavar="SECONDS",
+    help="Stop the solvers then, and give ratios as intervals.",
+)
+@click.option("--csv", metavar="FILE", help="Write who goes where at what cost; - prints it.")
 @click.option(
     "--save", metavar="FILE", callback=options.json_path, help="Store the instance as JSON."
 )
@@ -36,6 +47,9 @@ def run(
     objectives: tuple[str, ...],
     seed: int | None,
     costs: bool,
+    details: bool,
+    time_limit: float | None,
+    csv: str | None,
     save: str | None,
     plot: str | None,
     as_json: bool,
@@ -48,28 +62,57 @@ def run(
     a position, and either a column called wants or a yes/no column for each facility.
     """
     inputs = Inputs(**given)
-    options.check_outputs([source, *inputs.files, *mechanisms], [save, plot])
+    csv_file = output.csv_file(csv, as_json=as_json)
+    read = [source, *inputs.files, *mechanisms, *objectives]
+    options.check_outputs(read, [save, plot, csv_file])
     instances = inputs.read(source)
-    if len(instances) > 1 and (plot or save):
-        raise InputError(f"--plot and --save take one instance, and {source} has {len(instances)}")
+    if len(instances) > 1 and (plot or save or csv):
+        raise InputError(
+            f"--plot, --csv and --save take one instance, and {source} has {len(instances)}"
+        )
     if save:
         save_instance(instances[0], save)
     rules = resolve_mechanisms(mechanisms) if mechanisms else None
     for number, instance in enumerate(instances):
-        report = api.run(
-            instance, rules, objectives=objectives or None, seed=seed, setting=inputs.setting
-        )
-        for reason in report.skipped:
-            output.warn(f"skipped {reason}")
-        if as_json:
-            output.emit(report.to_json(costs=costs))
-        else:
-            is_line = isinstance(territory_of(instance), Line)
-            picture = draw(report if is_line else report.instance, width=output.width())
-            output.verbatim("\n" * bool(number) + picture + "\n")
-            output.show(run_table(report))
-            if costs:
-                output.verbatim()
-                output.show(cost_table(report))
+        with output.status("placing the facilities") as progress:
+            report = api.run(
+                instance,
+                rules,
+                objectives=objectives or None,
+                seed=seed,
+                setting=inputs.chosen_setting,
+                time_limit=time_limit,
+                progress=progress,
+            )
+        # Files come first: a reader of the output, such as head, may end the command early.
+        if csv_file:
+            to_csv(report, csv_file, by_agent=True)
         if plot:
             write_plot(report, plot)
+        output.warn_skipped(report.skipped, in_full=details)
+        if as_json:
+            output.emit(report.to_json(costs=costs))
+        elif csv == "-":
+            output.verbatim(to_csv(report, by_agent=True).rstrip("\n"))
+        else:
+            if number:
+                output.verbatim()
+            _show(report, details=details, costs=costs)
+
+
+def _show(report: RunReport, *, details: bool, costs: bool) -> None:
+    is_brief = not details and len(report.results) > _MOST_IN_DETAIL
+    draws_outcomes = not is_brief and Panel("", report.instance).line is not None
+    output.verbatim(draw(report if draws_outcomes else report.instance, width=output.width()))
+    tables = [run_table(report, in_full=details)]
+    if not output.fits(tables[0]):
+        tables = [run_table(report, Values.LEFT_OUT if is_brief else Values.ABOVE, in_full=details)]
+    if details and any(result.guarantees for result in report):
+        tables.append(guarantee_table(report))
+    if costs:
+        tables.append(cost_table(report))
+    for table in tables:
+        output.verbatim()
+        output.show(table)
+    if is_brief:
+        output.say("For more: --details, --costs, or -m NAME for one mechanism.")

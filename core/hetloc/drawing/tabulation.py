@@ -1,125 +1,68 @@
 """Results as tables of plain text, which the terminal and the notebook both show."""
 
-from collections.abc import Sequence
-from fractions import Fraction
-from typing import NamedTuple
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, TypeAlias
 
 from hetloc.auditing.results import AuditReport
-from hetloc.calling.instances import agent_cost
 from hetloc.comparing.results import Comparison
-from hetloc.documents.descriptions import agent_label, instance_text, wanted_names
-from hetloc.running.results import RunReport, Score
+from hetloc.documents.descriptions import instance_text
+from hetloc.drawing.amounts import ROUNDING_NOTE, fraction, writer_for
 from hetloc.text import listed
-from hetloc.values.guarantees import Truthful
-from hetloc.values.lottery import placement_text
-from hetloc.values.plain import Cost, Ratio, Reports
+
+Lines: TypeAlias = str | Sequence[str]
+_MOST_SKIPPED_NAMES = 3
+
+
+def lines_of(text: Lines) -> list[str]:
+    return [text] if isinstance(text, str) else list(text)
 
 
 class Table(NamedTuple):
     header: Sequence[str]
-    rows: Sequence[Sequence[str | Sequence[str]]]
-    """A cell that is a sequence has several lines."""
-    note: str = ""
+    rows: Sequence[Sequence[Lines]]
+    note: Lines = ""
 
 
-def _brief(number: Ratio) -> str:
-    """Exact where that is short, and otherwise rounded and marked as such."""
-    text = str(number)
-    return text if len(text) <= 7 else f"~{float(number):.3f}"
+def rounding_note(numbers: Iterable[str]) -> list[str]:
+    return [ROUNDING_NOTE] if any("~" in number for number in numbers) else []
 
 
-def _score(score: Score) -> str:
-    return f"{score.value} ({'?' if score.ratio is None else _brief(score.ratio)})"
-
-
-def run_table(report: RunReport) -> Table:
-    scores = report.results[0].objectives
-    drawn = report.results[0].draw is not None
-    rows: list[list[str | list[str]]] = [
-        [
-            result.mechanism,
-            [f"{placement_text(nodes)}{'' if p == 1 else f' {p}'}" for nodes, p in result.lottery],
-            *([] if result.draw is None else [placement_text(result.draw)]),
-            *map(_score, result.objectives.values()),
-        ]
-        for result in report.results
-    ]
-    optima = (
-        "skipped" if score.optimum is None else str(score.optimum) for score in scores.values()
-    )
-    rows.append(["optimum", "", *[""] * drawn, *optima])
-    header = [
-        "mechanism",
-        f"({', '.join(report.instance.facilities)})",
-        *["drawn"] * drawn,
-        *scores,
-    ]
-    return Table(header, rows, "In brackets: the ratio to the optimum." + _declared(report))
-
-
-def _declared(report: RunReport) -> str:
-    groups: dict[str, dict[str, None]] = {}
-    for result in report:
-        for promise in result.guarantees:
-            if isinstance(promise, Truthful):
-                terms = " if every agent wants something" * (promise.reports is Reports.NONEMPTY)
-                terms += " under at-mean cost only" * (promise.cost is Cost.AT_MEAN)
-                groups.setdefault(terms, {})[result.mechanism] = None
-    return "".join(
-        f" Declared truthful{terms}: {listed(groups[terms])}." for terms in sorted(groups)
-    )
-
-
-def cost_table(report: RunReport) -> Table:
-    instance = report.instance
-    rows = [
-        [
-            agent_label(instance, agent).removeprefix("the agent at "),
-            listed(wanted_names(instance, wants)),
-            *(str(agent_cost(instance, agent, result.lottery)) for result in report.results),
-        ]
-        for agent, wants in enumerate(instance.reports)
-    ]
-    header = ["agent", "wants", *(result.mechanism for result in report.results)]
-    return Table(header, rows, "Each agent's expected cost.")
+def skipped_lines(reasons: Iterable[str], *, in_full: bool = False) -> list[str]:
+    """From texts such as ``name: reason``, a line for each reason."""
+    names: dict[str, list[str]] = {}
+    for text in reasons:
+        name, colon, reason = text.partition(": ")
+        names.setdefault(colon + reason, []).append(name)
+    lines = []
+    for reason, group in names.items():
+        if len(group) > 1:
+            reason = re.sub("^: it does not", ": they do not", reason)
+        if len(group) > _MOST_SKIPPED_NAMES and not in_full:
+            shortest = sorted(group, key=len)[: _MOST_SKIPPED_NAMES - 1]
+            group = [*shortest, f"{len(group) - len(shortest)} more"]
+        lines.append(f"skipped {listed(group)}{reason}")
+    return lines
 
 
 def ratio_table(report: AuditReport) -> Table:
-    rows = [
-        [
-            name,
-            str(worst.ratio),
-            str(worst.value),
-            str(worst.optimum),
-            instance_text(worst.instance),
-        ]
-        for name, worst in report.ratios.items()
-    ]
+    rows = []
+    for name, worst in report.ratios.items():
+        amounts = map(writer_for(worst.instance), (worst.value, worst.optimum))
+        rows.append([name, fraction(worst.ratio), *amounts, instance_text(worst.instance)])
     title = "worst ratio" if report.exhaustive else "worst seen"
-    return Table(["objective", title, "value", "optimum", "instance"], rows)
+    note = rounding_note(cell for row in rows for cell in row[1:4])
+    return Table(["objective", title, "value", "optimum", "instance"], rows, note)
 
 
 def comparison_tables(comparison: Comparison) -> list[Table]:
-    def share(part: Fraction | None) -> str:
-        return "?" if part is None else f"{float(part):.1%}"
-
-    header = ["agents", "instances", "mean", "median", "90%", "worst", "manipulable"]
-    return [
-        Table(
-            [f"{objective} ratio", *header],
-            [
-                [
-                    row.mechanism,
-                    *map(str, (row.agents, row.instances)),
-                    *(
-                        f"{float(value):.3f}"
-                        for value in (row.mean, row.median, row.q90, row.worst)
-                    ),
-                    share(row.manipulable),
-                ]
-                for row in comparison.rows
-                if row.objective == objective
-            ],
-        )
-        for objective in dict.fromkeys(row.objective for row in comparison.rows)
-    ]
+    """One for each objective."""
+    header = ["agents", "cases", "mean", "median", "90%", "worst", "a lie pays"]
+    rows: dict[str, list[list[str]]] = {}
+    for row in comparison.rows:
+        ratios = (f"{float(ratio):.3f}" for ratio in (row.mean, row.median, row.q90, row.worst))
+        share = "?" if row.manipulable is None else f"{float(row.manipulable):.1%}"
+        cells = [row.mechanism, str(row.agents), str(row.instances), *ratios, share]
+        rows.setdefault(row.objective, []).append(cells)
+    tables = [Table([f"{objective} ratio", *header], rows[objective]) for objective in rows]
+    return [*tables[:-1], *(last._replace(note="The figures are rounded.") for last in tables[-1:])]
