@@ -1,31 +1,12 @@
 from xml.etree import ElementTree
 
 import pytest
+from matplotlib.collections import PathCollection
+from matplotlib.figure import Figure
 
 import hetloc
 from hetloc import generate
-
-NASTY = ["<script>x</script>", "$\\bad{$", "[red]\x1b[2J", "%_&#"]
-LINE = hetloc.Line(
-    first=1, last=4, agents=[2, 3], reports=[{0, 1}, {0}], facilities=NASTY[:2], names=NASTY[2:]
-)
-NETWORK = hetloc.Network(
-    graph=hetloc.Graph([(NASTY[0], NASTY[1], 2), (NASTY[1], NASTY[2])]),
-    facilities=NASTY[2:],
-    agents=[NASTY[1], NASTY[0]],
-    reports=[{0}, {0, 1}],
-)
-CROWD = generate.clustered(300, 10**9)
-SUBJECTS = {
-    "instance": lambda: LINE,
-    "run": lambda: hetloc.run(LINE, ["rand-avg", "rand-opt"]),
-    "result": lambda: hetloc.run(LINE)["rand-avg"],
-    "lie": lambda: hetloc.audit("rand-avg", LINE).truthful.witness,
-    "audit": lambda: hetloc.audit("rand-avg", LINE),
-    "worst case": lambda: hetloc.audit("rand-opt", LINE).ratios["max-cost"],
-    "network": lambda: hetloc.run(NETWORK),
-    "crowd": lambda: hetloc.audit("optimal-max-cost", CROWD),
-}
+from tests.drawing.subjects import CROWD, SUBJECTS, VALLEY, in_setting
 
 
 def test_a_witness_in_text():
@@ -51,19 +32,81 @@ def test_long_lines_fit_a_narrow_ascii_terminal(line, width):
 
 
 @pytest.mark.parametrize("kind", SUBJECTS)
-def test_names_stay_text_in_every_medium(tmp_path, kind):
+def test_names_stay_text_in_every_medium(kind):
     subject = SUBJECTS[kind]()
     assert "\x1b" not in hetloc.draw(subject)
     html = subject._repr_html_()
-    assert html.startswith("<div")
-    assert "<script" not in html
+    assert (html.startswith("<div"), "<svg" in html, "<script" in html) == (True, True, False)
     latex = hetloc.tikz(subject)
     assert "\\bad" not in latex
     assert latex.count("%") == latex.count("\\%")
-    hetloc.plot(subject, tmp_path / "p.svg")
-    tags = {element.tag.split("}")[1] for element in ElementTree.parse(tmp_path / "p.svg").iter()}
-    assert "path" in tags
-    assert "script" not in tags
+
+
+@pytest.mark.parametrize("kind", ["run", "network"])
+def test_names_stay_text_in_a_file_and_when_the_user_saves_the_figure(tmp_path, kind):
+    hetloc.plot(SUBJECTS[kind](), tmp_path / "p.svg").savefig(tmp_path / "own.svg")
+    for name in ("p.svg", "own.svg"):
+        tags = {each.tag.split("}")[1] for each in ElementTree.parse(tmp_path / name).iter()}
+        assert ("path" in tags, "script" in tags) == (True, False)
+
+
+def cells(subject):
+    return [line.split() for line in hetloc.draw(subject).splitlines()]
+
+
+def test_a_scaled_line_shows_decimals_crowds_weights_and_sites():
+    assert cells(VALLEY)[:5] == [
+        line.split()
+        for line in [
+            "node         0 0.25 0.5 0.75 1 1.25 1.5 1.75 2",
+            "wants clinic .  2    .   .   .  .    .   -   .",
+            "wants school .  1    .   .   .  .    .   1   .",
+            "weight       . 12.5  .   .   .  .    .   40  .",
+            "sites        o  .    o   .   .  .    o   .   .",
+        ]
+    ]
+
+
+def test_a_private_position_is_drawn_where_it_is_reported():
+    moved = in_setting("private-positions", "1..1", 1).with_reports({0: 4})
+    assert cells(moved) == [["node", "1", "2", "3", "4"], ["agents", ".", ".", ".", "2"]]
+
+
+def test_a_liar_gets_a_utility_and_never_pays_a_negative_cost():
+    titles = [line for line in hetloc.draw(SUBJECTS["utility lie"]()).splitlines() if ":" in line]
+    assert titles == ["Truth: the liar gets 1", "Lie: the liar gets 3"]
+
+
+@pytest.mark.parametrize("medium", [hetloc.draw, hetloc.tikz, lambda run: run._repr_html_()])
+def test_an_unbuilt_facility_is_said_to_be(medium):
+    shown = medium(SUBJECTS["unbuilt"]())
+    assert ("F2 (not built)" in shown, "None" in shown) == (True, False)
+
+
+def test_an_instance_without_a_line_lists_its_reports():
+    assert hetloc.draw(SUBJECTS["own run"]()) == "{ann: 19, bob: 21}\nmean\n  dial at 20"
+
+
+def test_a_map_keeps_the_shape_of_the_coordinates_and_sizes_dots_by_weight():
+    (axes,) = hetloc.plot(SUBJECTS["streets"]()).axes
+    dots = next(each for each in axes.collections if isinstance(each, PathCollection))
+    (a_x, a_y), (c_x, c_y) = dots.get_offsets()
+    assert (c_x - a_x) / (c_y - a_y) == pytest.approx(4 / 2)
+    light, heavy = dots.get_sizes()
+    assert heavy / light == pytest.approx(30 / (1 + 2))
+
+
+@pytest.mark.parametrize(("kind", "parts"), [("run", 1), ("streets", 1), ("lie", 2)])
+def test_a_plot_goes_into_the_users_axes(kind, parts):
+    figure = Figure()
+    left, right = figure.subplots(1, 2)
+    assert hetloc.plot(SUBJECTS[kind](), ax=right) is figure
+    assert (left.has_data(), right.has_data(), len(figure.axes)) == (False, True, 1 + parts)
+    assert all(each.get_position().x0 > 0.5 for each in figure.axes[1:])
+
+
+def test_a_figure_shows_itself_in_a_notebook():
+    assert hetloc.plot("1.B2")._repr_html_().startswith("<svg")
 
 
 def test_a_lottery_is_a_table_in_a_notebook():

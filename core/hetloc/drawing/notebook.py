@@ -1,94 +1,160 @@
-"""HTML for Jupyter. Every piece of text passes through one escaping function."""
+"""What Jupyter shows for each kind of value."""
 
-from html import escape
-from typing import Any
-
-from hetloc.auditing.results import AuditReport, WorstCase
-from hetloc.calling.abilities import territory_of
+from hetloc.auditing.results import AuditReport, Truthfulness, WorstCase
+from hetloc.authoring.settings import SettingInstance
 from hetloc.calling.witness import Witness
+from hetloc.certificates.certificate import Certificate
+from hetloc.certificates.verifier import Verification
 from hetloc.comparing.results import Comparison
-from hetloc.drawing.panels import panels_of
-from hetloc.drawing.tabulation import Table, comparison_tables, ratio_table, run_table
-from hetloc.drawing.terminal import draw
-from hetloc.geometry.line import Line
+from hetloc.designing.scanning import Scan
+from hetloc.drawing import listings, markup
+from hetloc.drawing.amounts import fraction
+from hetloc.drawing.markup import block, facts, folded, paragraph, picture, skipped, table
+from hetloc.drawing.panels import Panel
+from hetloc.drawing.run_tables import guarantee_table, run_table
+from hetloc.drawing.tabulation import Table, comparison_tables, ratio_table
+from hetloc.drawing.terminal import summary
 from hetloc.geometry.territory import Territory
+from hetloc.proving.results import Claim, Failure, Proof
+from hetloc.registry.entries import Catalogue, Entry
 from hetloc.running.results import Result, RunReport
-from hetloc.text import printable
+from hetloc.text import decimal_text
 from hetloc.values.display import to_html
+from hetloc.values.finding import Finding
 from hetloc.values.lottery import Lottery
-
-_WIDTH = 90
-_MAX_NODES_AS_A_PICTURE = 400
-
-
-def _text(value: object) -> str:
-    return escape(printable(value))
-
-
-def _block(*parts: str) -> str:
-    # These classes stop Jupyter from reading a dollar sign in a name as mathematics.
-    return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
-
-
-def _paragraph(value: object) -> str:
-    return f"<p>{_text(value)}</p>"
-
-
-def _table(table: Table) -> str:
-    def cell(tag: str, lines: Any) -> str:
-        text = "<br>".join(map(_text, [lines] if isinstance(lines, str) else lines))
-        return f'<{tag} style="text-align:left;padding:2px 8px">{text}</{tag}>'
-
-    rows = [[cell("th", title) for title in table.header]]
-    rows += [[cell("td", value) for value in row] for row in table.rows]
-    body = "".join(f"<tr>{''.join(row)}</tr>" for row in rows)
-    return f"<table>{body}</table>" + (_paragraph(table.note) if table.note else "")
-
-
-def _picture(subject: Any) -> str:
-    panel = panels_of(subject)[0]
-    ground = territory_of(panel.instance)
-    is_small = len(ground.nodes) <= _MAX_NODES_AS_A_PICTURE if ground else False
-    if isinstance(ground, Line) or not is_small:
-        return f"<pre>{escape(draw(subject, width=_WIDTH))}</pre>"
-    from hetloc.drawing.figures import png_data_url
-
-    return f'<img alt="{_text(ground)}" style="max-width:100%" src="{png_data_url(subject)}">'
+from hetloc.values.plain import UNBUILT
 
 
 @to_html.register
-def _drawn(subject: Territory | WorstCase) -> str:
-    return _block(_picture(subject))
+def _instance(instance: Territory | SettingInstance) -> str:
+    setting = (
+        f", in the setting {instance.setting.name}" if isinstance(instance, SettingInstance) else ""
+    )
+    return block(paragraph(summary(Panel("", instance)) + setting), picture(instance))
 
 
 @to_html.register
-def _explained(subject: Witness | Result) -> str:
-    return _block(_paragraph(subject), _picture(subject))
+def _explained(subject: Witness | WorstCase | Failure) -> str:
+    return block(paragraph(subject), picture(subject))
 
 
 @to_html.register
 def _lottery(lottery: Lottery) -> str:
     header = [f"facility {at + 1}" for at in range(len(lottery.placements[0]))]
-    rows = [[*map(str, placement), str(chance)] for placement, chance in lottery]
-    return _block(_table(Table([*header, "probability"], rows)))
+    rows = [
+        [*("not built" if node is UNBUILT else decimal_text(node) for node in nodes), str(chance)]
+        for nodes, chance in lottery
+    ]
+    return block(table(Table([*header, "probability"], rows)))
+
+
+@to_html.register
+def _result(result: Result) -> str:
+    return _run(RunReport(instance=result.instance, results=(result,)))
 
 
 @to_html.register
 def _run(report: RunReport) -> str:
-    return _block(_picture(report), _table(run_table(report)), *map(_paragraph, report.skipped))
+    parts = [table(run_table(report, in_full=True)), skipped(report.skipped)]
+    if any(result.guarantees for result in report):
+        parts.append(folded("Declared guarantees", table(guarantee_table(report))))
+    return block(*parts, picture(report))
+
+
+@to_html.register
+def _truthfulness(found: Truthfulness) -> str:
+    lie = _explained(found.witness) if found.witness else ""
+    return block(paragraph(found.verdict, lead="truthful:"), lie)
 
 
 @to_html.register
 def _audit(report: AuditReport) -> str:
-    parts = [_paragraph(report.heading)]
+    parts = [paragraph(report.heading)]
     if report.truthful.is_checked:
-        parts.append(f"<p>Truthful: <b>{report.truthful.verdict}</b></p>")
-        parts += [_explained(report.truthful.witness)] if report.truthful.witness else []
-    parts += [_table(ratio_table(report))] if report.ratios else []
-    return _block(*parts, *map(_paragraph, report.skipped))
+        parts.append(_truthfulness(report.truthful))
+    if report.ratios:
+        parts.append(table(ratio_table(report)))
+        parts.append(folded("The worst cases", *map(picture, report.ratios.values())))
+    return block(*parts, skipped(report.skipped))
 
 
 @to_html.register
 def _comparison(comparison: Comparison) -> str:
-    tables = map(_table, comparison_tables(comparison))
-    return _block(*tables, *map(_paragraph, comparison.skipped))
+    tables = map(table, comparison_tables(comparison))
+    return block(
+        *tables, skipped(comparison.skipped), picture(comparison) if comparison.rows else ""
+    )
+
+
+def _bounds(found: Certificate | Scan) -> str:
+    bounds = [fraction(found.lower), fraction(found.upper)]
+    return table(Table(["lower bound", "upper bound"], [bounds]))
+
+
+@to_html.register
+def _certificate(certificate: Certificate) -> str:
+    caution = markup.notes(["A certificate is only a claim until verify has checked it."])
+    return block(paragraph(certificate), _bounds(certificate), caution, picture(certificate))
+
+
+@to_html.register
+def _scan(scan: Scan) -> str:
+    hardest_first = sorted(scan.layouts.items(), key=lambda item: item[1], reverse=True)
+    rows = [[layout, *map(fraction, bounds)] for layout, bounds in hardest_first]
+    layouts = Table(["layout", "lower bound", "upper bound"], rows)
+    return block(paragraph(scan), picture(scan), table(layouts))
+
+
+@to_html.register
+def _verification(checked: Verification) -> str:
+    if not checked:
+        return block(paragraph(f"{checked.problem}.", lead="Rejected:"))
+    proven = checked.certificate
+    return block(paragraph(proven, lead="Verified."), _bounds(proven), picture(proven))
+
+
+def _claims(claims: tuple[Claim, ...]) -> str:
+    rows = [[each.statement, each.verdict, [each.scope, each.reason]] for each in claims]
+    parts = [table(Table(["claim", "verdict", "scope"], rows))]
+    for claim in claims:
+        if claim.witness is not None:
+            parts.append(paragraph(claim.witness, lead=f"Against \u201c{claim.statement}\u201d:"))
+            parts.append(picture(claim.witness))
+    return "".join(parts)
+
+
+@to_html.register
+def _claim(claim: Claim) -> str:
+    return block(_claims((claim,)))
+
+
+@to_html.register
+def _proof(proof: Proof) -> str:
+    return block(paragraph("", lead=proof.mechanism), _claims(proof.claims), skipped(proof.skipped))
+
+
+@to_html.register
+def _entry(entry: Entry) -> str:
+    heading = paragraph(f"({entry.kind}, from {entry.distribution})", lead=entry.name)
+    description = map(paragraph, listings.paragraphs(entry))
+    return block(heading, *description, facts(listings.entry_facts(entry)))
+
+
+@to_html.register
+def _catalogue(catalogue: Catalogue) -> str:
+    rows = [[each.name, each.kind, each.distribution, each.summary] for each in catalogue.plugins]
+    failures = (paragraph(failure, lead="Failed to load:") for failure in catalogue.errors)
+    return block(table(Table(["name", "kind", "from", "what it is"], rows), None), *failures)
+
+
+@to_html.register
+def _finding(finding: Finding) -> str:
+    heading = paragraph(finding.status, lead=f"{finding.label}:")
+    return block(heading, facts(listings.finding_facts(finding)))
+
+
+@to_html.register(list)
+def _findings(findings: list[Finding]) -> str:
+    header = ["label", "status", "claimed", "computed", "scope"]
+    rows = [[getattr(finding, key) for key in header] for finding in findings]
+    return block(paragraph(listings.tally(findings)), table(Table(header, rows), None))
