@@ -6,7 +6,15 @@ and :mod:`hetloc.strategies`. Every other module is private.
 
 from hetloc import generate
 from hetloc.auditing.api import audit
-from hetloc.auditing.results import AuditReport, Check, Truthfulness, Verdict, WorstCase
+from hetloc.auditing.results import (
+    AuditReport,
+    AxiomCheck,
+    Breach,
+    Check,
+    Truthfulness,
+    Verdict,
+    WorstCase,
+)
 from hetloc.authoring.cost_objective import Combine, CostObjective
 from hetloc.authoring.decorators import axiom, mechanism, objective
 from hetloc.authoring.settings import CostInstance, CostSetting, SettingInstance, setting_domain
@@ -25,6 +33,7 @@ from hetloc.designing.scanning import Scan, scan
 from hetloc.drawing import notebook as _notebook  # noqa: F401 - registers the Jupyter displays
 from hetloc.drawing.export import plot
 from hetloc.drawing.latex import tikz
+from hetloc.drawing.records import to_csv, to_frame
 from hetloc.drawing.terminal import draw
 from hetloc.errors import (
     HetlocError,
@@ -52,14 +61,16 @@ from hetloc.protocols.abilities import (
 )
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.hooks import hookimpl
-from hetloc.protocols.instance import Instance, UtilityInstance, list_placements
+from hetloc.protocols.instance import Instance, Setting, UtilityInstance, list_placements
 from hetloc.protocols.mechanism import Mechanism, SummaryMechanism
 from hetloc.protocols.objective import Objective, WelfareObjective
 from hetloc.protocols.search import DeviationSearch, SpaceSearch
-from hetloc.protocols.setting import PrivateSetting, Setting
+from hetloc.protocols.setting import PrivateSetting
 from hetloc.protocols.study import Study
-from hetloc.reading.grids import InputWarning
+from hetloc.proving.api import prove
+from hetloc.proving.results import Claim, Failure, Proof, ProofVerdict
 from hetloc.reading.networks import read_network
+from hetloc.reading.notes import InputWarning
 from hetloc.reading.sources import read, read_all, save
 from hetloc.registry.entries import Catalogue, Entry, Kind, LoadFailure
 from hetloc.registry.lookup import (
@@ -107,9 +118,12 @@ __all__ = [
     "UNBUILT",
     "AuditReport",
     "Axiom",
+    "AxiomCheck",
+    "Breach",
     "Catalogue",
     "Certificate",
     "Check",
+    "Claim",
     "Combine",
     "Comparison",
     "ComparisonRow",
@@ -125,6 +139,7 @@ __all__ = [
     "Effort",
     "Entry",
     "Execution",
+    "Failure",
     "Feature",
     "Finding",
     "Gain",
@@ -156,6 +171,8 @@ __all__ = [
     "Placement",
     "PluginError",
     "PrivateSetting",
+    "Proof",
+    "ProofVerdict",
     "Ratio",
     "RatioBound",
     "Report",
@@ -207,6 +224,7 @@ __all__ = [
     "outcome",
     "plot",
     "plugins",
+    "prove",
     "read",
     "read_all",
     "read_network",
@@ -218,6 +236,8 @@ __all__ = [
     "scan",
     "setting_domain",
     "tikz",
+    "to_csv",
+    "to_frame",
     "verify",
     "weights_of",
 ]

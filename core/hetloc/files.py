@@ -2,6 +2,7 @@
 
 import json
 import os
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -12,6 +13,9 @@ from hetloc.values.jsonable import Json as Json
 StrPath: TypeAlias = str | os.PathLike[str]
 
 MAX_FILE_BYTES = 200 * 2**20
+_STANDARD_OUTPUT = ("/dev/stdout", "/dev/fd/1")
+standard_output = ContextVar("standard_output", default=1)
+"""The descriptor that those names stand for. A command moves it, to keep libraries off it."""
 
 
 def is_file(name: StrPath) -> bool:
@@ -34,6 +38,8 @@ def read_bytes(path: StrPath) -> bytes:
 def check_writable(path: StrPath) -> None:
     """Fail before a long computation, not after it."""
     target = Path(path)
+    if os.fspath(path) in _STANDARD_OUTPUT:
+        return
     if target.is_dir():
         raise InputError(f"cannot write {path}: it is a folder")
     if not target.parent.is_dir():
@@ -47,6 +53,10 @@ def write_atomically(path: StrPath, content: str | bytes) -> None:
     check_writable(path)
     data = content.encode() if isinstance(content, str) else content
     try:
+        if os.fspath(path) in _STANDARD_OUTPUT:
+            with open(standard_output.get(), "wb", closefd=False) as stream:
+                stream.write(data)
+            return
         if is_file(path) and not Path(path).is_file():
             Path(path).write_bytes(data)  # a device or a pipe must not be replaced
             return
@@ -71,11 +81,29 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> Json:
     return result
 
 
+def _json_fault(error: json.JSONDecodeError) -> str:
+    before, rest = error.doc[: error.pos].rstrip(), error.doc[error.pos :].lstrip()
+    if rest.startswith(("//", "/*", "#")):
+        return f"line {error.lineno} has a comment, which JSON does not allow; delete it"
+    if (rest.startswith(("]", "}")) and before.endswith(",")) or "trailing comma" in error.msg:
+        return f"a list or object ends in a comma, near line {error.lineno}; delete it"
+    is_cut = not error.doc.rstrip().endswith("}") or not rest or "Unterminated" in error.msg
+    return f"it may be truncated ({error})" if is_cut else str(error)
+
+
 def parse_json(data: str | bytes, source: object) -> Any:
     try:
         return json.loads(data, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        raise InputError(f"{source} is not valid JSON: {_json_fault(error)}") from error
     except (ValueError, RecursionError) as error:
-        raise InputError(f"{source} is not valid JSON; it may be truncated ({error})") from error
+        raise InputError(f"{source} is not valid JSON: {error}") from error
+
+
+def digest(value: object) -> str:
+    import hashlib
+
+    return hashlib.sha256(json.dumps(value, sort_keys=True, default=str).encode()).hexdigest()
 
 
 def stamp(kind: str, version: int) -> Json:

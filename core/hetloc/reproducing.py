@@ -6,12 +6,12 @@ from hetloc.errors import InputError, blaming
 from hetloc.protocols.study import Study
 from hetloc.registry.entries import Kind
 from hetloc.registry.lookup import everything, get_study
-from hetloc.values.finding import Finding
+from hetloc.values.finding import Finding, Findings
 
 
 def reproduce(study: Study | str | None = None) -> list[Finding]:
     """Compute every finding of a study afresh; by default, those on the 2016 paper."""
-    return list(findings(study))
+    return Findings(findings(study))
 
 
 def findings(study: Study | str | None) -> Iterator[Finding]:

@@ -10,18 +10,29 @@ from attrs import evolve, field, frozen
 from hetloc.calling.abilities import has_private_places
 from hetloc.calling.instances import report_space
 from hetloc.calling.settings import in_setting, with_profile
+from hetloc.documents.descriptions import layout_text
 from hetloc.documents.instances import to_document
 from hetloc.errors import InputError, TooLargeError
 from hetloc.geometry.distance_table import DistanceTable
 from hetloc.geometry.line import Line
 from hetloc.geometry.network import Network
 from hetloc.geometry.territory import MAX_AGENTS, Territory
-from hetloc.protocols.instance import Instance
-from hetloc.protocols.setting import Setting
+from hetloc.protocols.instance import Instance, Setting
+from hetloc.protocols.setting import PrivateSetting
 from hetloc.text import argument, counted
 from hetloc.values.features import Feature, features_text
 from hetloc.values.jsonable import Json
 from hetloc.values.plain import Reports, at_least
+
+
+class _Given(PrivateSetting):
+    """Stands a user's own layout in for whatever line it is given."""
+
+    def __init__(self, layout: Instance) -> None:
+        self.name, self.layout = type(layout).__name__, layout
+
+    def __call__(self, base: Instance) -> Instance:
+        return self.layout
 
 
 @frozen
@@ -56,6 +67,15 @@ class Space:
         """The instances on a line of exactly this many nodes."""
         at_least(2, "the number of nodes", nodes)
         return cls(Line(first=1, last=nodes, facilities=facilities, shared=shared), agents=agents)
+
+    @classmethod
+    def of(cls, layout: Instance, setting: Setting | None = None) -> "Space":
+        """Every profile of reports on one layout, which may be an Instance of any kind."""
+        if isinstance(layout, Territory):
+            return cls(layout, fixed=True, setting=setting)
+        count = len(layout.agents)
+        seats = Line(first=1, last=2, agents=[1] * count, reports=[()] * count)
+        return cls(seats, fixed=True, setting=_Given(in_setting(setting, layout)))
 
     @property
     def sizes(self) -> range:
@@ -131,6 +151,8 @@ class Space:
         return {"ground": to_document(self.ground, with_points=False), **limits}
 
     def __str__(self) -> str:
+        if isinstance(self.setting, _Given):
+            return f"one layout, {layout_text(self.setting.layout)}"
         ground = self.ground
         shape = {Network: "network", DistanceTable: "distance table"}.get(type(ground), "line")
         parts = [

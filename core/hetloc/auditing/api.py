@@ -1,107 +1,199 @@
 """Audit a mechanism on one instance, or on every instance of a space."""
 
+import os
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from attrs import evolve
 
-from hetloc.auditing.question import Question
-from hetloc.auditing.replay import (
-    REPEATS_IF_SUSPECT,
-    first_lie,
-    global_randomness,
-    scored,
-    unrepeatable,
-)
-from hetloc.auditing.results import AuditReport, Check, Truthfulness, Verdict
+from hetloc.auditing.evidence import Evidence
+from hetloc.auditing.question import Question, example_of
+from hetloc.auditing.results import AuditReport, AxiomCheck, Check, Truthfulness, Verdict
 from hetloc.auditing.sampling import Sample
+from hetloc.auditing.single import audit_instance
+from hetloc.auditing.subjects import own_space, space_to_audit
 from hetloc.authoring.cost_objective import CostObjective
-from hetloc.calling.instances import check_reports, mean_cost_function
-from hetloc.calling.mechanisms import outcome
-from hetloc.calling.witness import Witness
+from hetloc.calling.instances import mean_cost_function
+from hetloc.calling.mechanisms import misfit
+from hetloc.calling.settings import in_setting
+from hetloc.certificates.certificate import Certificate
+from hetloc.certificates.format import load_certificate
 from hetloc.documents.descriptions import instance_text
-from hetloc.errors import InputError, NotApplicableError, TooLargeError
+from hetloc.errors import InputError, NotApplicableError
+from hetloc.files import StrPath
 from hetloc.parallel.workers import Execution
+from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.hooks import PROJECT
-from hetloc.protocols.instance import Instance
-from hetloc.protocols.mechanism import Mechanism
+from hetloc.protocols.instance import Setting
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.search import DeviationSearch, SpaceSearch
 from hetloc.reading.sources import as_instance
 from hetloc.registry.entries import Kind
 from hetloc.registry.lookup import alternatives, get_search, plugins
 from hetloc.running.resolve import (
+    AxiomLike,
     MechanismLike,
     ObjectiveLike,
-    require_applies,
+    SettingLike,
+    is_certificate_path,
+    resolve_axioms,
     resolve_mechanism,
     resolve_objectives,
+    resolve_search,
+    resolve_setting,
 )
 from hetloc.space import Space
+from hetloc.text import argument
+from hetloc.values.effort import spending
 from hetloc.values.plain import Cost, Gain, Reports, option
 from hetloc.values.rules import Rules
 
 _UNASKED_VALUES = 5_000_000
 
 
+class _DefaultText(str):
+    """A default that gives way to a certificate's own choice."""
+
+    __slots__ = ()
+
+
+class _DefaultNumber(int):
+    """Likewise."""
+
+
+_ANY, _ALL, _ONE = _DefaultText(Reports.ANY), _DefaultText(Gain.ALL), _DefaultNumber(1)
+
+
 def audit(
-    mechanism: MechanismLike,
+    mechanism: MechanismLike | Certificate,
     instance: Any = None,
     *,
     nodes: int | None = None,
     agents: int | None = None,
     space: Space | None = None,
+    layout: Any = None,
+    facilities: int | Sequence[str] | None = None,
+    shared: bool = False,
+    setting: SettingLike | None = None,
     check: Check | str | None = None,
     objectives: ObjectiveLike | Iterable[ObjectiveLike] | None = None,
-    reports: Reports | str = Reports.ANY,
+    require: AxiomLike | Iterable[AxiomLike] = (),
+    reports: Reports | str = _ANY,
     cost: Cost | str = Cost.EXPECTED,
-    coalition: int = 1,
-    gain: Gain | str = Gain.ALL,
-    search: DeviationSearch | str | None = None,
+    coalition: int = _ONE,
+    gain: Gain | str = _ALL,
+    search: DeviationSearch | StrPath | None = None,
     seed: int = 0,
     budget: int = 5000,
+    time_limit: float | None = None,
     execution: Execution | None = None,
 ) -> AuditReport:
     """Find the simplest lie or show that there is none, and find the worst ratios.
 
-    Give one of ``instance``, ``nodes`` and ``space``. :class:`Rules` explains the options on lies.
+    Give one of ``instance``, ``nodes``, ``layout`` and ``space``. A certificate needs none: it is
+    then audited on its own layout, by default with its own reports, coalitions and axioms.
+    :class:`Rules` explains the options on lies.
 
-    :param mechanism: a name, an object or a certificate's path.
+    :param mechanism: a name, an object, a Python file, or a certificate or its path.
     :param instance: one :class:`Instance`, or anything that :func:`read` takes.
-    :param nodes: every instance with two facilities on a line of exactly this many nodes.
+    :param nodes: every instance on a line of exactly this many nodes.
     :param agents: with ``nodes`` or ``space``, only instances with exactly this many agents.
+    :param layout: every profile on one layout, given as for :func:`design`.
+    :param facilities: with ``shared``, describes the line of ``nodes`` or a ``layout`` in text.
+    :param setting: turns each line or network into an Instance of another kind.
     :param check: only one of the two checks.
-    :param objectives: names or objects; by default all, bar any that the report lists as too slow.
+    :param objectives: by default all that fit, bar any that the report lists as too slow.
+    :param require: axioms to check as well.
     :param search: by default, one that tries every lie.
+    :param time_limit: on one instance, seconds for the optima, after which ratios become intervals.
     """
-    if sum(given is not None for given in (instance, nodes, space)) != 1:
-        raise InputError("say what to audit: give exactly one of instance, nodes and space")
-    if isinstance(instance, int):
-        raise InputError(f"{instance} is no instance; write nodes={instance}, or notation as text")
-    rule = resolve_mechanism(mechanism)
+    model, how = resolve_setting(setting), execution or Execution()
+    axioms, own = resolve_axioms(require), Rules()
+    space = space_to_audit(instance, nodes, layout, space, facilities, shared=shared)
+    if instance is None and space is None:
+        certificate = _as_certificate(mechanism)
+        space, own, axioms = own_space(certificate, model, axioms)
+        model = None
+        rule = certificate.mechanism("designed" if mechanism is certificate else str(mechanism))
+    elif isinstance(mechanism, Certificate):
+        rule = mechanism.mechanism()
+    else:
+        rule = resolve_mechanism(mechanism)
     rules = Rules(
-        reports=reports, cost=cost, coalition=coalition, gain=gain, seed=seed, budget=budget
+        reports=own.reports if reports is _ANY else reports,
+        coalition=own.coalition if coalition is _ONE else coalition,
+        gain=own.gain if gain is _ALL else gain,
+        cost=cost,
+        seed=seed,
+        budget=budget,
     )
     only = None if check is None else option(Check, check)
-    named = None if search is None else get_search(search)
-    finder = None if only is Check.RATIO else named or exhaustive_search(coalition)
-    example = as_instance(instance) if instance is not None else Space.line(2).layout([0])
-    measures = [] if only is Check.TRUTHFUL else resolve_objectives(objectives, example)[0]
-    if not measures and not finder:
-        raise InputError("there is no objective to take ratios of")
-    if nodes is not None:
-        space = Space.line(nodes)
+    named = None if search is None else resolve_search(search)
+    finder = None if only is Check.RATIO else named or exhaustive_search(rules.coalition)
     if space is None:
         if agents is not None:
-            raise InputError("an instance fixes the number of agents; leave --agents out")
-        return _audit_instance(rule, as_instance(instance), rules, finder, measures)
-    space = space if agents is None else evolve(space, agents=agents)
-    asked = Question(mechanism=rule, space=space, rules=rules, search=finder, objectives=measures)
-    slow = [] if objectives is not None or isinstance(named, SpaceSearch) else _slow(asked)
-    asked = evolve(asked, objectives=[each for each in measures if each not in slow])
-    report = _audit_space(asked, named, execution or Execution())
-    reason = "it is scored an instance at a time, which is slow here; name it with --objective"
-    return evolve(report, skipped=tuple(f"{each.name}: {reason}" for each in slow))
+            raise InputError(
+                f"an instance fixes the number of agents; leave {argument('agents')} out"
+            )
+        example = in_setting(model, as_instance(instance))
+    else:
+        if time_limit is not None:
+            raise InputError(f"{argument('time_limit')} is for the optima of one instance")
+        space = _narrowed(space, model, agents)
+        example = example_of(space)
+    measures, skipped = resolve_objectives(() if only is Check.TRUTHFUL else objectives, example)
+    if not measures and not finder:
+        raise InputError("; ".join(["there is no objective to take ratios of", *skipped]))
+    if space is None:
+        with spending(time_limit, counter=how.progress):
+            found = audit_instance(rule, example, rules, finder, measures, axioms)
+    else:
+        asked = Question(
+            mechanism=rule,
+            space=space,
+            rules=rules,
+            search=finder,
+            objectives=measures,
+            axioms=axioms,
+        )
+        slow = [] if objectives is not None or isinstance(named, SpaceSearch) else _slow(asked)
+        reason = "it is scored an instance at a time, which is slow here; name it with "
+        reason += argument("objectives", flag="--objective")
+        skipped += [f"{each.name}: {reason}" for each in slow]
+        asked = evolve(asked, objectives=[each for each in measures if each not in slow])
+        found = _audit_space(asked, named, how)
+    return AuditReport(
+        mechanism=rule.name,
+        scope=instance_text(example) if space is None else str(space),
+        rules=rules,
+        instances=found.instances,
+        declined=found.declined,
+        exhaustive=found.exhaustive,
+        truthful=_truthfulness(finder, rules, found),
+        ratios=found.worst,
+        skipped=(*skipped, *found.skipped),
+        axioms={axiom.name: _axiom_check(axiom, found) for axiom in axioms},
+        ratio_intervals=found.intervals,
+    )
+
+
+def _as_certificate(given: object) -> Certificate:
+    if isinstance(given, Certificate):
+        return given
+    if isinstance(given, str | os.PathLike) and is_certificate_path(os.fspath(given)):
+        return load_certificate(given)
+    ways = (argument(name) for name in ("instance", "nodes", "layout"))
+    raise InputError(
+        f"say what to audit: {', '.join(ways)} or {argument('space', flag='--network')}"
+    )
+
+
+def _narrowed(space: Space, setting: Setting | None, agents: int | None) -> Space:
+    if setting and space.setting:
+        raise InputError(f"the space has a setting already; leave {argument('setting')} out")
+    return evolve(
+        space, setting=setting or space.setting, agents=space.agents if agents is None else agents
+    )
 
 
 def _slow(asked: Question) -> list[Objective]:
@@ -110,8 +202,9 @@ def _slow(asked: Question) -> list[Objective]:
     if len(plain) in (0, len(asked.objectives)):
         return []
     is_vast = asked.space.sizes[-1] > 100
-    placements = asked.space.ground.placement_count()
-    return plain if is_vast or asked.instance_count() * placements > _UNASKED_VALUES else []
+    return (
+        plain if is_vast or asked.instance_count() * asked.placement_count > _UNASKED_VALUES else []
+    )
 
 
 def exhaustive_search(coalition: int) -> DeviationSearch:
@@ -127,87 +220,44 @@ def exhaustive_search(coalition: int) -> DeviationSearch:
     return get_search(best.part)
 
 
-def _verdict(
-    search: DeviationSearch | None, rules: Rules, witness: Witness | None, *, covered: bool
-) -> Truthfulness:
+def _verdict(*, is_violated: bool, is_complete: bool) -> Verdict:
+    if is_violated:
+        return Verdict.VIOLATED
+    return Verdict.HOLDS if is_complete else Verdict.NOT_FOUND
+
+
+def _truthfulness(search: DeviationSearch | None, rules: Rules, found: Evidence) -> Truthfulness:
     if search is None:
         return Truthfulness(Verdict.NOT_CHECKED)
-    complete = covered and search.exhaustive_up_to >= rules.coalition
-    otherwise = Verdict.HOLDS if complete else Verdict.NOT_FOUND
-    return Truthfulness(Verdict.VIOLATED if witness else otherwise, witness)
+    is_complete = found.exhaustive and search.exhaustive_up_to >= rules.coalition
+    verdict = _verdict(is_violated=bool(found.witness), is_complete=is_complete)
+    return Truthfulness(verdict, found.witness)
 
 
-def _audit_instance(
-    mechanism: Mechanism,
-    instance: Instance,
-    rules: Rules,
-    search: DeviationSearch | None,
-    objectives: Sequence[Objective],
-) -> AuditReport:
-    require_applies(mechanism, instance)
-    check_reports(instance, rules.reports)
-    if rules.cost is Cost.AT_MEAN:
-        mean_cost_function(instance)
-    before = global_randomness()
-    lottery = outcome(mechanism, instance)
-    witness = first_lie(search, mechanism, instance, rules)
-    for _ in range(REPEATS_IF_SUSPECT if global_randomness() != before else 0):
-        if outcome(mechanism, instance) != lottery:
-            raise unrepeatable(mechanism, instance)
-        witness = witness or first_lie(search, mechanism, instance, rules)
-    ratios, skipped = {}, []
-    for objective in objectives:
-        try:
-            ratios[objective.name] = scored(objective, instance, lottery)
-        except TooLargeError as error:
-            skipped.append(f"{objective.name}: {error}")
-    return AuditReport(
-        mechanism=mechanism.name,
-        scope=instance_text(instance),
-        rules=rules,
-        instances=1,
-        declined=0,
-        exhaustive=True,
-        truthful=_verdict(search, rules, witness, covered=True),
-        ratios=ratios,
-        skipped=tuple(skipped),
-    )
+def _axiom_check(axiom: Axiom, found: Evidence) -> AxiomCheck:
+    breach = found.breaches.get(axiom.name)
+    return AxiomCheck(_verdict(is_violated=bool(breach), is_complete=found.exhaustive), breach)
 
 
-def _audit_space(asked: Question, search: DeviationSearch | None, how: Execution) -> AuditReport:
-    space = asked.space
-    example = space.layout(space.first_layout() if space.fixed else [0])
+def _audit_space(asked: Question, search: DeviationSearch | None, how: Execution) -> Evidence:
+    example = example_of(asked.space)
     if asked.rules.cost is Cost.AT_MEAN:
         mean_cost_function(example)
     if isinstance(search, SpaceSearch):
         if how.checkpoint or how.scheduler:
             raise InputError(
-                "a sampling search runs in one piece; leave --checkpoint and --scheduler out"
+                "a sampling search runs in one piece; "
+                f"leave {argument('checkpoint')} and {argument('scheduler')} out"
             )
-        sample = Sample(asked, how.progress)
-        sample.explore(search)
-        covered = sum(sample.seen.values())
-        declined, witness, worst = len(sample.seen) - covered, sample.witness, sample.worst
-        exhaustive = False
+        found = Sample(asked, how.progress).explore(search)
     else:
         from hetloc.auditing.covering import cover
 
-        found, witness, worst = cover(asked, how)
-        covered, declined = found["instances"], found["declined"]
-        exhaustive = covered + declined == asked.instance_count()
-    if not covered:
+        found = cover(asked, how)
+    if not found.instances:
         raise NotApplicableError(
-            f"{asked.mechanism.name} declined all {declined:,} instances tried on {space}, so "
-            f"nothing was checked: it needs {asked.mechanism.domain.description}. "
+            f"{asked.mechanism.name} declined all {found.declined:,} instances tried on "
+            f"{asked.space}, so nothing was checked: {misfit(asked.mechanism, example)}. "
             f"{alternatives(example)}"
         )
-    return AuditReport(
-        mechanism=asked.mechanism.name,
-        scope=str(space),
-        rules=asked.rules,
-        instances=covered,
-        declined=declined,
-        exhaustive=exhaustive,
-        truthful=_verdict(asked.search, asked.rules, witness, covered=exhaustive),
-        ratios=worst,
-    )
+    return found

@@ -1,46 +1,57 @@
 """Covers a whole space by the fastest method that applies, and replays what it finds."""
 
-from typing import Any
-
 from attrs import evolve
 
+from hetloc.auditing.evidence import Evidence
 from hetloc.auditing.plain import PlainAudit
 from hetloc.auditing.question import Question
-from hetloc.auditing.replay import replayed, scored, unrepeatable
-from hetloc.auditing.results import WorstCase
+from hetloc.auditing.replay import breach_of, replayed, scored
+from hetloc.auditing.results import Breach, WorstCase
 from hetloc.auditing.shrinking import shrunk
 from hetloc.auditing.summaries import ManySummariesError
 from hetloc.auditing.summarised import SummaryAudit, can_use_summaries
+from hetloc.auditing.tally import FoundLie, FoundRatio, Profile, Tally
 from hetloc.calling.mechanisms import outcome
 from hetloc.calling.witness import Witness
 from hetloc.documents.descriptions import instance_text
 from hetloc.errors import PluginError, TooLargeError
+from hetloc.inspecting.repeats import unrepeatable
 from hetloc.parallel.folding import fold
 from hetloc.parallel.workers import Execution
+from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.objective import Objective
-from hetloc.values.jsonable import Json
 
 _INSTANCES_FOR_A_SIMPLER_LIE = 150_000
 
 
-def cover(asked: Question, how: Execution) -> tuple[Json, Witness | None, dict[str, WorstCase]]:
+def cover(asked: Question, how: Execution) -> Evidence:
     found, witness = _by_summaries(asked, how) if can_use_summaries(asked) else _plainly(asked, how)
-    worst = {
-        objective.name: _worst_case(asked, objective, found["worst"][objective.name])
-        for objective in asked.objectives
-        if found["instances"]
-    }
-    return found, witness, worst
+    return Evidence(
+        instances=found.instances,
+        declined=found.declined,
+        exhaustive=found.instances + found.declined == asked.instance_count(),
+        witness=witness,
+        worst={
+            objective.name: _worst_case(asked, objective, found.worst[objective.name])
+            for objective in asked.objectives
+            if found.instances
+        },
+        breaches={
+            axiom.name: _breach(asked, axiom, found.breaches[axiom.name])
+            for axiom in asked.axioms
+            if axiom.name in found.breaches
+        },
+    )
 
 
-def _plainly(asked: Question, how: Execution) -> tuple[Json, Witness | None]:
+def _plainly(asked: Question, how: Execution) -> tuple[Tally, Witness | None]:
     job = PlainAudit(asked)
     job.check_size()
     found = fold(job, how)
-    return found, found["lie"] and _witness(asked, found["lie"])
+    return found, _witness(asked, found.lie) if found.lie else None
 
 
-def _by_summaries(asked: Question, how: Execution) -> tuple[Json, Witness | None]:
+def _by_summaries(asked: Question, how: Execution) -> tuple[Tally, Witness | None]:
     job = SummaryAudit(asked)
     job.check_size()
     try:
@@ -53,10 +64,10 @@ def _by_summaries(asked: Question, how: Execution) -> tuple[Json, Witness | None
                 f"{asked.mechanism.name} is audited plainly, as {error}: {refusal}"
             ) from None
     found = fold(job, how)
-    if not found["lie"]:
+    if not found.lie:
         return found, None
     # Summaries show that there is a lie; the small layouts show which is the simplest.
-    witness = shrunk(asked, _witness(asked, found["lie"]))
+    witness = shrunk(asked, _witness(asked, found.lie))
     for size in range(1, len(witness.instance.agents) + 1):
         few = evolve(asked, space=evolve(asked.space, agents=size), objectives=())
         if few.instance_count() > _INSTANCES_FOR_A_SIMPLER_LIE:
@@ -66,21 +77,27 @@ def _by_summaries(asked: Question, how: Execution) -> tuple[Json, Witness | None
     return found, witness
 
 
-def _witness(asked: Question, entry: list[Any]) -> Witness:
-    *_, code, liars, claims = entry
-    instance = asked.instance(code)
-    told = {liar: asked.reports[claim] for liar, claim in zip(liars, claims, strict=True)}
+def _witness(asked: Question, lie: FoundLie) -> Witness:
+    instance = asked.instance(lie.profile)
+    told = {liar: asked.reports[claim] for liar, claim in zip(lie.liars, lie.claims, strict=True)}
     if witness := replayed(asked.mechanism, instance, asked.rules, told):
         return witness
     raise unrepeatable(asked.mechanism, instance)
 
 
-def _worst_case(asked: Question, objective: Objective, entry: list[Any]) -> WorstCase:
-    instance = asked.instance(entry[-1])
+def _worst_case(asked: Question, objective: Objective, found: FoundRatio) -> WorstCase:
+    instance = asked.instance(found.profile)
     case = scored(objective, instance, outcome(asked.mechanism, instance))
-    if str(case.ratio) != entry[0]:
+    if case.ratio != found.ratio:
         raise PluginError(
-            f"the {objective.name} ratio on {instance_text(instance)} was {entry[0]}, then "
+            f"the {objective.name} ratio on {instance_text(instance)} was {found.ratio}, then "
             f"{case.ratio}: its optimum is wrong, or {asked.mechanism.name} draws or keeps state"
         )
     return case
+
+
+def _breach(asked: Question, axiom: Axiom, profile: Profile) -> Breach:
+    instance = asked.instance(profile)
+    if breach := breach_of(axiom, instance, outcome(asked.mechanism, instance)):
+        return breach
+    raise unrepeatable(asked.mechanism, instance)

@@ -1,37 +1,34 @@
 """Audits one layout: one call a profile, then comparisons on whole arrays."""
 
 from collections.abc import Iterator
-from itertools import combinations, product
-from typing import Any
+from itertools import combinations, cycle, islice, product
 
 import numpy as np
 
-from hetloc.auditing.question import Question, coded, lie_entry, tally, worst_entry
+from hetloc.auditing.question import Question
 from hetloc.auditing.ratios import RatioTables
-from hetloc.auditing.replay import (
-    REPEAT_EVERY,
-    REPEATS_IF_SUSPECT,
-    first_lie,
-    global_randomness,
-    unrepeatable,
-)
+from hetloc.auditing.replay import breach_of, claims_of, first_lie
+from hetloc.auditing.tally import FoundLie, FoundRatio, Profile, Tally
 from hetloc.authoring.cost_objective import CostObjective
+from hetloc.calling.abilities import maximises
+from hetloc.calling.contract import Contract, keeps_the_rules
 from hetloc.calling.instances import all_profiles, report_space
 from hetloc.calling.mechanisms import try_outcome
 from hetloc.calling.objectives import optimum_of, value_of
 from hetloc.documents.descriptions import layout_text
 from hetloc.errors import PluginError
+from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.objective import Objective
 from hetloc.tables.costs import LotteryTable
 from hetloc.tables.integers import Array
 from hetloc.tables.profiles import digits_of
-from hetloc.values.jsonable import Json
+from hetloc.text import argument
 from hetloc.values.lottery import Lottery
 from hetloc.values.plain import Gain, Ratio, ratio
 
 _MAX_TABULATED_PLACEMENTS = 2000
-_INSTANCES_TO_REPEAT = 700
+_COSTS_TO_CHECK_IN_FULL = 500_000
 
 
 class LayoutAudit:
@@ -41,83 +38,103 @@ class LayoutAudit:
         if report_space(self.layout, asked.rules.reports) != asked.reports:
             raise PluginError(
                 f"the allowed reports on {layout_text(self.layout)} differ from those on other "
-                "layouts; audit each with --layout"
+                f"layouts; audit each with {argument('layout')}"
             )
         index: dict[Lottery | None, int] = {None: -1}
-        before = global_randomness()
+        asked.guard.watch()
         profiles = all_profiles(self.layout, asked.reports)
         found = (try_outcome(asked.mechanism, instance) for instance in profiles)
         self.ids = np.array([index.setdefault(each, len(index) - 1) for each in found], np.int32)
         self.lotteries = [lottery for lottery in index if lottery is not None]
-        if global_randomness() != before:
-            self._repeat(1, REPEATS_IF_SUSPECT)
-        elif asked.instance_count() <= _INSTANCES_TO_REPEAT:
-            self._repeat(1, 3)
-        else:
-            self._repeat(REPEAT_EVERY, 1)
+        asked.guard.confirm(
+            range(len(self.ids)),
+            lambda at: try_outcome(asked.mechanism, self._instance(at)) == self._lottery(at),
+            self._instance,
+            among=asked.instance_count(),
+        )
+        if not keeps_the_rules(self.layout):
+            self._check_contract()
 
-    def _repeat(self, step: int, times: int) -> None:
-        """A mechanism that draws, or keeps state, could pass by luck."""
-        mechanism = self.asked.mechanism
-        for profile in range(len(self.ids) - 1, -1, -step):
-            digits = digits_of(profile, self.base, self.agents)
-            instance = self.layout.with_reports(
-                dict(enumerate(self.asked.reports[d] for d in digits))
-            )
-            first = self.lotteries[self.ids[profile]] if self.ids[profile] >= 0 else None
-            if any(try_outcome(mechanism, instance) != first for _ in range(times)):
-                raise unrepeatable(mechanism, instance)
+    def _profile(self, at: int) -> Profile:
+        return Profile(self.taken, tuple(digits_of(at, self.base, self.agents)))
 
-    def _code(self, profile: int) -> list[list[int]]:
-        return coded(self.taken, digits_of(profile, self.base, self.agents))
+    def _instance(self, at: int) -> Instance:
+        reports = (self.asked.reports[digit] for digit in self._profile(at).reports)
+        return self.layout.with_reports(dict(enumerate(reports)))
+
+    def _lottery(self, at: int) -> Lottery | None:
+        return self.lotteries[self.ids[at]] if self.ids[at] >= 0 else None
+
+    def _check_contract(self) -> None:
+        """In a large space, a profile's costs are checked at its outcome and one placement more."""
+        asked = self.asked
+        contract = Contract(asked.space.base(self.taken), asked.space.setting, self.layout)
+        is_small = asked.instance_count() * asked.placement_count <= _COSTS_TO_CHECK_IN_FULL
+        others = cycle(contract.placements)
+        for at, profile in enumerate(product(asked.reports, repeat=self.agents)):
+            lottery = self._lottery(at)
+            some = [*islice(others, 1), *(lottery.placements if lottery else ())]
+            contract.check(profile, None if is_small else some)
 
     def _covered(self) -> Iterator[tuple[int, Instance, Lottery]]:
-        for profile, instance in enumerate(all_profiles(self.layout, self.asked.reports)):
-            if self.ids[profile] >= 0:
-                yield profile, instance, self.lotteries[self.ids[profile]]
+        for at, instance in enumerate(all_profiles(self.layout, self.asked.reports)):
+            if lottery := self._lottery(at):
+                yield at, instance, lottery
 
-    def tally(self) -> Json:
+    def tally(self) -> Tally:
         asked, covered = self.asked, int((self.ids >= 0).sum())
-        result = tally(covered, len(self.ids) - covered)
         if not covered:
-            return result
-        outcomes = LotteryTable.of(self.lotteries)
+            return Tally(declined=len(self.ids))
+        outcomes, lie = LotteryTable.of(self.lotteries), None
         if asked.search and self.agents:
-            result["lie"] = (
-                self._simplest_lie(outcomes) if asked.tries_every_lie else self._searched()
-            )
-        tables = None
-        few_placements = asked.space.ground.placement_count() <= _MAX_TABULATED_PLACEMENTS
-        for objective in asked.objectives:
-            if isinstance(objective, CostObjective) and few_placements:
-                tables = tables or RatioTables(self.layout, asked.reports, outcomes)
-                worst, is_free, profiles = tables.worst(objective, self.ids)
-                profile = int(profiles[0])
+            lie = self._simplest_lie(outcomes) if asked.tries_every_lie else self._searched()
+        return Tally(
+            instances=covered,
+            declined=len(self.ids) - covered,
+            lie=lie,
+            worst=self._worst(outcomes),
+            breaches={a.name: at for a in asked.axioms if (at := self._first_breach(a))},
+        )
+
+    def _worst(self, outcomes: LotteryTable) -> dict[str, FoundRatio]:
+        tables, worst = None, {}
+        for objective in self.asked.objectives:
+            has_few_placements = self.asked.placement_count <= _MAX_TABULATED_PLACEMENTS
+            if isinstance(objective, CostObjective) and has_few_placements:
+                tables = tables or RatioTables(self.layout, self.asked.reports, outcomes)
+                greatest, is_free, profiles = tables.worst(objective, self.ids)
+                at = int(profiles[0])
             else:
-                worst, is_free, profile = self._worst_one_by_one(objective)
-            result["worst"][objective.name] = worst_entry(worst, is_free, self._code(profile))
-        return result
+                greatest, is_free, at = self._worst_one_by_one(objective)
+            worst[objective.name] = FoundRatio(greatest, is_free, self._profile(at))
+        return worst
 
     def _worst_one_by_one(self, objective: Objective) -> tuple[Ratio, bool, int]:
         def scores() -> Iterator[tuple[Ratio, bool, int]]:
-            for profile, instance, lottery in self._covered():
-                optimum = optimum_of(objective, instance)
-                yield ratio(value_of(objective, instance, lottery), optimum), not optimum, profile
+            for at, instance, lottery in self._covered():
+                value, optimum = (
+                    value_of(objective, instance, lottery),
+                    optimum_of(objective, instance),
+                )
+                yield ratio(value, optimum, maximised=maximises(objective)), not optimum, at
 
         return max(scores(), key=lambda score: (score[0], not score[1]))
 
-    def _searched(self) -> list[Any] | None:
-        for profile, instance, _ in self._covered():
-            if witness := first_lie(
-                self.asked.search, self.asked.mechanism, instance, self.asked.rules
-            ):
-                claims = [
-                    self.asked.reports.index(witness.reported.reports[a]) for a in witness.liars
-                ]
-                return lie_entry(self._code(profile), witness.liars, claims)
+    def _first_breach(self, axiom: Axiom) -> Profile | None:
+        for at, instance, lottery in self._covered():
+            if breach_of(axiom, instance, lottery):
+                return self._profile(at)
         return None
 
-    def _simplest_lie(self, outcomes: LotteryTable) -> list[Any] | None:
+    def _searched(self) -> FoundLie | None:
+        asked = self.asked
+        for at, instance, _ in self._covered():
+            if witness := first_lie(asked.search, asked.mechanism, instance, asked.rules):
+                claims = map(asked.reports.index, claims_of(witness).values())
+                return FoundLie(self._profile(at), witness.liars, tuple(claims))
+        return None
+
+    def _simplest_lie(self, outcomes: LotteryTable) -> FoundLie | None:
         rules, reports = self.asked.rules, self.asked.reports
         costs, scales = outcomes.comparable_costs(self.layout, reports, rules.cost)
         for size in range(1, min(rules.coalition, self.agents) + 1):
@@ -127,8 +144,8 @@ class LayoutAudit:
                 for lie in self._lies_by(liars, costs, scales)
             ]
             if found:
-                profile, liars, claims = min(found, key=lambda lie: lie[:2])
-                return lie_entry(self._code(profile), liars, claims)
+                at, liars, claims = min(found, key=lambda lie: lie[:2])
+                return FoundLie(self._profile(at), liars, claims)
         return None
 
     def _lies_by(

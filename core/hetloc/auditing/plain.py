@@ -3,15 +3,15 @@
 import math
 from collections.abc import Iterator
 from itertools import islice
-from typing import Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
+from hetloc.auditing.job import AuditJob
 from hetloc.auditing.layout import LayoutAudit
-from hetloc.auditing.question import Question, merged, tally
+from hetloc.auditing.tally import Tally
+from hetloc.calling.lies import sampling_option
 from hetloc.errors import TooLargeError
-from hetloc.text import counted
-from hetloc.values.jsonable import Json
+from hetloc.text import argument, counted
 
 MAX_INSTANCES = 300_000_000
 MAX_LAYOUTS = 5_000_000
@@ -23,8 +23,14 @@ _LAYOUT_OVERHEAD = 64
 
 
 @frozen
-class PlainAudit:
-    asked: Question
+class _Layouts:
+    taken: list[tuple[int, ...]]
+    """All with the same number of agents."""
+    are_last_of_size: bool
+
+
+class PlainAudit(AuditJob):
+    method = "plain"
 
     def check_size(self) -> None:
         space, base = self.asked.space, len(self.asked.reports)
@@ -37,17 +43,16 @@ class PlainAudit:
             if (
                 self.total <= MAX_INSTANCES
                 and base**agents <= MAX_PROFILES
-                and agents * base * min(base**agents, space.ground.placement_count()) <= _MAX_COSTS
+                and agents * base * min(base**agents, self.asked.placement_count) <= _MAX_COSTS
                 and sum(map(space.layout_count, space.sizes)) <= MAX_LAYOUTS
             ):
                 if self.total * lies <= MAX_COMPARISONS:
                     return
-                size += (
-                    f" and up to {counted(lies, 'lie')} on each (a smaller --coalition has fewer)"
-                )
+                size += f" and up to {counted(lies, 'lie')} on each"
+                size += f" (a smaller {argument('coalition')} has fewer)"
         raise TooLargeError(
-            f"{space} has {size}, too many to cover. Use fewer --nodes or --agents, or sample "
-            "them with --search random"
+            f"{space} has {size}, too many to cover. Use fewer {argument('nodes')} or "
+            f"{argument('agents')}, or sample them with {sampling_option()}"
         )
 
     @property
@@ -58,31 +63,25 @@ class PlainAudit:
     def is_small(self) -> bool:
         return self.total < 20_000
 
-    def question(self) -> Json:
-        return self.asked.to_json("plain")
-
-    def chunks(self) -> Iterator[tuple[list[tuple[int, ...]], bool]]:
-        """Layouts of one size, and whether they are the last of that size."""
+    def chunks(self) -> Iterator[_Layouts]:
         for size in self.asked.space.sizes:
             count = max(
                 1, _INSTANCES_A_CHUNK // (len(self.asked.reports) ** size + _LAYOUT_OVERHEAD)
             )
             layouts = self.asked.space.layouts(size)
             for left in range(self.asked.space.layout_count(size), 0, -count):
-                yield list(islice(layouts, count)), left <= count
+                yield _Layouts(list(islice(layouts, count)), left <= count)
 
-    def weight(self, chunk: Any) -> int:
-        return int(len(chunk[0]) * len(self.asked.reports) ** len(chunk[0][0]))
+    def weight(self, chunk: _Layouts) -> int:
+        return int(len(chunk.taken) * len(self.asked.reports) ** len(chunk.taken[0]))
 
-    def __call__(self, chunk: Any) -> Json:
-        result = tally()
-        for taken in chunk[0]:
-            result = merged(result, LayoutAudit(self.asked, taken).tally())
-        return result | {"size_finished": chunk[1]}
+    def __call__(self, chunk: _Layouts) -> Tally:
+        result = Tally()
+        for taken in chunk.taken:
+            result = result.followed_by(LayoutAudit(self.asked, taken).tally())
+        return evolve(result, is_size_finished=chunk.are_last_of_size)
 
-    def merge(self, state: Json | None, result: Json) -> Json:
-        return merged(state, result)
-
-    def is_settled(self, state: Json) -> bool:
-        """A lie among more agents cannot be simpler, so only ratios need the rest."""
-        return bool(state["lie"] and state["size_finished"] and not self.asked.objectives)
+    def is_settled(self, state: Tally) -> bool:
+        """A lie among more agents cannot be simpler, so only ratios and axioms need the rest."""
+        needs_the_rest = self.asked.objectives or self.asked.axioms
+        return bool(state.lie) and state.is_size_finished and not needs_the_rest

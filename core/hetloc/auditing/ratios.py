@@ -1,6 +1,6 @@
 """The worst ratio over all profiles of a layout, once the mechanism's outcomes are known."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from hetloc.tables.costs import LotteryTable, cost_table
 from hetloc.tables.integers import Array, greatest_ratio, holding, integers, largest, times
 from hetloc.tables.profiles import Joined, terms_of
 from hetloc.values.features import Feature
-from hetloc.values.plain import Ratio, Report
+from hetloc.values.plain import Ratio
 
 _PROFILES_AT_ONCE = 2**17
 
@@ -19,7 +19,9 @@ _PROFILES_AT_ONCE = 2**17
 class RatioTables:
     """Scores outcomes under objectives that are a sum or a maximum of costs."""
 
-    def __init__(self, layout: Instance, reports: Sequence[Report], outcomes: LotteryTable) -> None:
+    def __init__(
+        self, layout: Instance, reports: Sequence[Hashable], outcomes: LotteryTable
+    ) -> None:
         self.layout, self.reports, self.outcomes = layout, reports, outcomes
         placements = list(layout.placements())
         self.costs, self.scale = cost_table(layout, reports, placements)

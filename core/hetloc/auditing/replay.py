@@ -1,52 +1,35 @@
 """Nothing that a search or a fast path finds is shown until the plain mechanism repeats it."""
 
-import random
-import sys
-from collections.abc import Mapping
+import operator
+from collections.abc import Hashable, Mapping
 
-from hetloc.auditing.results import WorstCase
+from hetloc.auditing.results import Breach, WorstCase
 from hetloc.authoring.cost_objective import CostObjective
+from hetloc.calling.abilities import maximises
+from hetloc.calling.axioms import allows
 from hetloc.calling.lies import LieTester
 from hetloc.calling.objectives import optimum_of, value_of
 from hetloc.calling.witness import Witness
 from hetloc.documents.descriptions import Described, instance_text
 from hetloc.errors import PluginError, blaming
+from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.search import DeviationSearch
 from hetloc.values.lottery import Lottery
-from hetloc.values.plain import Report
 from hetloc.values.rules import Rules
-
-REPEAT_EVERY = 61
-REPEATS_IF_SUSPECT = 30
-
-
-def unrepeatable(mechanism: Mechanism, instance: Instance) -> PluginError:
-    return PluginError(
-        f"mechanism {mechanism.name} gave different outcomes on {instance_text(instance)}; "
-        "it must return the whole lottery, without drawing from it or keeping state"
-    )
-
-
-def global_randomness() -> object:
-    """Changes when anything draws from Python's or numpy's shared generator."""
-    if numpy_random := sys.modules.get("numpy.random"):
-        _, key, position, *_ = numpy_random.get_state()
-        return random.getstate(), key[0], position
-    return random.getstate()
 
 
 def replayed(
-    mechanism: Mechanism, instance: Instance, rules: Rules, claims: Mapping[int, Report]
+    mechanism: Mechanism, instance: Instance, rules: Rules, claims: Mapping[int, Hashable]
 ) -> Witness | None:
     tester = LieTester(mechanism, instance, rules)
     is_allowed = len(claims) <= rules.coalition and set(claims.values()) <= set(tester.reports)
     return tester.attempt(claims) if is_allowed else None
 
 
-def claims_of(witness: Witness) -> dict[int, Report]:
+def claims_of(witness: Witness) -> dict[int, Hashable]:
     return {liar: witness.reported.reports[liar] for liar in witness.liars}
 
 
@@ -71,12 +54,28 @@ def first_lie(
 def scored(objective: Objective, instance: Instance, lottery: Lottery) -> WorstCase:
     optimum = optimum_of(objective, instance)
     certain = (value_of(objective, instance, Lottery.certain(p)) for p in lottery.placements)
-    if not isinstance(objective, CostObjective) and min(certain) < optimum:
+    beats = operator.gt if maximises(objective) else operator.lt
+    if not isinstance(objective, CostObjective) and any(beats(each, optimum) for each in certain):
         raise PluginError(
             f"objective {objective.name} failed on {instance_text(instance)}: {lottery} has a "
             f"placement that beats its optimum, {optimum}"
         )
     value = value_of(objective, instance, lottery)
     return WorstCase(
-        objective=objective.name, instance=instance, lottery=lottery, optimum=optimum, value=value
+        objective=objective.name,
+        instance=instance,
+        lottery=lottery,
+        optimum=optimum,
+        value=value,
+        maximised=maximises(objective),
     )
+
+
+def breach_of(axiom: Axiom, instance: Instance, lottery: Lottery) -> Breach | None:
+    for placement in lottery.placements:
+        if not allows(axiom, instance, placement):
+            return Breach(axiom=axiom.name, instance=instance, lottery=lottery, placement=placement)
+    return None
+
+
+REPEATS_IF_SUSPECT = 30

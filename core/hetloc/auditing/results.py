@@ -3,17 +3,18 @@
 import enum
 from collections.abc import Mapping
 
-from attrs import frozen
+from attrs import field, frozen
 
 from hetloc.calling.witness import Witness
-from hetloc.documents.descriptions import instance_text
+from hetloc.documents.descriptions import amount_text, instance_text
 from hetloc.documents.instances import instance_json
 from hetloc.protocols.instance import Instance
+from hetloc.running.results import Score
 from hetloc.text import counted
 from hetloc.values.display import Displayable
 from hetloc.values.jsonable import Json
-from hetloc.values.lottery import Lottery
-from hetloc.values.plain import Gain, Number, Ratio, ratio
+from hetloc.values.lottery import Lottery, placement_json, placement_text
+from hetloc.values.plain import Gain, Number, Placement, Ratio, ratio
 from hetloc.values.rules import Rules
 
 
@@ -35,7 +36,7 @@ class Verdict(enum.StrEnum):
 
 
 @frozen
-class Truthfulness:
+class Truthfulness(Displayable):
     """The verdict, with the lie if there is one. It is true in an ``if`` only if it holds."""
 
     verdict: Verdict
@@ -59,11 +60,13 @@ class WorstCase(Displayable):
     lottery: Lottery
     value: Number
     optimum: Number
+    maximised: bool = False
+    """Whether more is better."""
 
     @property
     def ratio(self) -> Ratio:
-        """The value over the optimum."""
-        return ratio(self.value, self.optimum)
+        """The value over the optimum, or the inverse if more is better."""
+        return ratio(self.value, self.optimum, maximised=self.maximised)
 
     def to_json(self) -> Json:
         """The worst case as the command line writes it."""
@@ -76,10 +79,52 @@ class WorstCase(Displayable):
         }
 
     def __str__(self) -> str:
+        value, optimum = (amount_text(self.instance, each) for each in (self.value, self.optimum))
         return (
             f"{self.objective}: ratio {self.ratio} on {instance_text(self.instance)} "
-            f"({self.value} against an optimum of {self.optimum})"
+            f"({value} against an optimum of {optimum})"
         )
+
+
+@frozen(kw_only=True)
+class Breach(Displayable):
+    """An instance on which a mechanism can give a placement that an axiom rules out."""
+
+    axiom: str
+    instance: Instance
+    lottery: Lottery
+    placement: Placement
+
+    def to_json(self) -> Json:
+        """The breach as the command line writes it."""
+        return {
+            "instance": instance_json(self.instance),
+            "lottery": self.lottery.to_json(),
+            "placement": placement_json(self.placement),
+            "explanation": str(self),
+        }
+
+    def __str__(self) -> str:
+        gives = "gives" if len(self.lottery) == 1 else "can give"
+        return (
+            f"On {instance_text(self.instance)} the mechanism {gives} "
+            f"{placement_text(self.placement)}, which {self.axiom} rules out."
+        )
+
+
+@frozen
+class AxiomCheck(Displayable):
+    """The verdict on an axiom, with the breach if any. It is true in an ``if`` only if it holds."""
+
+    verdict: Verdict
+    witness: Breach | None = None
+
+    def __bool__(self) -> bool:
+        return self.verdict is Verdict.HOLDS
+
+
+def _verdict_json(check: Truthfulness | AxiomCheck) -> Json:
+    return {"verdict": check.verdict, "witness": check.witness and check.witness.to_json()}
 
 
 @frozen(kw_only=True)
@@ -100,20 +145,35 @@ class AuditReport(Displayable):
     ratios: Mapping[str, WorstCase]
     skipped: tuple[str, ...] = ()
     """What was left out as too slow or as broken, and why."""
+    axioms: Mapping[str, AxiomCheck] = field(factory=dict)
+    """The verdict on each axiom that was required."""
+    ratio_intervals: Mapping[str, Score] = field(factory=dict)
+    """On one instance, the scores whose optimum is out of reach but has proven bounds."""
+
+    @property
+    def is_violated(self) -> bool:
+        """Whether a lie pays or an axiom is broken."""
+        return bool(self.truthful.witness) or any(each.witness for each in self.axioms.values())
 
     def to_json(self) -> Json:
         """The report as the command line writes it."""
-        result: Json = {"mechanism": self.mechanism, "scope": self.scope}
-        result |= {
-            key: getattr(self.rules, key) for key in ("reports", "cost", "coalition", "gain")
+        result: Json = {
+            "mechanism": self.mechanism,
+            "scope": self.scope,
+            "reports": self.rules.reports,
+            "cost": self.rules.cost,
+            "coalition": self.rules.coalition,
+            "gain": self.rules.gain,
+            "instances": self.instances,
+            "declined": self.declined,
+            "exhaustive": self.exhaustive,
         }
-        result |= {key: getattr(self, key) for key in ("instances", "declined", "exhaustive")}
         if self.truthful.is_checked:
-            witness = self.truthful.witness
-            result["truthful"] = {
-                "verdict": self.truthful.verdict,
-                "witness": witness and witness.to_json(),
-            }
+            result["truthful"] = _verdict_json(self.truthful)
+        if self.axioms:
+            result["axioms"] = {name: _verdict_json(check) for name, check in self.axioms.items()}
+        if intervals := self.ratio_intervals:
+            result["ratio_intervals"] = {name: each.to_json() for name, each in intervals.items()}
         if self.ratios:
             result["ratios"] = {name: worst.to_json() for name, worst in self.ratios.items()}
         return result | {"skipped": list(self.skipped)}
@@ -136,5 +196,11 @@ class AuditReport(Displayable):
         if self.truthful.is_checked:
             lines.append(f"truthful: {self.truthful.verdict}")
             lines += [str(self.truthful.witness)] if self.truthful.witness else []
+        for name, check in self.axioms.items():
+            lines.append(f"{name}: {check.verdict}")
+            lines += [str(check.witness)] if check.witness else []
         lines += map(str, self.ratios.values())
+        for name, score in self.ratio_intervals.items():
+            low, high = map(float, score.ratio_between or ())
+            lines.append(f"{name}: ratio from about {low:.4f} to about {high:.4f}")
         return "\n".join([*lines, *(f"skipped: {why}" for why in self.skipped)])

@@ -5,10 +5,12 @@ from functools import partial
 
 from attrs import evolve
 
+from hetloc.auditing.evidence import Evidence
 from hetloc.auditing.question import Question
-from hetloc.auditing.replay import first_lie, scored
-from hetloc.auditing.results import WorstCase
+from hetloc.auditing.replay import breach_of, scored
+from hetloc.auditing.results import Breach, WorstCase
 from hetloc.auditing.shrinking import shrunk
+from hetloc.auditing.single import confirmed_lie
 from hetloc.calling.mechanisms import try_outcome
 from hetloc.calling.witness import Witness
 from hetloc.errors import PluginError, blaming
@@ -29,8 +31,9 @@ class Sample:
         self.seen: dict[int, bool] = {}
         self.witness: Witness | None = None
         self.worst: dict[str, WorstCase] = {}
+        self.breaches: dict[str, Breach] = {}
 
-    def explore(self, explorer: SpaceSearch) -> None:
+    def explore(self, explorer: SpaceSearch) -> Evidence:
         asked = self.asked
         with blaming("the search", asked.space):
             if asked.search:
@@ -42,18 +45,29 @@ class Sample:
                     asked.space, partial(self._ratio, objective), asked.rules
                 ):
                     pass
-        if self.witness:
-            self.witness = shrunk(asked, self.witness)
+        covered = sum(self.seen.values())
+        return Evidence(
+            instances=covered,
+            declined=len(self.seen) - covered,
+            exhaustive=False,
+            witness=self.witness and shrunk(asked, self.witness),
+            worst=self.worst,
+            breaches=self.breaches,
+        )
 
     def _visit(self, instance: Instance) -> Lottery | None:
         asked = self.asked
-        if len(instance.agents) not in asked.space.sizes or set(instance.reports) - {
-            *asked.reports
-        }:
+        is_allowed = set(instance.reports) <= set(asked.reports)
+        if len(instance.agents) not in asked.space.sizes or not is_allowed:
             raise PluginError(
                 f"the search left {asked.space}, or its {asked.rules.reports} reports"
             )
+        asked.guard.watch()
         lottery = try_outcome(asked.mechanism, instance)
+        asked.guard.confirm_outcome(instance, lottery)
+        for axiom in asked.axioms:
+            if lottery and (breach := breach_of(axiom, instance, lottery)):
+                self.breaches.setdefault(axiom.name, breach)
         self.seen[hash(repr((instance.agents, instance.reports)))] = lottery is not None
         self.steps += 1
         if self.progress:
@@ -66,7 +80,9 @@ class Sample:
         if self._visit(instance) is None:
             return None
         rules = evolve(self.asked.rules, budget=_LIES_AN_INSTANCE)
-        found = first_lie(self.asked.search, self.asked.mechanism, instance, rules)
+        _, found = confirmed_lie(
+            self.asked.search, self.asked.guard, instance, rules, thorough=False
+        )
         self.witness = self.witness or found
         return 1 if found else 0
 

@@ -1,20 +1,23 @@
 """Makes a lie simpler without leaving the audited space."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from typing import TypeAlias
 
 from hetloc.auditing.question import Question
 from hetloc.auditing.replay import claims_of, replayed
 from hetloc.calling.mechanisms import applies
 from hetloc.calling.witness import Witness
-from hetloc.values.plain import Report
 
-_ByNode: TypeAlias = dict[int, Report]
+_ByNode: TypeAlias = dict[int, Hashable]
 _MAX_ATTEMPTS = 20_000
 
 
 def shrunk(asked: Question, witness: Witness) -> Witness:
-    taken = [asked.space.ground.nodes.index(node) for node in witness.instance.agents]
+    space, homes = asked.space, witness.instance.agents
+    if space.has_one_layout:
+        taken = next(space.layouts(len(homes)))
+    else:
+        taken = tuple(map(space.ground.nodes.index, homes))
     truth = dict(zip(taken, witness.instance.reports, strict=True))
     claims = {taken[liar]: claim for liar, claim in claims_of(witness).items()}
     candidates = _simpler(asked, truth, claims)
@@ -46,7 +49,7 @@ def _simpler(asked: Question, truth: _ByNode, claims: _ByNode) -> Iterator[tuple
         # Medians and midpoints often survive only the loss of an agent on each side.
         for left, right in zip(others[: len(others) // 2], reversed(others), strict=False):
             yield _without(_without(truth, left), right), claims
-    if not asked.space.fixed:
+    if not asked.space.has_one_layout:
         for before, node in zip([-1, *nodes], nodes, strict=False):
             for step in _steps(node - before - 1):
                 yield _moved(truth, node, step), _moved(claims, node, step)

@@ -10,10 +10,12 @@ import numpy as np
 from attrs import frozen
 
 from hetloc.auditing.question import Question
-from hetloc.auditing.replay import REPEAT_EVERY, REPEATS_IF_SUSPECT, global_randomness, unrepeatable
+from hetloc.auditing.tally import Profile
 from hetloc.calling.mechanisms import outcome
 from hetloc.errors import TooLargeError
 from hetloc.geometry.line import SYMBOLS, Line
+from hetloc.inspecting.repeats import unrepeatable
+from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import SummaryMechanism
 from hetloc.tables.costs import LotteryTable
 from hetloc.tables.integers import Array
@@ -36,16 +38,20 @@ class SummaryTables:
     def full_line(self) -> Line:
         return cast("Line", self.asked.space.layout(range(len(self.asked.space.ground.nodes))))
 
-    def code(self, first: int, second: int) -> list[list[int]]:
+    def profile(self, first: int, second: int) -> Profile:
         """The instance in which these sets of nodes, as bit masks, want F1 and F2."""
         wants = (
             (first >> at & 1) + 2 * (second >> at & 1) for at in range(len(self.full_line.nodes))
         )
-        return [[-at, self.asked.reports.index(BY_MASK[w])] for at, w in enumerate(wants) if w]
+        reports = {at: self.asked.reports.index(BY_MASK[w]) for at, w in enumerate(wants) if w}
+        return Profile(tuple(reports), tuple(reports.values()))
+
+    def _instance(self, first: int, second: int = 0) -> Instance:
+        return self.asked.instance(self.profile(first, second))
 
     def _blame(self, first: int, second: int) -> Exception:
         """Something went wrong on these sets; the plain path reports it with the instance."""
-        instance = self.asked.instance(self.code(first, second))
+        instance = self._instance(first, second)
         outcome(self.asked.mechanism, instance)
         return unrepeatable(self.asked.mechanism, instance)
 
@@ -56,6 +62,7 @@ class SummaryTables:
         low, high = _subsets(nodes[:10]), _subsets(nodes[10:])
         ids = np.empty((len(high), len(low)), dtype=np.int32)
         index: dict[tuple[type, Hashable], int] = {}
+        self.asked.guard.watch()
         for row, tail in enumerate(high):
             found: list[Hashable] = []
             for head in low:
@@ -71,7 +78,16 @@ class SummaryTables:
                 raise ManySummariesError("its summaries are not hashable") from error
             if len(index) > MAX_SUMMARIES:
                 raise ManySummariesError(f"it has over {MAX_SUMMARIES:,} summaries")
-        return ids.ravel(), [summary for _, summary in index]
+        by_set = ids.ravel()
+
+        def is_repeated(members: int) -> bool:
+            with suppress(Exception):
+                summary = rule.summarise(low[members % len(low)] + high[members // len(low)])
+                return bool(index.get((type(summary), summary)) == by_set[members])
+            return False
+
+        self.asked.guard.confirm(range(ids.size), is_repeated, self._instance, among=ids.size)
+        return by_set, [summary for _, summary in index]
 
     @cached_property
     def outcomes(self) -> tuple[Array, LotteryTable]:
@@ -79,14 +95,14 @@ class SummaryTables:
         count = len(self.summaries[1])
         pairs = list(product(range(count), repeat=2))
         index: dict[Lottery, int] = {}
-        before = global_randomness()
+        self.asked.guard.watch()
         ids = [index.setdefault(self._decided(pair, index), len(index)) for pair in pairs]
-        step, times = (
-            (REPEAT_EVERY, 1) if global_randomness() == before else (1, REPEATS_IF_SUSPECT)
+        self.asked.guard.confirm(
+            range(len(pairs)),
+            lambda at: index.get(self._decided(pairs[at], index)) == ids[at],
+            lambda at: self._instance(*self._sets_with(pairs[at])),
+            among=len(pairs),
         )
-        for pair, first in zip(pairs[::step], ids[::step], strict=True):
-            if any(index.get(self._decided(pair, index)) != first for _ in range(times)):
-                raise self._blame_summaries(*pair)
         return np.array(ids, np.int32).reshape(count, count), LotteryTable.of(list(index))
 
     def _decided(self, pair: tuple[int, ...], known: Container[Lottery]) -> Lottery:
@@ -96,10 +112,11 @@ class SummaryTables:
             lottery = as_lottery(rule.decide(line.nodes, first, second))
             if lottery in known or all(map(line.is_feasible, lottery.placements)):
                 return lottery
-        raise self._blame_summaries(*pair)
+        raise self._blame(*self._sets_with(pair))
 
-    def _blame_summaries(self, *pair: int) -> Exception:
-        return self._blame(*(int((self.summaries[0] == at).argmax()) for at in pair))
+    def _sets_with(self, pair: tuple[int, ...]) -> list[int]:
+        """A set of nodes for each of two summaries."""
+        return [int((self.summaries[0] == at).argmax()) for at in pair]
 
 
 def _subsets(nodes: range) -> list[tuple[int, ...]]:

@@ -6,20 +6,21 @@ set of nodes for each facility, and the two sets are independent.
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any, cast
+from typing import cast
 
 import numpy as np
-from attrs import frozen
 
-from hetloc.auditing.question import Question, lie_entry, merged, tally, worst_entry
+from hetloc.auditing.job import AuditJob
+from hetloc.auditing.question import Question
 from hetloc.auditing.ratios import RatioTables
 from hetloc.auditing.summaries import BY_MASK, SummaryTables
+from hetloc.auditing.tally import FoundLie, FoundRatio, Tally
 from hetloc.authoring.cost_objective import CostObjective
 from hetloc.calling.abilities import is_summarised
+from hetloc.calling.lies import sampling_option
 from hetloc.errors import TooLargeError, blaming
 from hetloc.protocols.objective import Objective
-from hetloc.text import counted
-from hetloc.values.jsonable import Json
+from hetloc.text import argument, counted
 
 MAX_NODES = 24
 MAX_NODES_FOR_RATIOS = 15
@@ -33,6 +34,7 @@ def can_use_summaries(asked: Question) -> bool:
         and space.ground in asked.mechanism.domain
         and len(space.sizes) > 1
         and space.setting is None
+        and not (space.ground.features or asked.axioms)
         and (asked.search is None or (asked.tries_every_lie and asked.rules.coalition == 1))
         and all(map(_ignores_idle_agents, asked.objectives))
     )
@@ -43,9 +45,8 @@ def _ignores_idle_agents(objective: Objective) -> bool:
         return isinstance(objective, CostObjective) and not (objective.term and objective.term(0))
 
 
-@frozen(slots=False)
-class SummaryAudit:
-    asked: Question
+class SummaryAudit(AuditJob):
+    method = "summaries"
 
     @property
     def _nodes(self) -> int:
@@ -58,8 +59,8 @@ class SummaryAudit:
             )
             raise TooLargeError(
                 f"{self.asked.space} has {size}, too many to cover. Ratios reach "
-                f"{MAX_NODES_FOR_RATIOS} nodes, and --check truthful {MAX_NODES}; beyond that, "
-                "sample with --search random"
+                f"{MAX_NODES_FOR_RATIOS} nodes, and {argument('check', 'truthful')} {MAX_NODES}; "
+                f"beyond that, sample with {sampling_option()}"
             )
 
     def check_summaries(self) -> None:
@@ -74,9 +75,6 @@ class SummaryAudit:
     def is_small(self) -> bool:
         return not self.asked.objectives or self._nodes < 12
 
-    def question(self) -> Json:
-        return self.asked.to_json("summaries")
-
     def chunks(self) -> Iterator[int | None]:
         """None for truthfulness, and the first profile of each block for ratios."""
         if self.asked.search:
@@ -84,23 +82,23 @@ class SummaryAudit:
         if self.asked.objectives:
             yield from range(0, 4**self._nodes, _PROFILES_A_CHUNK)
 
-    def weight(self, chunk: Any) -> int:
+    def weight(self, chunk: int | None) -> int:
         return 1
 
-    def merge(self, state: Json | None, result: Json) -> Json:
-        return merged(state or tally(self.asked.instance_count()), result)
+    def merge(self, state: Tally | None, result: Tally) -> Tally:
+        return (state or Tally(instances=self.asked.instance_count())).followed_by(result)
 
-    def is_settled(self, state: Json) -> bool:
+    def is_settled(self, state: Tally) -> bool:
         return False
 
-    def __call__(self, chunk: Any) -> Json:
-        return tally() | ({"lie": self._lie()} if chunk is None else {"worst": self._worst(chunk)})
+    def __call__(self, chunk: int | None) -> Tally:
+        return Tally(lie=self._lie()) if chunk is None else Tally(worst=self._worst(chunk))
 
     @cached_property
     def _tables(self) -> SummaryTables:
         return SummaryTables(self.asked)
 
-    def _lie(self) -> list[Any] | None:
+    def _lie(self) -> FoundLie | None:
         (sets, summaries), (ids, outcomes) = self._tables.summaries, self._tables.outcomes
         line, reading = self._tables.full_line, self.asked.rules.cost
         costs, scales = outcomes.comparable_costs(line, BY_MASK, reading)
@@ -126,20 +124,20 @@ class SummaryAudit:
                         first, second = others[one + low], others[two]
                         at = np.bitwise_count(first | second).argmin()
                         lies.append(
-                            self._entry(agent, truth, claim, int(first[at]), int(second[at]))
+                            self._found(agent, truth, claim, int(first[at]), int(second[at]))
                         )
-        return min(lies, default=None)
+        return min(lies, key=FoundLie.rank, default=None)
 
-    def _entry(self, agent: int, truth: int, claim: int, first: int, second: int) -> list[Any]:
-        code = self._tables.code(first | (truth & 1) << agent, second | (truth >> 1) << agent)
-        liar = [-node for node, _ in code].index(agent)
-        return lie_entry(code, [liar], [self.asked.reports.index(BY_MASK[claim])])
+    def _found(self, agent: int, truth: int, claim: int, first: int, second: int) -> FoundLie:
+        profile = self._tables.profile(first | (truth & 1) << agent, second | (truth >> 1) << agent)
+        told = self.asked.reports.index(BY_MASK[claim])
+        return FoundLie(profile, (profile.nodes.index(agent),), (told,))
 
     @cached_property
     def _ratio_tables(self) -> RatioTables:
         return RatioTables(self._tables.full_line, BY_MASK, self._tables.outcomes[1])
 
-    def _worst(self, start: int) -> Json:
+    def _worst(self, start: int) -> dict[str, FoundRatio]:
         sets, ids = self._tables.summaries[0], self._tables.outcomes[0]
         first = second = np.zeros(1, dtype=np.int32)
         for at in range(self._nodes):
@@ -153,6 +151,6 @@ class SummaryAudit:
             ratio, is_free, profiles = self._ratio_tables.worst(objective, told, start)
             tied = profiles - start
             at = tied[np.bitwise_count(first[tied] | second[tied]).argmin()]
-            code = self._tables.code(int(first[at]), int(second[at]))
-            worst[objective.name] = worst_entry(ratio, is_free, code)
+            profile = self._tables.profile(int(first[at]), int(second[at]))
+            worst[objective.name] = FoundRatio(ratio, is_free, profile)
         return worst

@@ -8,15 +8,15 @@ from attrs import evolve, frozen
 
 from hetloc.errors import NotApplicableError
 from hetloc.geometry.territory import Territory
-from hetloc.protocols.instance import Instance
-from hetloc.protocols.setting import Setting
+from hetloc.protocols.instance import Instance, Setting
+from hetloc.values.display import Displayable
 from hetloc.values.domain import Domain
 from hetloc.values.features import Feature
 from hetloc.values.plain import Node, Number, Placement
 
 
 @frozen
-class SettingInstance(Instance):
+class SettingInstance(Displayable, Instance):
     """An instance that is its ``ground`` in all that a subclass does not override."""
 
     setting: Setting

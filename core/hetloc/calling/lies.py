@@ -13,6 +13,7 @@ from hetloc.errors import TooLargeError
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.text import argument, counted
+from hetloc.values.effort import current_effort
 from hetloc.values.plain import Cost, Gain
 from hetloc.values.rules import Rules
 
@@ -37,12 +38,16 @@ class LieTester:
         check_reports(instance, rules.reports)
         self.reports = report_space(instance, rules.reports)
         self._honest = outcome(mechanism, instance)
+        self._attempts = self._expected = 0
 
     def attempt(self, changes: Mapping[int, Any]) -> Witness | None:
         """The witness if these agents profit by reporting so, and None if they do not.
 
         A lie that leaves the mechanism's domain has no outcome, so it does not profit.
         """
+        self._attempts += 1
+        if self._attempts <= self._expected:
+            current_effort().count(self._attempts, self._expected)
         reported = self._instance.with_reports(changes)
         lottery = try_outcome(self._mechanism, reported)
         if lottery is None or lottery == self._honest:
@@ -69,7 +74,11 @@ class LieTester:
         )
 
     def expect(self, attempts: int) -> None:
-        """Raise :class:`TooLargeError` if this many attempts would take an hour; warn of less."""
+        """Raise :class:`TooLargeError` if this many attempts would take an hour; warn of less.
+
+        It also tells the progress bar how many there will be.
+        """
+        self._expected = attempts
         if attempts < 1000:
             return
         started = time.process_time()

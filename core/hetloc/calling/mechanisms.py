@@ -110,13 +110,18 @@ def guarantees_on(
     is_own_model = isinstance(instance, Territory) or (
         rule.domain.kind is not object and instance in rule.domain
     )
-    ground = territory_of(instance)
+    base = base_of(instance) or instance
+
+    def is_for_these_placements(promise: Guarantee) -> bool:
+        if isinstance(promise, RatioBound) and isinstance(base, Territory):
+            return promise.shared == base.shared
+        return True
+
     return tuple(
         promise
         for promise in rule.guarantees
         if (is_own_model if promise.setting is None else promise.setting == setting)
         and features_of(instance) <= promise.features
-        and not (
-            isinstance(promise, RatioBound) and promise.shared and ground and not ground.shared
-        )
+        and is_for_these_placements(promise)
+        and (not promise.where or instance in promise.where or base in promise.where)
     )

@@ -3,20 +3,17 @@
 from typing import Any
 
 import click
+from click.core import ParameterSource
 
 from hetloc.auditing import api
 from hetloc.auditing.results import AuditReport, Check, Verdict
-from hetloc.certificates.certificate import Certificate
-from hetloc.certificates.format import load_certificate
 from hetloc.cli import options, output
 from hetloc.cli.inputs import Inputs, input_options
 from hetloc.drawing.export import plot as write_plot
 from hetloc.drawing.tabulation import ratio_table
 from hetloc.drawing.terminal import draw
 from hetloc.errors import InputError
-from hetloc.geometry.territory import Territory
-from hetloc.registry.lookup import optional_setting
-from hetloc.running.resolve import MechanismLike, is_certificate_path, resolve_mechanism
+from hetloc.running.resolve import resolve_mechanism
 from hetloc.space import Space
 from hetloc.values.plain import Gain
 
@@ -25,6 +22,8 @@ _MEANINGS = {
     Verdict.VIOLATED: "this lie pays",
     Verdict.NOT_FOUND: "no lie that was tried pays, but not all were tried",
 }
+_QUESTION = ("check", "require", "cost", "search", "seed", "budget", "time_limit")
+_A_CERTIFICATES_OWN = ("reports", "coalition", "gain")
 
 
 @click.command(short_help="Find a lie that pays, and the worst ratios.")
@@ -34,6 +33,7 @@ _MEANINGS = {
 @options.space_options
 @options.choice("--check", Check, None, "Make only one of the two checks.")
 @options.objectives_option
+@click.option("--require", multiple=True, metavar="NAME", help="Check an axiom too; repeat it.")
 @options.reports_option
 @options.cost_option
 @click.option("--coalition", default=1, metavar="K", help="Let up to K agents lie together.")
@@ -42,6 +42,12 @@ _MEANINGS = {
 @click.option("--seed", default=0, metavar="N", help="Seeds a sampling search.")
 @click.option(
     "--budget", default=5000, show_default=True, metavar="N", help="Samples for each check."
+)
+@click.option(
+    "--time-limit",
+    type=float,
+    metavar="SECONDS",
+    help="With --instance, stop looking for the optima then, and give ratios as intervals.",
 )
 @input_options
 @options.plot_option
@@ -58,16 +64,20 @@ def audit(
 ) -> None:
     """Find a lie that pays or show there is none, and find the worst ratios.
 
-    MECHANISM is a name or a certificate file. Say what to cover with --instance, --nodes, --layout
-    or --network; a certificate is by default audited on its own layout and reports. The exit
-    status is 1 if a lie pays. --plot draws the lie or, if there is none, the worst cases.
+    MECHANISM is a name, a Python file or a certificate. Say what to cover with --instance, --nodes,
+    --layout or --network; a certificate is by default audited on its own layout and terms. The exit
+    status is 1 if a lie pays or an axiom is broken. --plot draws the lie or, if there is none, the
+    worst cases.
     """
-    keys = ("check", "reports", "cost", "coalition", "gain", "search", "seed", "budget")
-    question = {key: given.pop(key) for key in keys}
+    question = {key: given.pop(key) for key in (*_QUESTION, *_A_CERTIFICATES_OWN)}
     question["objectives"] = objectives or None
+    for key in _A_CERTIFICATES_OWN:
+        if click.get_current_context().get_parameter_source(key) is ParameterSource.DEFAULT:
+            del question[key]
     coverage = options.Coverage.taken_from(given)
     inputs = Inputs(**given)
-    options.check_outputs([mechanism, instance, layout, *inputs.files], [coverage.checkpoint, plot])
+    read = [mechanism, instance, layout, *objectives, *question["require"], *inputs.files]
+    options.check_outputs(read, [coverage.checkpoint, plot])
     if instance is not None:
         options.refuse_with("--instance", layout=layout)
         coverage.refuse_with("--instance")
@@ -75,51 +85,38 @@ def audit(
         if plot and len(instances) > 1:
             raise InputError(f"--plot takes one instance, and {instance} has {len(instances)}")
         rule = resolve_mechanism(mechanism)
-        reports = [api.audit(rule, each, **question) for each in instances]
-    else:
-        subject: MechanismLike = mechanism
-        if layout is not None:
-            options.refuse_with("--layout", nodes=coverage.nodes)
-            ground, setting = inputs.layout(layout), inputs.chosen_setting
-            space = Space(ground, fixed=True, agents=coverage.agents, setting=setting)
-        elif inputs.names_a_space(coverage.nodes):
-            space = inputs.space(coverage.nodes, coverage.agents)
-        elif is_certificate_path(mechanism):
-            certificate = load_certificate(mechanism)
-            subject = certificate.mechanism(mechanism)
-            space = _own_space(certificate, inputs, coverage.agents)
-            source = click.get_current_context().get_parameter_source("reports")
-            if source is click.core.ParameterSource.DEFAULT:
-                question["reports"] = certificate.reports
-        else:
-            raise InputError(
-                "say what to audit: --instance INPUT, --nodes M, --layout or --network"
-            )
         with coverage.executing("auditing") as execution:
-            reports = [api.audit(subject, space=space, execution=execution, **question)]
+            reports = [api.audit(rule, each, execution=execution, **question) for each in instances]
+    else:
+        question |= _subject(layout, coverage, inputs)
+        with coverage.executing("auditing") as execution:
+            reports = [api.audit(mechanism, execution=execution, **question)]
+    if plot and (reports[0].truthful.witness or reports[0].ratios):
+        write_plot(reports[0], plot)
+    elif plot:
+        output.warn(f"{plot} was not written: there is no lie and no worst case to draw")
     for report in reports:
-        for reason in report.skipped:
-            output.warn(f"skipped {reason}")
+        output.warn_skipped(report.skipped)
         if as_json:
             output.emit(report.to_json())
         else:
             _show(report)
-    is_violated = any(report.truthful.witness for report in reports)
-    if plot and (is_violated or reports[0].ratios):
-        write_plot(reports[0], plot)
-    elif plot:
-        output.warn(f"{plot} was not written: there is no lie and no worst case to draw")
-    if is_violated:
+    if any(report.is_violated for report in reports):
         raise click.exceptions.Exit(1)
 
 
-def _own_space(certificate: Certificate, inputs: Inputs, agents: int | None) -> Space:
-    options.refuse_with(
-        "a certificate's own layout", facilities=inputs.facilities, shared=inputs.shared or None
-    )
-    assert isinstance(certificate.layout, Territory)
-    setting = optional_setting(inputs.setting or certificate.setting)
-    return Space(certificate.layout, fixed=True, agents=agents, setting=setting)
+def _subject(layout: str | None, coverage: options.Coverage, inputs: Inputs) -> dict[str, object]:
+    """The API's arguments for what to cover; with none of them, it is a certificate's layout."""
+    if layout is not None:
+        options.refuse_with("--layout", nodes=coverage.nodes)
+        ground, setting = inputs.layout(layout), inputs.chosen_setting
+        return {"space": Space(ground, fixed=True, agents=coverage.agents, setting=setting)}
+    if inputs.names_a_space(coverage.nodes):
+        return {"space": inputs.space(coverage.nodes, coverage.agents)}
+    own = "a certificate's own layout; say what to audit"
+    options.refuse_with(own, facilities=inputs.facilities, shared=inputs.shared or None)
+    inputs.refuse_options_for_files(own)
+    return {"setting": inputs.chosen_setting, "agents": coverage.agents}
 
 
 def _show(report: AuditReport) -> None:
@@ -130,6 +127,11 @@ def _show(report: AuditReport) -> None:
         if witness := report.truthful.witness:
             output.say(witness)
             output.verbatim("\n" + draw(witness, width=output.width()))
-    if report.ratios:
+    for name, check in report.axioms.items():
+        output.verbatim()
+        output.say(f"{name}: {check.verdict}")
+        if check.witness:
+            output.say(check.witness)
+    if report.ratios or report.ratio_intervals:
         output.verbatim()
         output.show(ratio_table(report))

@@ -13,6 +13,7 @@ from hetloc.drawing.export import check_plot_path
 from hetloc.errors import InputError
 from hetloc.files import check_writable, is_file
 from hetloc.parallel.workers import Execution
+from hetloc.registry.user_files import file_of
 from hetloc.values.plain import Cost, Reports
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
@@ -51,14 +52,14 @@ mechanisms_option = click.option(
     "mechanisms",
     multiple=True,
     metavar="NAME",
-    help="A mechanism or a certificate file; repeat it for several. By default, all that apply.",
+    help="A name, a Python file or a certificate; repeat it. By default, all that apply.",
 )
 objectives_option = click.option(
     "--objective",
     "objectives",
     multiple=True,
     metavar="NAME",
-    help="An objective; repeat it for several. By default, all.",
+    help="A name or a Python file; repeat it for several. By default, all that fit.",
 )
 reports_option = choice("--reports", Reports, "any", "Whether an agent may want nothing.")
 cost_option = choice("--cost", Cost, "expected", "What an agent pays under a lottery.")
@@ -73,7 +74,8 @@ space_options = together(
 
 def check_outputs(read: Iterable[str | None], written: Iterable[str | None]) -> None:
     """Fail before the work if a file cannot be written, or would replace another in use."""
-    in_use = [Path(name) for name in read if name and is_file(name)]
+    names = (file_of(name) or name for name in read if name)
+    in_use = [Path(name) for name in names if is_file(name)]
     for name in filter(None, written):
         check_writable(name)
         path = Path(name)

@@ -7,17 +7,21 @@ from fractions import Fraction
 from typing import Any
 
 from hetloc.auditing.api import exhaustive_search
-from hetloc.auditing.replay import first_lie
+from hetloc.auditing.single import confirmed_lie
 from hetloc.calling.mechanisms import applies
+from hetloc.calling.settings import in_setting
 from hetloc.comparing.results import Comparison, ComparisonRow
 from hetloc.errors import InputError, NotApplicableError, TooLargeError
+from hetloc.inspecting.repeats import Guard
 from hetloc.reading.sources import as_instance, read_all
 from hetloc.running.api import run
 from hetloc.running.resolve import (
     MechanismLike,
     ObjectiveLike,
+    SettingLike,
     require_applies,
     resolve_mechanisms,
+    resolve_setting,
 )
 from hetloc.values.plain import Cost, Ratio, Reports
 from hetloc.values.rules import Rules
@@ -33,17 +37,23 @@ def compare(
     reports: Reports | str = Reports.ANY,
     cost: Cost | str = Cost.EXPECTED,
     progress: Callable[[int, int], object] | None = None,
+    setting: SettingLike | None = None,
+    time_limit: float | None = None,
 ) -> Comparison:
     """Sum up each mechanism's ratios and manipulability, by the number of agents.
 
     :param instances: a path, or an iterable of instances such as :func:`hetloc.generate.sample`.
     :param mechanisms: by default all. Each is counted on the instances in its domain.
     :param reports: with ``cost``, which lies count as manipulation.
+    :param setting: turns each line or network into an Instance of another kind.
+    :param time_limit: seconds for the optima of each instance; one that is not reached is left out.
     """
     is_one_source = isinstance(instances, str) or not isinstance(instances, Iterable)
     given = read_all(instances) if is_one_source else list(map(as_instance, instances))
     if not given:
         raise InputError("there is no instance to compare on")
+    model = resolve_setting(setting)
+    given = [in_setting(model, instance) for instance in given]
     rules, search = Rules(reports=reports, cost=cost), exhaustive_search(1)
     chosen = {rule.name: rule for rule in resolve_mechanisms(mechanisms)}
     if isinstance(objectives, Iterable) and not isinstance(objectives, str):
@@ -51,6 +61,7 @@ def compare(
     for rule in chosen.values() if mechanisms is not None else ():
         if not any(applies(rule, instance) for instance in given):
             require_applies(rule, given[0])
+    guards = {name: Guard(rule) for name, rule in chosen.items()}
     ratios: dict[tuple[str, str, int], list[Ratio]] = defaultdict(list)
     lies: dict[tuple[str, int], list[bool | None]] = defaultdict(list)
     skipped: dict[str, None] = {}
@@ -59,16 +70,17 @@ def compare(
         able = None if mechanisms is None else [r for r in chosen.values() if applies(r, instance)]
         if able == []:
             continue
-        report = run(instance, able, objectives=objectives)
+        report = run(instance, able, objectives=objectives, time_limit=time_limit)
         skipped |= dict.fromkeys(report.skipped)
-        for result in report.results:
+        for result in (result for result in report.results if result.finished):
             for name, score in result.objectives.items():
                 if score.ratio is not None:
                     ratios[name, result.mechanism, size].append(score.ratio)
             try:
                 if size > MAX_AGENTS_FOR_LIES:
                     raise TooLargeError(f"over {MAX_AGENTS_FOR_LIES:,} agents; audit one mechanism")
-                found = first_lie(search, chosen[result.mechanism], instance, rules)
+                guard = guards[result.mechanism]
+                _, found = confirmed_lie(search, guard, instance, rules, thorough=False)
                 lies[result.mechanism, size].append(found is not None)
             except TooLargeError as error:
                 lies[result.mechanism, size].append(None)

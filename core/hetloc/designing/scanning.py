@@ -1,7 +1,6 @@
 """Design for every layout of a line or a network, to find the hardest."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 from attrs import evolve, frozen
 
@@ -11,6 +10,7 @@ from hetloc.designing.api import Brief
 from hetloc.documents.descriptions import layout_text
 from hetloc.errors import InputError, TooLargeError
 from hetloc.geometry.line import Line
+from hetloc.inspecting.fingerprints import Fingerprint, fingerprint
 from hetloc.parallel.folding import fold
 from hetloc.parallel.workers import Execution
 from hetloc.protocols.instance import Instance
@@ -64,6 +64,13 @@ class Scan:
 
 
 @frozen
+class _Bounds:
+    taken: tuple[int, ...]
+    lower: Ratio
+    upper: Ratio
+
+
+@frozen
 class _ScanJob:
     space: Space
     brief: Brief
@@ -79,13 +86,17 @@ class _ScanJob:
     def is_small(self) -> bool:
         return self.total < 3000
 
-    def question(self) -> Json:
+    def fingerprint(self) -> Fingerprint:
         brief = self.brief
-        return {
+        question = {
             "method": "scan",
             "space": self.space.to_json(),
             "objective": brief.objective.name,
-        } | {key: getattr(brief, key) for key in ("randomized", "reports", "time_limit")}
+            "randomized": brief.randomized,
+            "reports": brief.reports,
+            "time_limit": brief.time_limit,
+        }
+        return fingerprint(question, self.space, brief.reports, [brief.objective])
 
     def chunks(self) -> Iterator[tuple[int, ...]]:
         """Each layout; on a plain line, one of each two mirror images."""
@@ -99,18 +110,34 @@ class _ScanJob:
     def _ignores_direction(self) -> bool:
         return self.space.setting is None and isinstance(self.brief.objective, CostObjective)
 
-    def weight(self, chunk: Any) -> int:
+    def weight(self, chunk: tuple[int, ...]) -> int:
         return int(4 ** len(chunk))
 
-    def __call__(self, chunk: Any) -> Json:
+    def __call__(self, chunk: tuple[int, ...]) -> tuple[_Bounds, ...]:
         found = self.brief.solve(self.layout(chunk), shrink=False)
-        return {"bounds": [[chunk, str(found.lower), str(found.upper)]]}
+        return (_Bounds(chunk, found.lower, found.upper),)
 
-    def merge(self, state: Json | None, result: Json) -> Json:
-        return {"bounds": (state["bounds"] if state else []) + result["bounds"]}
+    def merge(
+        self, state: tuple[_Bounds, ...] | None, result: tuple[_Bounds, ...]
+    ) -> tuple[_Bounds, ...]:
+        return (state or ()) + result
 
-    def is_settled(self, state: Json) -> bool:
+    def is_settled(self, state: tuple[_Bounds, ...]) -> bool:
         return False
+
+    def stored(self, state: tuple[_Bounds, ...]) -> Json:
+        return {"bounds": [[each.taken, str(each.lower), str(each.upper)] for each in state]}
+
+    def restored(self, stored: Json) -> tuple[_Bounds, ...]:
+        return tuple(
+            _Bounds(tuple(taken), parse_ratio(lower), parse_ratio(upper))
+            for taken, lower, upper in stored["bounds"]
+        )
+
+    def includes(self, state: tuple[_Bounds, ...], result: tuple[_Bounds, ...]) -> bool:
+        (new,) = result
+        old = next(each for each in state if each.taken == new.taken)
+        return old.lower <= new.upper and new.lower <= old.upper
 
 
 def scan(
@@ -151,8 +178,8 @@ def scan(
     except TooLargeError as error:
         raise TooLargeError(f"cannot scan {space} (try fewer --agents): {error}") from None
     bounds = [
-        (job.layout(tuple(taken)), parse_ratio(lower), parse_ratio(upper))
-        for taken, lower, upper in fold(job, execution or Execution())["bounds"]
+        (job.layout(each.taken), each.lower, each.upper)
+        for each in fold(job, execution or Execution())
     ]
     layout, lower, _ = max(bounds, key=lambda row: row[1])
     hardest = brief.solve(layout)

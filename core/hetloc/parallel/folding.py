@@ -1,32 +1,25 @@
 """Folds chunks' results into one state, in a fixed order, with a checkpoint to resume from."""
 
-import hashlib
-import json
+import random
 import time
+import warnings
 from collections.abc import Iterator
 from contextlib import closing
 from itertools import islice
-from typing import Any, Protocol
+from typing import Protocol, TypeVar
 
-from hetloc.errors import InputError
-from hetloc.files import (
-    StrPath,
-    check_stamp,
-    is_file,
-    parse_json,
-    read_bytes,
-    stamp,
-    write_atomically,
-)
+from hetloc.inspecting.fingerprints import Fingerprint
+from hetloc.parallel.checkpoints import Checkpoint
 from hetloc.parallel.workers import Execution, results_in_order
-from hetloc.text import listed
 from hetloc.values.jsonable import Json
 
-CHECKPOINT_FORMAT = 1
+_Chunk = TypeVar("_Chunk")
+_State = TypeVar("_State")
 _SECONDS_BETWEEN_SAVES = 1
+_SECONDS_TO_RECHECK = 10
 
 
-class Job(Protocol):
+class Job(Protocol[_Chunk, _State]):
     """A checkpoint counts chunks, so their order and sizes are part of its format."""
 
     @property
@@ -37,60 +30,60 @@ class Job(Protocol):
     def is_small(self) -> bool:
         """Whether starting processes would take longer than the work."""
 
-    def question(self) -> Json:
-        """Everything that the result depends on."""
+    def chunks(self) -> Iterator[_Chunk]: ...
 
-    def chunks(self) -> Iterator[Any]: ...
+    def weight(self, chunk: _Chunk) -> int: ...
 
-    def weight(self, chunk: Any) -> int: ...
+    def __call__(self, chunk: _Chunk) -> _State: ...
 
-    def __call__(self, chunk: Any) -> Json: ...
+    def merge(self, state: _State | None, result: _State) -> _State: ...
 
-    def merge(self, state: Json | None, result: Json) -> Json: ...
-
-    def is_settled(self, state: Json) -> bool:
+    def is_settled(self, state: _State) -> bool:
         """Whether the remaining chunks cannot change the answer."""
 
+    def fingerprint(self) -> Fingerprint: ...
 
-def digest(value: object) -> str:
-    return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()
+    def stored(self, state: _State) -> Json: ...
+
+    def restored(self, stored: Json) -> _State: ...
+
+    def includes(self, state: _State, result: _State) -> bool:
+        """Whether a state can have come from folding in this result."""
 
 
-def _save(path: StrPath, question: Json, done: int, state: Json | None) -> None:
-    body = {"question": question, "done": done, "state": state}
-    document = stamp("checkpoint", CHECKPOINT_FORMAT) | body | {"checksum": digest(body)}
-    write_atomically(path, json.dumps(document) + "\n")
-
-
-def _resume(path: StrPath, question: Json) -> tuple[int, Json | None]:
-    data = read_bytes(path) if is_file(path) else b""
-    if not data:
-        _save(path, question, 0, None)
-        return 0, None
-    document = check_stamp(parse_json(data, path), "checkpoint", CHECKPOINT_FORMAT, path)
-    body: Json = {key: document.get(key) for key in ("question", "done", "state")}
-    if document.get("checksum") != digest(body):
-        raise InputError(
-            f"the checkpoint {path} is damaged or was edited; delete it to start again"
+def _recheck(job: Job[_Chunk, _State], checkpoint: Checkpoint, done: int, state: _State) -> None:
+    """Do finished chunks again, as many as a few seconds allow, to see that they agree."""
+    finished, started = list(islice(job.chunks(), done)), time.monotonic()
+    random.Random(0).shuffle(finished)
+    while finished and time.monotonic() - started < _SECONDS_TO_RECHECK:
+        if not job.includes(state, job(finished.pop())):
+            raise checkpoint.refusal("work that it records now gives another result")
+    if finished:
+        warnings.warn(
+            f"{checkpoint.path} is of format 1, which does not record all the code behind it; "
+            f"{done - len(finished):,} of its {done:,} chunks were done again, and agree",
+            stacklevel=2,
         )
-    stored = body["question"]
-    if differing := [key for key in question if digest(stored.get(key)) != digest(question[key])]:
-        raise InputError(
-            f"the checkpoint {path} is from another question: it differs in {listed(differing)}; "
-            "name another file, or delete it"
-        )
-    return body["done"], body["state"]
 
 
-def fold(job: Job, how: Execution) -> Json:
-    question = job.question() if how.checkpoint else {}
-    done, state = _resume(how.checkpoint, question) if how.checkpoint else (0, None)
-    if state is not None and job.is_settled(state):
-        return state
+def fold(job: Job[_Chunk, _State], how: Execution) -> _State:
+    checkpoint = Checkpoint(how.checkpoint, job.fingerprint()) if how.checkpoint else None
+    done, state = 0, None
+    if checkpoint and (saved := checkpoint.load()).state is not None:
+        done, state = saved.done, job.restored(saved.state)
+        if not saved.is_fingerprinted:
+            _recheck(job, checkpoint, done, state)
+        if job.is_settled(state):
+            return state
     chunks, total = job.chunks(), job.total
     finished = sum(map(job.weight, islice(chunks, done)))
     # One assignment moves both on, so that Ctrl-C cannot save a count without its state.
     reached, saved_at = (done, state), time.monotonic()
+
+    def save() -> None:
+        if checkpoint:
+            checkpoint.save(reached[0], None if reached[1] is None else job.stored(reached[1]))
+
     if how.progress:
         how.progress(finished, total)
     try:
@@ -99,15 +92,14 @@ def fold(job: Job, how: Execution) -> Json:
                 state = job.merge(state, result)
                 reached = reached[0] + 1, state
                 finished += job.weight(chunk)
-                if how.checkpoint and time.monotonic() - saved_at > _SECONDS_BETWEEN_SAVES:
-                    _save(how.checkpoint, question, *reached)
+                if time.monotonic() - saved_at > _SECONDS_BETWEEN_SAVES:
+                    save()
                     saved_at = time.monotonic()
                 if how.progress:
                     how.progress(finished, total)
                 if job.is_settled(state):
                     break
     finally:
-        if how.checkpoint:
-            _save(how.checkpoint, question, *reached)
+        save()
     assert state is not None, "a job has at least one chunk"
     return state

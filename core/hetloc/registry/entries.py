@@ -80,7 +80,7 @@ def check_part(part: Any, kind: Kind) -> str:
 
 
 @frozen(kw_only=True)
-class Entry:
+class Entry(Displayable):
     """One registered mechanism, objective, search, setting, study or axiom."""
 
     name: str

@@ -41,6 +41,7 @@ class Registry:
         self.switched_off: set[str] = set()
         self.own_packages = {hooks.PROJECT}
         """The top-level packages that come with hetloc."""
+        self.plugin_packages: set[str] = set()
 
     def add(self, kind: Kind, part: object, distribution: str) -> Entry:
         name = check_part(part, kind)
@@ -63,8 +64,8 @@ class Registry:
         found.sort(key=lambda pair: (pair[0] != hooks.PROJECT, pair[0], pair[1].name))
         wrappers = []
         for distribution, point in found:
-            if distribution == hooks.PROJECT:
-                self.own_packages.add(point.module.partition(".")[0])
+            packages = self.own_packages if distribution == hooks.PROJECT else self.plugin_packages
+            packages.add(point.value.partition(":")[0].partition(".")[0])
             if _disabled(point.name, distribution) or not _allowed(point.name, distribution):
                 self.switched_off.add(point.name)
                 continue

@@ -9,11 +9,10 @@ from hetloc.calling.mechanisms import applies
 from hetloc.errors import InputError, PluginError, blame, blaming
 from hetloc.protocols.abilities import Configurable
 from hetloc.protocols.axiom import Axiom
-from hetloc.protocols.instance import Instance
+from hetloc.protocols.instance import Instance, Setting
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.search import DeviationSearch
-from hetloc.protocols.setting import Setting
 from hetloc.protocols.study import Study
 from hetloc.registry.entries import Catalogue, Entry, Kind, check_part, kind_of
 from hetloc.registry.loading import IN_PROCESS, Registry
@@ -77,6 +76,10 @@ def _restore(registry: Registry, key: tuple[Kind, str], entry: Entry | None) -> 
 
 def own_packages() -> set[str]:
     return _registry().own_packages
+
+
+def plugin_packages() -> set[str]:
+    return _registry().plugin_packages
 
 
 def everything(kind: Kind) -> list[Any]:

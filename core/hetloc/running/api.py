@@ -7,10 +7,9 @@ from typing import Any
 from attrs import evolve
 
 from hetloc.authoring.settings import SettingInstance
-from hetloc.calling.abilities import maximises
 from hetloc.calling.mechanisms import guarantees_on, lacks_only_support, misfit, try_outcome
 from hetloc.calling.mechanisms import outcome as checked_outcome
-from hetloc.calling.objectives import optimum_of, value_of
+from hetloc.calling.objectives import optimum_of
 from hetloc.calling.settings import in_setting
 from hetloc.documents.descriptions import instance_text
 from hetloc.errors import (
@@ -20,6 +19,7 @@ from hetloc.errors import (
     PluginError,
     TooLargeError,
 )
+from hetloc.inspecting.repeats import Guard
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
@@ -34,10 +34,11 @@ from hetloc.running.resolve import (
     resolve_objectives,
     resolve_setting,
 )
-from hetloc.running.results import Result, RunReport, Score
+from hetloc.running.results import Result, RunReport
+from hetloc.running.scoring import best_found, scores, scores_between
 from hetloc.values.effort import spending
 from hetloc.values.lottery import Lottery
-from hetloc.values.plain import Number, Placement, exact
+from hetloc.values.plain import Placement
 
 
 @contextmanager
@@ -97,12 +98,12 @@ def run(
             raise NotApplicableError(
                 "; ".join([f"no mechanism runs on {instance_text(instance)}", *skipped])
             )
-        best_found: dict[str, Placement] = {}
+        unproven: dict[str, Placement] = {}
         for objective in measures:
             with _skipping(objective.name, skipped, *([PluginError] if objectives is None else [])):
-                results = _scored(objective, instance, results, best_found, skipped)
+                results = _scored(objective, instance, results, unproven, skipped)
     return RunReport(
-        instance=instance, results=tuple(results), skipped=tuple(skipped), best_found=best_found
+        instance=instance, results=tuple(results), skipped=tuple(skipped), best_found=unproven
     )
 
 
@@ -111,9 +112,11 @@ def _placed(
 ) -> Result | None:
     guarantees, is_finished = guarantees_on(rule, instance, setting), True
     try:
+        guard = Guard(rule)
         lottery = try_outcome(rule, instance)
+        guard.confirm_outcome(instance, lottery)
     except OutOfReachError as stop:
-        lottery, guarantees, is_finished = _best_found(rule.name, stop, instance), (), False
+        lottery, guarantees, is_finished = best_found(rule.name, stop, instance), (), False
         skipped.append(f"the rest of {rule.name}'s search, so it shows the best found: {stop}")
     if lottery is None:
         if lacks_only_support(rule, instance):
@@ -129,40 +132,23 @@ def _placed(
     )
 
 
-def _best_found(plugin: str, stop: OutOfReachError, instance: Instance) -> Lottery:
-    if not instance.is_feasible(stop.placement):
-        raise PluginError(f"{plugin} failed: the best placement that it found is infeasible")
-    return Lottery.certain(stop.placement)
-
-
 def _scored(
     objective: Objective,
     instance: Instance,
     results: Sequence[Result],
-    best_found: dict[str, Placement],
+    unproven: dict[str, Placement],
     skipped: list[str],
 ) -> list[Result]:
-    optimum: Number | None = None
-    between: tuple[Number, Number] | None = None
-    with _skipping(f"the optimum of {objective.name}", skipped, TooLargeError):
-        try:
-            optimum = optimum_of(objective, instance)
-        except OutOfReachError as stop:
-            seen = [_best_found(objective.name, stop, instance)]
-            seen += [result.lottery for result in results if len(result.lottery) == 1]
-            values = {each.placements[0]: value_of(objective, instance, each) for each in seen}
-            best = (max if maximises(objective) else min)(values, key=values.__getitem__)
-            bound, found = exact(stop.bound), values[best]
-            between = (found, bound) if maximises(objective) else (bound, found)
-            if between[0] > between[1]:
-                raise PluginError(
-                    f"objective {objective.name} failed: a placement beats its bound"
-                ) from stop
-            best_found[objective.name] = best
-            raise
-
-    def score(result: Result) -> Score:
-        value = value_of(objective, instance, result.lottery)
-        return Score(value, optimum, optimum_between=between, maximised=maximises(objective))
-
-    return [evolve(r, objectives={**r.objectives, objective.name: score(r)}) for r in results]
+    lotteries = [result.lottery for result in results]
+    try:
+        found = scores(objective, instance, lotteries, optimum_of(objective, instance))
+    except TooLargeError as error:
+        skipped.append(f"the optimum of {objective.name}: {error}")
+        if isinstance(error, OutOfReachError):
+            found, unproven[objective.name] = scores_between(objective, instance, lotteries, error)
+        else:
+            found = scores(objective, instance, lotteries, None)
+    return [
+        evolve(result, objectives={**result.objectives, objective.name: score})
+        for result, score in zip(results, found, strict=True)
+    ]

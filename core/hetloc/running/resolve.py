@@ -11,11 +11,10 @@ from hetloc.certificates.format import load_certificate
 from hetloc.errors import NotApplicableError
 from hetloc.files import StrPath, is_file
 from hetloc.protocols.axiom import Axiom
-from hetloc.protocols.instance import Instance
+from hetloc.protocols.instance import Instance, Setting
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.search import DeviationSearch
-from hetloc.protocols.setting import Setting
 from hetloc.registry import lookup
 from hetloc.registry.entries import Kind
 from hetloc.registry.user_files import file_of, load_part

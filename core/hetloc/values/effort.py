@@ -18,6 +18,7 @@ class Effort:
 
     _deadline: float | None = None
     _progress: Callable[[str], object] | None = None
+    _counter: Callable[[int, int], object] | None = None
 
     def seconds_left(self, default: float = math.inf) -> float:
         """What is left of the user's time limit for the whole run, or else the default."""
@@ -27,6 +28,11 @@ class Effort:
         """Tell the user, in a few words, how far the solve has come."""
         if self._progress:
             self._progress(text)
+
+    def count(self, done: int, total: int) -> None:
+        """Move the user's progress bar."""
+        if self._counter:
+            self._counter(done, total)
 
 
 _current: ContextVar[Effort | None] = ContextVar("effort", default=None)
@@ -44,13 +50,15 @@ def check_time_limit(seconds: float | None) -> None:
 
 @contextmanager
 def spending(
-    seconds: float | None, progress: Callable[[str], object] | None = None
+    seconds: float | None,
+    progress: Callable[[str], object] | None = None,
+    counter: Callable[[int, int], object] | None = None,
 ) -> Iterator[None]:
     """Set the effort for what runs inside. Whatever is not given stays as it was."""
     check_time_limit(seconds)
     outer = current_effort()
     deadline = outer._deadline if seconds is None else time.monotonic() + seconds
-    token = _current.set(Effort(deadline, progress or outer._progress))
+    token = _current.set(Effort(deadline, progress or outer._progress, counter or outer._counter))
     try:
         yield
     finally:

@@ -2,11 +2,12 @@
 
 from attrs import frozen
 
+from hetloc.values.display import Displayable
 from hetloc.values.jsonable import Json
 
 
 @frozen(kw_only=True)
-class Finding:
+class Finding(Displayable):
     """One claim beside what was computed."""
 
     label: str
@@ -37,3 +38,7 @@ class Finding:
 
     def __str__(self) -> str:
         return f"{self.label} ({self.status}): {self.claimed}; {self.computed} [{self.scope}]"
+
+
+class Findings(list[Finding], Displayable):
+    """A list that a notebook shows as a table."""

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from attrs import field, frozen
 
 from hetloc.text import listed
+from hetloc.values.domain import Domain
 from hetloc.values.features import Feature, as_features
 from hetloc.values.plain import Cost, Number, Reports, exact, option
 
@@ -43,16 +44,18 @@ class _Promise:
     """The name of the setting in which it is promised; by default the mechanism's own model."""
     features: frozenset[Feature] = field(default=frozenset(), converter=as_features)
     """It is promised also on instances with any of these."""
+    where: Domain[Any] | None = None
+    """If it is promised on only a part of the mechanism's domain, that part."""
 
     @property
     def evidence(self) -> str:
         """What is proved and what is only checked, in words."""
         parts = [f"proved: {self.proof}"] if self.proof else []
         if self.machine_proved:
-            parts.append("machine-proved on every line")
+            parts.append("machine-proved on every line, for two facilities")
         elif self.proved_agents:
             counts = listed(self.proved_agents, "or")
-            parts.append(f"machine-proved on every line with {counts} agents")
+            parts.append(f"machine-proved on every line, for two facilities and {counts} agents")
         parts = parts or ["not proved"]
         if self.checked_nodes:
             parts.append(f"checked up to {self.checked_nodes} nodes")
@@ -60,7 +63,8 @@ class _Promise:
 
     @property
     def _model(self) -> str:
-        return f", setting {self.setting}" if self.setting else ""
+        setting = f", setting {self.setting}" if self.setting else ""
+        return setting + (f", {self.where.description}" if self.where else "")
 
 
 @frozen(kw_only=True)

@@ -1,0 +1,100 @@
+"""Audits one instance."""
+
+import time
+from collections.abc import Sequence
+
+from hetloc.auditing.evidence import Evidence
+from hetloc.auditing.replay import breach_of, first_lie, scored
+from hetloc.calling.contract import Contract, keeps_the_rules
+from hetloc.calling.instances import check_reports, mean_cost_function
+from hetloc.calling.mechanisms import outcome
+from hetloc.calling.witness import Witness
+from hetloc.errors import OutOfReachError, TooLargeError
+from hetloc.inspecting.repeats import Guard
+from hetloc.protocols.axiom import Axiom
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.mechanism import Mechanism
+from hetloc.protocols.objective import Objective
+from hetloc.protocols.search import DeviationSearch
+from hetloc.running.resolve import require_applies
+from hetloc.running.scoring import scores_between
+from hetloc.values.lottery import Lottery
+from hetloc.values.plain import Cost
+from hetloc.values.rules import Rules
+
+_SECONDS_OF_A_QUICK_SEARCH = 0.005
+_AGENTS_FOR_THE_CONTRACT = 8
+
+
+def confirmed_lie(
+    search: DeviationSearch | None,
+    guard: Guard,
+    instance: Instance,
+    rules: Rules,
+    *,
+    thorough: bool,
+) -> tuple[Lottery, Witness | None]:
+    """The outcome and the first lie. If ``thorough``, a quick search is repeated without cause."""
+    mechanism, started = guard.mechanism, time.process_time()
+    guard.watch()
+
+    def found(_: Instance) -> tuple[Lottery, Witness | None]:
+        return outcome(mechanism, instance), first_lie(search, mechanism, instance, rules)
+
+    lottery, witness = found(instance)
+    is_quick = time.process_time() - started < _SECONDS_OF_A_QUICK_SEARCH
+
+    def is_repeated(case: Instance) -> bool:
+        again, other = found(case)
+        return again == lottery and bool(other) == bool(witness)
+
+    guard.confirm(
+        [instance], is_repeated, lambda case: case, among=1 if thorough and is_quick else None
+    )
+    return lottery, witness
+
+
+def _check_contract(instance: Instance, lottery: Lottery) -> None:
+    """Try the rules on the instance, and on what a few of its agents could tell instead."""
+    contract, truth = Contract(instance, None, instance), list(instance.reports)
+    contract.check(truth, lottery.placements)
+    for agent in range(min(len(truth), _AGENTS_FOR_THE_CONTRACT)):
+        for claim in instance.allowed_reports()[:_AGENTS_FOR_THE_CONTRACT]:
+            contract.check([*truth[:agent], claim, *truth[agent + 1 :]], lottery.placements)
+
+
+def audit_instance(
+    mechanism: Mechanism,
+    instance: Instance,
+    rules: Rules,
+    search: DeviationSearch | None,
+    objectives: Sequence[Objective],
+    axioms: Sequence[Axiom],
+) -> Evidence:
+    require_applies(mechanism, instance)
+    check_reports(instance, rules.reports)
+    if rules.cost is Cost.AT_MEAN:
+        mean_cost_function(instance)
+    lottery, witness = confirmed_lie(search, Guard(mechanism), instance, rules, thorough=True)
+    if not keeps_the_rules(instance):
+        _check_contract(instance, lottery)
+    worst, intervals, skipped = {}, {}, []
+    for objective in objectives:
+        try:
+            worst[objective.name] = scored(objective, instance, lottery)
+        except TooLargeError as error:
+            skipped.append(f"{objective.name}: {error}")
+            if isinstance(error, OutOfReachError):
+                [intervals[objective.name]], _ = scores_between(
+                    objective, instance, [lottery], error
+                )
+    breaches = (breach_of(axiom, instance, lottery) for axiom in axioms)
+    return Evidence(
+        instances=1,
+        exhaustive=True,
+        witness=witness,
+        worst=worst,
+        breaches={breach.axiom: breach for breach in breaches if breach},
+        intervals=intervals,
+        skipped=tuple(skipped),
+    )

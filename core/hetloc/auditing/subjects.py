@@ -1,0 +1,55 @@
+"""Works out which space an audit is asked to cover."""
+
+from collections.abc import Sequence
+
+from hetloc.certificates.certificate import Certificate
+from hetloc.errors import InputError
+from hetloc.geometry.line import Line
+from hetloc.geometry.territory import Territory
+from hetloc.protocols.axiom import Axiom
+from hetloc.protocols.instance import Setting
+from hetloc.reading.options import ReadOptions
+from hetloc.reading.sources import as_instance, only, read_with
+from hetloc.registry.lookup import optional_setting
+from hetloc.space import Space
+from hetloc.text import argument
+from hetloc.values.plain import at_least
+from hetloc.values.rules import Rules
+
+
+def space_to_audit(
+    instance: object,
+    nodes: int | None,
+    layout: object,
+    space: Space | None,
+    facilities: int | Sequence[str] | None,
+    *,
+    shared: bool,
+) -> Space | None:
+    """None for one instance, or if nothing was given."""
+    if sum(given is not None for given in (instance, nodes, layout, space)) > 1:
+        raise InputError("say what to audit: give exactly one of instance, nodes, layout and space")
+    if isinstance(instance, int):
+        raise InputError(f"{instance} is no instance; write nodes={instance}, or notation as text")
+    if nodes is not None:
+        at_least(2, "the number of nodes", nodes)
+        count = 2 if facilities is None else facilities
+        return Space(Line(first=1, last=nodes, facilities=count, shared=shared))
+    if layout is not None and (
+        isinstance(layout, Territory) or not hasattr(layout, "with_reports")
+    ):
+        options = ReadOptions(facilities=facilities, shared=shared, layout=True)
+        return Space.of(only(read_with(layout, options), layout))
+    if facilities is not None or shared:
+        raise InputError(
+            f"{argument('facilities')} and {argument('shared', True)} need nodes or a layout"
+        )
+    return space if layout is None else Space.of(as_instance(layout))
+
+
+def own_space(
+    certificate: Certificate, setting: Setting | None, axioms: list[Axiom]
+) -> tuple[Space, Rules, list[Axiom]]:
+    """What a certificate is about. The setting and the axioms, if given, replace its own."""
+    space = Space.of(certificate.layout, setting or optional_setting(certificate.setting))
+    return space, Rules(reports=certificate.reports), axioms

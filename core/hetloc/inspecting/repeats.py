@@ -1,0 +1,114 @@
+"""The one guard against a mechanism that draws or keeps state, and so could pass by luck."""
+
+import pickle
+import random
+import sys
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+from hetloc.calling.mechanisms import try_outcome
+from hetloc.documents.descriptions import instance_text
+from hetloc.errors import PluginError
+from hetloc.inspecting.reach import Reach
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.mechanism import Mechanism
+from hetloc.values.lottery import Lottery
+
+_Case = TypeVar("_Case")
+
+_REPEATS_IF_IT_DREW = 30
+_REPEATS_IF_IT_MIGHT = 10
+_REPEATS_IN_A_SMALL_SPACE = 2100
+_ONE_CASE_IN = 61
+_ITEMS_TO_LOOK_AT = 50
+# Sources of chance whose state cannot be watched, as the code makes or reads them afresh.
+_UNWATCHABLE = {"Random", "SystemRandom", "RandomState", "default_rng", "secrets", "urandom"}
+_UNWATCHABLE |= {"uuid4", "time_ns", "perf_counter", "perf_counter_ns", "monotonic"}
+
+
+def unrepeatable(mechanism: Mechanism, instance: Instance) -> PluginError:
+    return PluginError(
+        f"mechanism {mechanism.name} gave different outcomes on {instance_text(instance)}; "
+        "it must return the whole lottery, without drawing from it or keeping state"
+    )
+
+
+def _state_of(generator: Any) -> object:
+    if isinstance(generator, random.SystemRandom):
+        return None
+    return generator.getstate() if isinstance(generator, random.Random) else pickle.dumps(generator)
+
+
+def _numpy_state() -> tuple[int, int] | None:
+    if numpy := sys.modules.get("numpy.random"):
+        _, key, position, *_ = numpy.get_state()
+        return int(key[0]), position
+    return None
+
+
+class Guard:
+    """Make one before calling a mechanism. Afterwards, :meth:`confirm` repeats some calls."""
+
+    def __init__(self, mechanism: Mechanism) -> None:
+        self.mechanism = mechanism
+        reach = Reach({"mechanism": mechanism}, _ITEMS_TO_LOOK_AT)
+        self._generators = reach.generators
+        self._might_draw = not _UNWATCHABLE.isdisjoint(reach.names) or any(
+            isinstance(generator, random.SystemRandom) for generator in reach.generators
+        )
+        self.watch()
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Guard, (self.mechanism,)  # a worker has generators of its own to watch
+
+    def _states(self) -> list[object]:
+        return [random.getstate(), *map(_state_of, self._generators)]
+
+    def watch(self) -> None:
+        """Forget what was drawn until now."""
+        self._before, self._numpy_before = self._states(), _numpy_state()
+
+    def _has_drawn(self) -> bool:
+        numpy_now = _numpy_state()
+        if numpy_now and not self._numpy_before:
+            # It was imported meanwhile, which is no draw unless its generator has moved on.
+            unused = sys.modules["numpy.random"].RandomState().get_state()[2]
+            if numpy_now[1] != unused:
+                return True
+        elif numpy_now != self._numpy_before:
+            return True
+        return self._states() != self._before
+
+    def confirm(
+        self,
+        cases: Sequence[_Case],
+        is_repeated: Callable[[_Case], bool],
+        instance_of: Callable[[_Case], Instance],
+        *,
+        among: int | None,
+    ) -> None:
+        """Raise unless each case that is tried again comes out as before.
+
+        :param among: how many cases the whole question has, which decides how many are repeated
+            without cause. With None, none are.
+        """
+        if self._has_drawn():
+            times = _REPEATS_IF_IT_DREW
+        elif self._might_draw:
+            times = _REPEATS_IF_IT_MIGHT
+        elif among is None:
+            return
+        elif not (times := min(_REPEATS_IN_A_SMALL_SPACE // among, _REPEATS_IF_IT_DREW)):
+            cases, times = cases[::-_ONE_CASE_IN], 1
+        for case in cases:
+            if not all(is_repeated(case) for _ in range(times)):
+                raise unrepeatable(self.mechanism, instance_of(case))
+
+    def confirm_outcome(self, instance: Instance, lottery: Lottery | None) -> None:
+        """Repeat one call, if there is cause to."""
+        self.confirm(
+            [instance],
+            lambda case: try_outcome(self.mechanism, case) == lottery,
+            lambda case: case,
+            among=None,
+        )

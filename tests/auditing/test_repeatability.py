@@ -1,0 +1,99 @@
+"""A mechanism that draws gets no verdict, by whichever path it is called."""
+
+import random
+import secrets
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+import hetloc
+
+OWN, NUMPY = random.Random(0), np.random.default_rng(0)
+STATE = [1]
+
+
+def congruential():
+    STATE[0] = STATE[0] * 48271 % (2**31 - 1)
+    return STATE[0] % 4
+
+
+COINS = {
+    "shared": lambda: random.randrange(4),
+    "own": lambda: OWN.randrange(4),
+    "numpy's shared": lambda: np.random.randint(4),
+    "own numpy": lambda: int(NUMPY.integers(4)),
+    "fresh": lambda: random.Random().randrange(4),
+    "secret": lambda: secrets.randbelow(4),
+    "hand-made": congruential,
+}
+
+
+class Drawing(hetloc.SummaryMechanism):
+    name = "drawing"
+
+    def __init__(self, coin, place, crowd):
+        self.coin, self.place, self.crowd = coin, place, crowd
+
+    def toss(self):
+        return sum(self.coin() * 4**at for at in range(3)) % 63 % 9
+
+    def summarise(self, wanting):
+        is_crowd = len(wanting) == self.crowd
+        return self.toss() if is_crowd and self.place == "summarise" else is_crowd
+
+    def decide(self, nodes, first, second):
+        ticket = self.toss() if first and self.place == "decide" else int(first)
+        return nodes[ticket % 3], nodes[(ticket + 1 + ticket // 3 % 2) % 3]
+
+
+def plainly(rule):
+    return hetloc.mechanism("drawing")(lambda line: rule(line))
+
+
+PATHS = {
+    "summaries": lambda rule: hetloc.audit(rule, nodes=3, check="truthful"),
+    "layouts": lambda rule: hetloc.audit(plainly(rule), nodes=3, check="truthful"),
+    "instance": lambda rule: hetloc.audit(rule, "111", check="ratio"),
+    "sampling": lambda rule: hetloc.audit(rule, nodes=3, agents=3, search="random", budget=100),
+    "run": lambda rule: hetloc.run("111", rule),
+    "compare": lambda rule: hetloc.compare(["111"], rule),
+}
+
+
+@pytest.mark.parametrize("place", ["summarise", "decide"])
+@pytest.mark.parametrize(
+    ("path", "coin"),
+    [(p, c) for p in PATHS for c in COINS if c != "hand-made" or p in ("summaries", "layouts")],
+)
+def test_each_path_catches_each_way_to_draw(path, coin, place):
+    with pytest.raises(hetloc.PluginError, match=r"different outcomes|draws or keeps state"):
+        PATHS[path](Drawing(COINS[coin], place, 3))
+
+
+def test_a_draw_on_one_set_of_a_long_line_is_caught():
+    with pytest.raises(hetloc.PluginError, match="different outcomes"):
+        hetloc.audit(Drawing(COINS["own"], "summarise", 12), nodes=12, check="truthful")
+
+
+def test_a_draw_that_changes_nothing_is_allowed():
+    rule = hetloc.mechanism("sorts")(lambda line: sorted(OWN.sample([1, 2], 2)))
+    assert hetloc.audit(rule, nodes=2).truthful
+
+
+@pytest.mark.parametrize(("statement", "calls"), [("", 1), ("; numpy.random.rand()", 31)])
+def test_importing_numpy_random_is_no_draw(statement, calls):
+    script = f"""
+import sys, hetloc
+calls = []
+@hetloc.mechanism("importing")
+def importing(line):
+    import numpy.random{statement}
+    calls.append(1)
+    return 1, 2
+assert "numpy.random" not in sys.modules
+hetloc.run("12", importing, objectives=[])
+print(len(calls))
+"""
+    assert int(subprocess.check_output([sys.executable, "-c", script])) == calls
