@@ -1,13 +1,9 @@
 """Where chunks of work run, and the loop that hands their results back in order."""
 
-import os
-import signal
-import threading
-import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future
-from contextlib import contextmanager
+from concurrent.futures import BrokenExecutor, Executor, Future, wait
+from contextlib import contextmanager, suppress
 from functools import lru_cache
 from itertools import islice
 from typing import Any, TypeVar
@@ -16,6 +12,8 @@ from attrs import frozen
 
 from hetloc.errors import HetlocError, InputError
 from hetloc.files import StrPath
+from hetloc.registry.user_files import Source, loaded_sources
+from hetloc.text import argument, on_command_line
 from hetloc.values.plain import at_least
 
 _Chunk = TypeVar("_Chunk")
@@ -44,83 +42,74 @@ class Execution:
             raise InputError("give an executor or a scheduler, not both")
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+@frozen
+class _Parcel:
+    """All that a worker needs, as it may be on another machine."""
 
-
-def _start_worker(parent: int) -> None:
-    """Leave Ctrl-C to the parent, and do not outlive it."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    os.dup2(2, 1)  # a plugin's prints must not land in JSON output
-
-    def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(1)
-        os._exit(1)
-
-    if os.name == "posix":
-        threading.Thread(target=watch, daemon=True).start()
-
-
-@contextmanager
-def _local_processes(jobs: int) -> Iterator[Executor]:
-    from loky import ProcessPoolExecutor
-
-    one_thread = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-    pool = ProcessPoolExecutor(
-        min(jobs, 4 * _cores()), initializer=_start_worker, initargs=(os.getpid(),), env=one_thread
-    )
-    try:
-        yield pool
-    finally:
-        pool.shutdown(kill_workers=True)
-
-
-@contextmanager
-def _dask_cluster(address: str) -> Iterator[Executor]:
-    try:
-        from distributed import Client, KilledWorker
-    except ImportError:
-        raise InputError("--scheduler needs Dask; install hetloc with its dask extra") from None
-    try:
-        client = Client(address, timeout=10, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-    with client:
-        try:
-            yield client.get_executor(pure=False)
-        except KilledWorker as error:
-            raise BrokenExecutor from error
+    work: bytes
+    files: tuple[Source, ...]
+    is_on_command_line: bool
 
 
 @lru_cache(maxsize=1)
-def _unpacked(payload: bytes) -> Any:
+def _unpacked(parcel: _Parcel) -> Any:
     import cloudpickle
 
     try:
-        return cloudpickle.loads(payload)
+        for file in parcel.files:
+            with suppress(Exception):  # the work may not need it, and says so below if it does
+                file.run()
+        return cloudpickle.loads(parcel.work)
     except Exception as error:
         raise HetlocError(
-            f"a worker cannot load the plugins ({error}); install them there, or use --jobs 1"
+            f"a worker cannot load the plugins ({error}); "
+            f"install them there, or use {argument('jobs', 1)}"
         ) from None
 
 
-def _work_on(payload: bytes, chunk: object) -> Any:
-    return _unpacked(payload)(chunk)
+def _work_on(parcel: _Parcel, chunk: object) -> Any:
+    spelling = on_command_line.set(parcel.is_on_command_line)
+    try:
+        return _unpacked(parcel)(chunk)
+    finally:
+        on_command_line.reset(spelling)
 
 
-def _packed(work: object, *, required: bool) -> bytes | None:
+def _packed(work: object, *, required: bool) -> _Parcel | None:
     import cloudpickle
 
     try:
         # cloudpickle, unlike an executor's own pickling, carries what a notebook defines.
-        return bytes(cloudpickle.dumps(work))
+        return _Parcel(cloudpickle.dumps(work), tuple(loaded_sources()), on_command_line.get())
     except Exception as error:
         if required:
             raise InputError(
-                f"a plugin cannot be sent to workers ({error}); use --jobs 1"
+                f"a plugin cannot be sent to workers ({error}); use {argument('jobs', 1)}"
             ) from None
         return None
+
+
+def _default_jobs() -> int:
+    from hetloc.parallel.local import cores
+
+    return cores()
+
+
+@contextmanager
+def _pool(how: Execution, jobs: int, remedy: str) -> Iterator[tuple[Executor, Callable[[], None]]]:
+    """An executor, and a check to call while waiting for it."""
+    if how.executor is not None:
+        yield how.executor, lambda: None
+    elif how.scheduler is not None:
+        from hetloc.parallel.cluster import dask_cluster
+
+        with dask_cluster(how.scheduler, remedy) as cluster:
+            yield cluster
+    else:
+        from hetloc.parallel.local import local_processes
+
+        with local_processes(jobs) as pool:
+            yield pool, lambda: None
 
 
 def results_in_order(
@@ -128,31 +117,34 @@ def results_in_order(
 ) -> Generator[tuple[_Chunk, _Result]]:
     """Each chunk with its result. Closing the generator stops the rest."""
     is_remote = how.executor is not None or how.scheduler is not None
-    jobs = 1 if small else how.jobs or _cores()
-    payload = _packed(work, required=is_remote or bool(how.jobs)) if is_remote or jobs > 1 else None
-    if payload is None:
+    jobs = 1 if small else how.jobs or _default_jobs()
+    parcel = _packed(work, required=is_remote or bool(how.jobs)) if is_remote or jobs > 1 else None
+    if parcel is None:
         yield from ((chunk, work(chunk)) for chunk in chunks)
         return
+    remedy = "run it again to resume"
+    if not how.checkpoint:
+        remedy = f"{argument('checkpoint', flag='--checkpoint FILE')} keeps progress"
     try:
-        if how.executor is not None:
-            yield from _pipelined(how.executor, payload, iter(chunks))
-        else:
-            with _dask_cluster(how.scheduler) if how.scheduler else _local_processes(jobs) as pool:
-                yield from _pipelined(pool, payload, iter(chunks))
+        with _pool(how, jobs, remedy) as (pool, check):
+            yield from _pipelined(pool, check, parcel, iter(chunks))
     except BrokenExecutor as error:
-        remedy = "run it again to resume" if how.checkpoint else "--checkpoint FILE keeps progress"
         raise HetlocError(f"a worker was killed, perhaps for lack of memory; {remedy}") from error
 
 
-def _pipelined(pool: Executor, payload: bytes, chunks: Iterator[Any]) -> Iterator[tuple[Any, Any]]:
-    waiting: deque[tuple[Any, Future[Any]]] = deque()
+def _pipelined(
+    pool: Executor, check: Callable[[], None], parcel: _Parcel, chunks: Iterator[_Chunk]
+) -> Iterator[tuple[_Chunk, Any]]:
+    waiting: deque[tuple[_Chunk, Future[Any]]] = deque()
     try:
         while True:
             for chunk in islice(chunks, _CHUNKS_IN_FLIGHT - len(waiting)):
-                waiting.append((chunk, pool.submit(_work_on, payload, chunk)))
+                waiting.append((chunk, pool.submit(_work_on, parcel, chunk)))
             if not waiting:
                 return
             chunk, future = waiting.popleft()
+            while not wait([future], timeout=1).done and not future.cancelled():
+                check()
             yield chunk, future.result()
     finally:
         # loky's forced shutdown trips over cancelled futures, and drops the rest by itself.
