@@ -43,12 +43,12 @@ def answer(text):
     return found["truthful"]["verdict"] if "truthful" in found else ""
 
 
-def row(label, command, seconds=None, megabytes=None, repeats=1):
+def row(label, command, seconds=None, megabytes=None, repeats=1, read=answer):
     took, peak, text = sorted(measure(command) for _ in range(repeats))[repeats // 2]
     target = ""
     if seconds:
         met = took <= seconds and peak <= (megabytes or peak)
         target = f"{seconds:.3g} s" + (f", {megabytes // 1000} GB" if megabytes else "")
         target += ": met" if met else ": MISSED"
-    print(f"| {label} | {took:.2f} s | {peak:.0f} MB | {answer(text)} | {target} |", flush=True)
+    print(f"| {label} | {took:.2f} s | {peak:.0f} MB | {read(text)} | {target} |", flush=True)
     return took

@@ -1,6 +1,7 @@
 """Exact shortest paths from thousands of sources at once."""
 
-from collections.abc import Mapping, Sequence
+import time
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import cycle, islice
 from typing import Any
 
@@ -10,10 +11,13 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, dijkstra
 
 from hetloc.errors import TooLargeError
+from hetloc.values.effort import current_effort
 
 MAX_SOURCE_EDGE_PAIRS = 2 * 10**9
 _BLOCK_BYTES = 400 * 10**6
 _FEW_SOURCES = 500
+_EDGES_A_CALL = 5_000_000
+_SECONDS_ALWAYS_ALLOWED = 1
 _LANDMARKS = 4
 _MAX_SWEEPS = 200
 
@@ -45,13 +49,25 @@ def _check_size(matrix: csr_array, sources: int) -> None:
         )
 
 
+def _check_time(started: float) -> None:
+    if not current_effort().seconds_left() and time.monotonic() - started > _SECONDS_ALWAYS_ALLOWED:
+        raise TooLargeError("the time limit came before all shortest paths were found")
+
+
+def _parts(matrix: csr_array, sources: int, started: float) -> Iterator[slice]:
+    """Few enough sources at a time that Ctrl-C and the time limit are heard in between."""
+    step = max(1, min(_FEW_SOURCES, _EDGES_A_CALL // matrix.nnz))
+    for low in range(0, sources, step):
+        _check_time(started)
+        yield slice(low, low + step)
+
+
 def distances_between(
     matrix: csr_array, sources: Sequence[int], targets: Sequence[int]
 ) -> NDArray[np.int64]:
     _check_size(matrix, len(sources))
     found = np.empty((len(sources), len(targets)), dtype=np.int64)
-    for low in range(0, len(sources), _FEW_SOURCES):
-        part = slice(low, low + _FEW_SOURCES)
+    for part in _parts(matrix, len(sources), time.monotonic()):
         found[part] = distances_from(matrix, sources[part])[:, targets]
     return found
 
@@ -67,14 +83,15 @@ def total_distances(matrix: csr_array, groups: Sequence[Mapping[int, int]]) -> l
     whole: type = np.int64 if greatest < 2**63 else object
     # Float products are fast, and exact as long as every sum stays below 2^53.
     kind = np.float64 if greatest < 2**53 else whole
+    started = time.monotonic()
     totals: NDArray[Any] = np.zeros((len(groups), size), dtype=whole)
     for start in range(0, len(sources), width):
         block = sources[start : start + width]
-        table = _sweep(inward, block, unreached) if len(block) > _FEW_SOURCES else None
+        table = _sweep(inward, block, unreached, started) if len(block) > _FEW_SOURCES else None
         counts = [[group.get(node, 0) for node in block] for group in groups]
         weights: NDArray[Any] = np.array(counts, dtype=kind)
-        for low in range(0, len(block), _FEW_SOURCES):
-            part = slice(low, low + _FEW_SOURCES)
+        current_effort().report(f"shortest paths from {start:,} of {len(sources):,} places")
+        for part in _parts(matrix, len(block), started):
             rows = distances_from(matrix, block[part]) if table is None else table[:, part].T
             totals += (weights[:, part] @ rows.astype(kind)).astype(whole)
     return list(totals.tolist())
@@ -93,7 +110,9 @@ def _sweep_orders(matrix: csr_array) -> list[list[int]]:
     return orders
 
 
-def _sweep(matrix: csr_array, sources: Sequence[int], unreached: int) -> NDArray[Any] | None:
+def _sweep(
+    matrix: csr_array, sources: Sequence[int], unreached: int, started: float
+) -> NDArray[Any] | None:
     """Distances by node and source, or None if they settle too slowly.
 
     Each row of the matrix holds the edges that lead into its node.
@@ -110,7 +129,8 @@ def _sweep(matrix: csr_array, sources: Sequence[int], unreached: int) -> NDArray
     neighbours = [links[matrix.indptr[node] : matrix.indptr[node + 1]] for node in range(size)]
     clock, changed_at, visited_at = 1, [1] * size, [0] * size
     for order in islice(cycle(_sweep_orders(matrix)), _MAX_SWEEPS):
-        started = clock
+        _check_time(started)
+        before_sweep = clock
         for node in order:
             news = [link for link in neighbours[node] if changed_at[link[0]] > visited_at[node]]
             if news:
@@ -121,6 +141,6 @@ def _sweep(matrix: csr_array, sources: Sequence[int], unreached: int) -> NDArray
                     np.minimum(row, np.add(rows[neighbour], length, out=through), out=row)
                 if row.tobytes() != before:
                     changed_at[node] = clock
-        if clock == started:
+        if clock == before_sweep:
             return table
     return None
