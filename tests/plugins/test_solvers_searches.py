@@ -103,7 +103,7 @@ def test_branch_and_bound_does_not_lean_on_local_search(rule, monkeypatch):
 def test_highs_gives_the_same_answers_in_silence(rule, monkeypatch, capfd):
     for limit in ("FEW_BRANCHES", "SWAPS_PER_CLIENT", "MANY_BRANCHES"):
         monkeypatch.setattr(answer, limit, 0)
-    monkeypatch.setattr(summing, "MAX_BRANCHES", 0)
+    monkeypatch.setattr(summing, "MAX_BRANCHING", 0)
     monkeypatch.setattr(summing, "ALWAYS_BRANCHED", 0)
     check(range(300, 340), rule, social=False)
     assert capfd.readouterr() == ("", "")

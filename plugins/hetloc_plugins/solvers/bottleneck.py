@@ -34,8 +34,11 @@ def _solve(instance: Instance, *, first: bool) -> Placement | None:
 
 
 def _start(problem: "Problem") -> Search:
+    from hetloc_plugins.solvers.minimax.line_center import line_center
     from hetloc_plugins.solvers.minimax.radius import RadiusSearch
 
+    if problem.rule is Rule.NEAREST and problem.homes is not None and problem.wants.all():
+        return line_center(problem)
     if problem.rule is Rule.SUM and problem.is_long_line:
         from hetloc_plugins.solvers.minimax.long_line import LongLineSearch
 
@@ -47,7 +50,7 @@ def _default_seconds(problem: "Problem") -> float:
     if problem.rule is not Rule.SUM:
         return 30
     is_wide = problem.facility_count * problem.site_count > _MOST_CHOICES
-    return 0 if is_wide and problem.facility_count > 3 and not problem.is_long_line else 10
+    return 0 if is_wide and problem.facility_count > 3 and not problem.is_long_line else 15
 
 
 _LEAST_MAX = Goal("max cost", weighted=False, start=_start, default_seconds=_default_seconds)

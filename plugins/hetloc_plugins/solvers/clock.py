@@ -15,7 +15,7 @@ class GaveUpError(Exception):
 
 class OutOfTimeError(GaveUpError):
     def __str__(self) -> str:
-        return "the search ran out of time, and a longer time limit may let it finish"
+        return "the search did not finish, and a longer time limit may let it"
 
 
 class Clock:

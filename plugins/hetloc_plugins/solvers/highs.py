@@ -1,5 +1,6 @@
 """Integer programs, solved by HiGHS in silence."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import highspy
@@ -11,32 +12,38 @@ from hetloc_plugins.solvers.problem import Floats, Indices
 _Status = highspy.HighsModelStatus
 
 
-class Program:
-    """Asks for any 0/1 solution. The costs only steer the search."""
+REFUTING = {
+    "mip_max_improving_sols": 1,
+    "mip_heuristic_effort": 0.0,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_allow_cut_separation_at_nodes": False,
+    "mip_pscost_minreliable": 0,
+}
+"""Options for a program that local search has failed on, so that it most likely has no solution."""
+DENSE = {"presolve": "off"}
+"""Options for dense rows, on which presolve is slow and ignores the clock."""
 
-    def __init__(self, costs: Floats, *, presolve: bool) -> None:
-        self.size = len(costs)
+
+class Program:
+    """Whole variables from 0 to their ``upper`` bounds. It minimises their total cost."""
+
+    def __init__(self, costs: Floats, upper: Floats, options: Mapping[str, object]) -> None:
         self.highs: Any = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
-        options = {
+        for name, value in {
             "output_flag": False,
             "threads": 1,
-            "mip_max_improving_sols": 1,
-            # What reaches HiGHS mostly has no solution, and these only slow the proof of that.
-            "mip_heuristic_effort": 0.0,
-            "mip_heuristic_run_feasibility_jump": False,
-            "mip_heuristic_run_rens": False,
-            "mip_heuristic_run_rins": False,
-            "mip_heuristic_run_root_reduced_cost": False,
-            "mip_allow_cut_separation_at_nodes": False,
-            "mip_pscost_minreliable": 0,
-            "presolve": "on" if presolve else "off",
-        }
-        for name, value in options.items():
+            "mip_rel_gap": 0.0,
+            **options,
+        }.items():
             self.highs.setOptionValue(name, value)
-        columns = np.arange(self.size, dtype=np.int32)
-        self.highs.addVars(self.size, np.zeros(self.size), np.ones(self.size))
-        self.highs.changeColsCost(self.size, columns, costs)
-        self.highs.changeColsIntegrality(self.size, columns, np.ones(self.size, dtype=np.uint8))
+        size = len(costs)
+        columns = np.arange(size, dtype=np.int32)
+        self.highs.addVars(size, np.zeros(size), upper)
+        self.highs.changeColsCost(size, columns, costs)
+        self.highs.changeColsIntegrality(size, columns, np.ones(size, dtype=np.uint8))
         self.highs.HandleUserInterrupt = True
 
     def require(
@@ -47,7 +54,7 @@ class Program:
         self.highs.addRow(low, high, len(columns), columns.astype(np.int32), factors)
 
     def solve(self, clock: Clock) -> Indices | None:
-        """The columns that are 1 in a solution; None if HiGHS finds that there is none."""
+        """The columns that are not 0 in a solution; None if HiGHS finds that there is none."""
         self.highs.setOptionValue("time_limit", clock.seconds_left())
         clock.watch(self.highs.run, self.highs.cancelSolve)
         status = self.highs.getModelStatus()
@@ -59,3 +66,7 @@ class Program:
             ending = self.highs.modelStatusToString(status)
             raise GaveUpError(f"the solver HiGHS ended with the status {ending!r}")
         return np.flatnonzero(np.array(self.highs.getSolution().col_value) > 0.5)
+
+    def least(self) -> int:
+        """HiGHS's bound on the total cost after a solve, rounded to the nearest whole number."""
+        return round(max(float(self.highs.getInfo().mip_dual_bound), 0))

@@ -1,5 +1,7 @@
 """The question that the search for the least maximum cost asks again and again."""
 
+from collections.abc import Callable
+
 import numpy as np
 from attrs import frozen
 
@@ -23,6 +25,10 @@ class Question:
     """By facility and site."""
     limit: int
     shared: bool
+    hurried: int | None
+    """A facility that should go as early as it can. This is only a hint."""
+    raise_bound: Callable[[int], None]
+    """Takes a bound on the maximum cost within these domains, if one turns up."""
 
     def kinds(self) -> list[list[int]]:
         """The groups of facilities that this question cannot tell apart."""

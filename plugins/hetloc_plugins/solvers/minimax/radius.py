@@ -125,13 +125,18 @@ class RadiusSearch(Search):
             domains=domains,
             limit=limit,
             shared=problem.shared,
+            hurried=len(kept) if latest < problem.site_count else None,
+            raise_bound=self._raise_bound,
         )
         columns = _ANSWER[problem.rule](question, clock)
         return None if columns is None else tuple(sites[columns].tolist())
 
+    def _raise_bound(self, bound: int) -> None:
+        self.bound = max(self.bound, bound)
+
     def _can_meet(self, limit: int, kept: Sites, latest: int, clock: Clock) -> bool:
         """Whether a placement that starts with ``kept``, then a site up to ``latest``, meets it."""
-        while True:
+        while limit >= self.bound:
             clock.check()
             placement = self._answer(limit, kept, latest, clock)
             if placement is None:
@@ -142,6 +147,7 @@ class RadiusSearch(Search):
                 self._try(self._improved(placement))
                 if self.value <= limit:
                     return True
+        return False
 
     def _next_try(self, low: int, high: int, turn: int) -> int:
         """What to try, if ``high`` can be done and nothing below ``low``.
@@ -159,7 +165,7 @@ class RadiusSearch(Search):
             if self._can_meet(limit, (), self.problem.site_count, clock):
                 self._try(self._improved(self.best))
             else:
-                self.bound = limit + 1
+                self._raise_bound(limit + 1)
 
     def break_ties(self, clock: Clock) -> None:
         while (facility := self._settled) < len(self.best):

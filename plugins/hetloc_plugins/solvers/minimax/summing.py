@@ -8,8 +8,8 @@ from hetloc_plugins.solvers.minimax.averaging import coarsened, strongest_mean, 
 from hetloc_plugins.solvers.minimax.question import Question
 from hetloc_plugins.solvers.problem import Indices, Integers, widened
 
-MAX_BRANCHES = 300
-"""Past this many, HiGHS's linear bounds are worth its start-up."""
+MAX_BRANCHING = 8000
+"""Past this many branches times facilities squared, HiGHS is worth its start-up."""
 ALWAYS_BRANCHED = 3
 """With no more facilities than this, HiGHS is never asked."""
 _HIGHS_BITS = 17
@@ -25,7 +25,7 @@ def answer_by_summing(question: Question, clock: Clock) -> list[int] | None:
     while waiting:
         clock.check()
         branches += 1
-        if branches > MAX_BRANCHES and len(root) > ALWAYS_BRANCHED:
+        if branches * len(root) ** 2 > MAX_BRANCHING and len(root) > ALWAYS_BRANCHED:
             return _by_highs(question, root, clock)
         domains = budgets.narrowed(waiting.pop())
         if domains is None:
@@ -108,7 +108,7 @@ class _Budgets:
 
 def _by_highs(question: Question, domains: list[Indices], clock: Clock) -> list[int] | None:
     """HiGHS solves with distances rounded down; an answer that needed the rounding is cut off."""
-    from hetloc_plugins.solvers.highs import Program
+    from hetloc_plugins.solvers.highs import DENSE, Program
 
     kinds = (
         [[facility] for facility in range(len(domains))] if question.shared else question.kinds()
@@ -121,7 +121,14 @@ def _by_highs(question: Question, domains: list[Indices], clock: Clock) -> list[
     shift = max(0, question.limit.bit_length() - _HIGHS_BITS)
     rounded = (away >> shift).astype(float)
 
-    program = Program(np.zeros(len(site)), presolve=False)  # it is slow on these dense rows
+    # The last variable is the limit. It is lowered, unless a facility is to be moved forward.
+    costs, upper = np.zeros(len(site) + 1), np.ones(len(site) + 1)
+    upper[-1] = question.limit >> shift
+    if question.hurried is None:
+        costs[-1] = 1
+    else:
+        costs[:-1] = site * np.array([question.hurried in kind for kind in kinds])[kind_of]
+    program = Program(costs, upper, DENSE)
     for position, kind in enumerate(kinds):
         program.require(len(kind), len(kind), np.flatnonzero(kind_of == position))
     if not question.shared:
@@ -129,8 +136,11 @@ def _by_highs(question: Question, domains: list[Indices], clock: Clock) -> list[
             program.require(0, 1, np.flatnonzero(site == contested))
     for row in rounded:
         columns = np.flatnonzero(row)
-        program.require(0, question.limit >> shift, columns, row[columns])
+        program.require(-np.inf, 0, np.append(columns, len(site)), np.append(row[columns], -1))
     while (chosen := program.solve(clock)) is not None:
+        chosen = chosen[chosen < len(site)]
+        if question.hurried is None:
+            question.raise_bound(min(program.least() << shift, question.limit))
         over = np.flatnonzero(away[:, chosen].sum(axis=1) > question.limit)
         if not len(over):
             facilities = [facility for kind in kinds for facility in kind]

@@ -12,12 +12,12 @@ from attrs import field, frozen
 from hetloc_plugins.solvers.clock import Clock
 from hetloc_plugins.solvers.descent import descend
 from hetloc_plugins.solvers.kinds import Sites, in_order
-from hetloc_plugins.solvers.problem import Indices, Integers, Problem, excess_bits, widened
+from hetloc_plugins.solvers.problem import Indices, Integers, Problem, excess_bits, spread, widened
 from hetloc_plugins.solvers.search import Search
 
 State = TypeVar("State")
 _FLOAT_BITS = 200
-_OPENING_WORK = 2 * 10**8
+_DESCENT_WORK = 15_000_000
 
 
 @frozen(order=True)
@@ -45,17 +45,22 @@ class BranchAndBound(Search, Generic[State]):
         """By site and client, her weighted distance beyond the unavoidable one."""
         self.costs *= (self.weights >> shifts[1]).astype(float)
         terms, count = len(nearest) + problem.facility_count + 8, problem.facility_count + 3
-        self.rounding = terms * count * 2.0**-52
+        self.rounding = terms * count * 2.0**-51
         """More than any bound's rounding error, as a share of the largest sum that goes into it."""
         self.waiting: list[Branch[State]] = []
-        passes = min(max(_OPENING_WORK // (self.costs.size * problem.facility_count), 1), 8)
-        self.rows = in_order(
-            self.kinds,
-            descend(self.costs, problem.wants, problem.rule, problem.shared, passes=passes),
-        )
+        self.descent_sites = max(_DESCENT_WORK // problem.wants.size, 2 * problem.facility_count)
+        """How many sites a local search can afford to try."""
+        self.rows = in_order(self.kinds, self.descended(spread(len(sites), self.descent_sites)))
         """The best placement so far, as rows."""
         self.value = self._value_of(self.rows)
         self.offer(self.rows)
+
+    def descended(self, rows: Indices, start: Sequence[int] = ()) -> Sites:
+        """What local search makes of ``start``, among its rows and these."""
+        problem, rows = self.problem, np.union1d(rows, np.array(start, dtype=np.int64))
+        columns = rows.searchsorted(start).tolist()
+        found = descend(self.costs[rows], problem.wants, problem.rule, problem.shared, columns)
+        return tuple(rows[found].tolist())
 
     def _value_of(self, rows: Sites) -> int:
         return int(np.dot(self.weights, self.problem.joined(self.table[list(rows)].T)))

@@ -69,9 +69,10 @@ def _cover(options: Options, counts: list[int], clock: Clock) -> list[int] | Non
 
 
 def _by_highs(options: Options, counts: list[int], shared: bool, clock: Clock) -> list[int] | None:
-    from hetloc_plugins.solvers.highs import Program
+    from hetloc_plugins.solvers.highs import DENSE, REFUTING, Program
 
-    program = Program(np.ones(len(options.kind)), presolve=shared)
+    ones = np.ones(len(options.kind))
+    program = Program(ones, ones, REFUTING if shared else REFUTING | DENSE)
     for covering in options.covers.T:
         program.require(1, np.inf, np.flatnonzero(covering))
     for kind, count in enumerate(counts):

@@ -1,9 +1,12 @@
 """An exact search for a cover, which is quick where the facilities are few."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from hetloc_plugins.solvers.clock import Clock
-from hetloc_plugins.solvers.minimax.covering.options import Options, as_bits, members
+from hetloc_plugins.solvers.minimax.covering.options import Options
+from hetloc_plugins.solvers.problem import Flags
 
 
 class TooManyBranchesError(Exception):
@@ -14,9 +17,9 @@ class Branching:
     """Covers the client with the fewest options in each possible way. Sets are held as bits."""
 
     def __init__(self, options: Options, counts: list[int], clock: Clock) -> None:
-        self.covered_by, self.covering = as_bits(options.covers), as_bits(options.covers.T)
+        self.covered_by, self.covering = _as_bits(options.covers), _as_bits(options.covers.T)
         self.kind: list[int] = options.kind.tolist()
-        self.of_kind = as_bits(np.equal.outer(np.arange(len(counts)), options.kind))
+        self.of_kind = _as_bits(np.equal.outer(np.arange(len(counts)), options.kind))
         self.idle, self.clock = list(counts), clock
 
     def solve(self, most_branches: int) -> list[int] | None:
@@ -31,11 +34,11 @@ class Branching:
         if self.branches_left < 0:
             raise TooManyBranchesError
         self.clock.check()
-        ways = [self.covering[client] & allowed for client in members(waiting)]
+        ways = [self.covering[client] & allowed for client in _members(waiting)]
         ways.sort(key=int.bit_count)
         if _disjoint_count(ways) > sum(self.idle):
             return None
-        gains = {option: self.covered_by[option] & waiting for option in members(ways[0])}
+        gains = {option: self.covered_by[option] & waiting for option in _members(ways[0])}
         tried: list[int] = []
         for option in sorted(gains, key=lambda option: -gains[option].bit_count()):
             kind, gain = self.kind[option], gains[option]
@@ -59,3 +62,15 @@ def _disjoint_count(sets: list[int]) -> int:
         if not bits & taken:
             count, taken = count + 1, taken | bits
     return count
+
+
+def _as_bits(flags: Flags) -> list[int]:
+    packed = np.packbits(flags, axis=1, bitorder="little")
+    return [int.from_bytes(row.tobytes(), "little") for row in packed]
+
+
+def _members(bits: int) -> Iterator[int]:
+    while bits:
+        lowest = bits & -bits
+        yield lowest.bit_length() - 1
+        bits ^= lowest

@@ -1,11 +1,14 @@
 """A covering problem, and how to shrink it."""
 
 from collections.abc import Iterator
+from functools import reduce
 
 import numpy as np
 from attrs import frozen
+from numpy.typing import NDArray
 
 from hetloc_plugins.solvers.clock import Clock
+from hetloc_plugins.solvers.kinds import grouped
 from hetloc_plugins.solvers.problem import Flags, Indices
 
 
@@ -22,51 +25,36 @@ class Options:
         return Options(self.covers[options][:, clients], self.kind[options], self.site[options])
 
 
-def as_bits(flags: Flags) -> list[int]:
-    packed = np.packbits(flags, axis=1, bitorder="little")
-    return [int.from_bytes(row.tobytes(), "little") for row in packed]
+def _distinct(sets: Flags) -> list[int]:
+    """The first row of each different set."""
+    return [rows[0] for rows in grouped(row.tobytes() for row in np.packbits(sets, axis=1))]
 
 
-def members(bits: int) -> Iterator[int]:
-    while bits:
-        lowest = bits & -bits
-        yield lowest.bit_length() - 1
-        bits ^= lowest
-
-
-def _supersets(sets: Flags) -> tuple[list[int], list[int]]:
-    """The first row of each distinct set, and for each the others that include it, as bits."""
-    first: dict[int, int] = {}
-    for row, bits in enumerate(as_bits(sets)):
-        first.setdefault(bits, row)
-    rows = list(first.values())
-    holding, everything = as_bits(sets[rows].T), (1 << len(rows)) - 1
-    supersets = []
-    for position, bits in enumerate(first):
-        others = everything ^ (1 << position)
-        for member in members(bits):
-            others &= holding[member]
-            if not others:
-                break
-        supersets.append(others)
-    return rows, supersets
+def _supersets(sets: Flags, clock: Clock) -> Iterator[NDArray[np.uint8]]:
+    """For each of these distinct sets, the others that include it, as packed flags."""
+    holding = np.packbits(sets.T, axis=1).copy()
+    everything = np.packbits(np.ones(len(sets), dtype=bool))
+    for row, members in enumerate(sets):
+        clock.check()
+        others = np.bitwise_and.reduce(holding[members], axis=0) & everything
+        others[row // 8] ^= 128 >> row % 8
+        yield others
 
 
 def reduced(options: Options, clock: Clock) -> Options:
     """Without options that another of their kind outdoes, and clients covered along with others."""
     while True:
-        clock.check()
         kept = []
         for kind in np.unique(options.kind):
             own = np.flatnonzero(options.kind == kind)
-            rows, supersets = _supersets(options.covers[own])
-            kept += [own[row] for row, larger in zip(rows, supersets, strict=True) if not larger]
-        clients, supersets = _supersets(options.covers[kept].T)
-        easier = 0
-        for larger in supersets:
-            easier |= larger
-        needed = [client for position, client in enumerate(clients) if not easier >> position & 1]
-        smaller = options.only(np.array(kept), np.array(needed))
+            own = own[_distinct(options.covers[own])]
+            outdone = np.array([larger.any() for larger in _supersets(options.covers[own], clock)])
+            kept += own[~outdone].tolist()
+        covering = options.covers[kept].T
+        clients = np.array(_distinct(covering))
+        easier = reduce(np.bitwise_or, _supersets(covering[clients], clock))
+        needed = clients[np.unpackbits(easier, count=len(clients)) == 0]
+        smaller = options.only(np.array(kept), needed)
         if len(needed) == options.covers.shape[1]:
             return smaller
         options = smaller
