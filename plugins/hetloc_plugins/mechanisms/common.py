@@ -1,15 +1,19 @@
-"""What the mechanisms for two facilities on a line share."""
+"""What the mechanisms on a line share."""
 
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from hetloc import F1, Lottery
+from hetloc import F1, Line, Lottery, ScaledLine, SettingInstance
 
 PAPER = "Serafino and Ventre 2016"
 RECONSTRUCTED = "reconstructed after Kanellopoulos, Voudouris and Zhang, arXiv:2109.04234"
 INFERRED = "inferred from the abstract of Kanellopoulos and Voudouris, arXiv:2607.21046"
 
 Interval: TypeAlias = tuple[int, int]
+
+
+def is_on_a_line(instance: SettingInstance) -> bool:
+    return isinstance(instance.ground, Line | ScaledLine)
 
 
 def pair(facility: int, node: int, other_node: int) -> tuple[int, int]:

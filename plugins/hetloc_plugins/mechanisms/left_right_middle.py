@@ -1,0 +1,50 @@
+from fractions import Fraction
+
+from hetloc import (
+    Feature,
+    Lottery,
+    Mechanism,
+    RatioBound,
+    SettingInstance,
+    Truthful,
+    hookimpl,
+    mechanism,
+    setting_domain,
+)
+from hetloc_plugins.mechanisms.common import around, is_on_a_line
+
+_SETTING = "private-positions"
+_FEATURES = frozenset({Feature.WEIGHTS, Feature.DECIMALS})
+
+
+@mechanism(
+    "left-right-middle",
+    domain=setting_domain(
+        _SETTING,
+        "one facility on a line",
+        lambda instance: len(instance.facilities) == 1 and is_on_a_line(instance),
+    ),
+    source="Procaccia and Tennenholtz 2013",
+    supports=_FEATURES,
+    guarantees=[
+        Truthful(setting=_SETTING, checked_nodes=5, features=_FEATURES),
+        RatioBound(
+            "max-cost", Fraction(3, 2), setting=_SETTING, checked_nodes=5, features=_FEATURES
+        ),
+    ],
+)
+def left_right_middle(instance: SettingInstance) -> Lottery:
+    """The leftmost and the rightmost report with 1/4 each, and their midpoint with 1/2.
+
+    A midpoint between two nodes gives 1/4 to each of them, which leaves the expected distance
+    from every node as it was. Rounding it one way would reward a lie. Weights play no part.
+    """
+    nodes = instance.ground.nodes
+    reported = list(map(nodes.index, set(instance.agents)))
+    left, right = min(reported, default=0), max(reported, default=0)
+    return Lottery.uniform((nodes[index],) for index in (left, right, *around(left + right)))
+
+
+@hookimpl
+def hetloc_mechanisms() -> list[Mechanism]:
+    return [left_right_middle]

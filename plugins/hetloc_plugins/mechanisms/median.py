@@ -1,0 +1,85 @@
+from bisect import bisect_left
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import Any
+
+from attrs import evolve
+
+from hetloc import (
+    Feature,
+    Mechanism,
+    Network,
+    Node,
+    Number,
+    Placement,
+    RatioBound,
+    SettingInstance,
+    Truthful,
+    hookimpl,
+    mechanism,
+    setting_domain,
+    weights_of,
+)
+from hetloc_plugins.mechanisms.common import is_on_a_line
+
+_SETTING = "private-positions"
+_ON_ANY_NODE = frozenset({Feature.WEIGHTS, Feature.DECIMALS})
+_FEATURES = _ON_ANY_NODE | {Feature.SITES}
+_PROOF = "see its description"
+
+
+def _fits(instance: SettingInstance) -> bool:
+    ground = instance.ground
+    is_tree = isinstance(ground, Network) and len(ground.graph.edges) == len(ground.nodes) - 1
+    return len(instance.facilities) == 1 and (is_tree or is_on_a_line(instance))
+
+
+@mechanism(
+    "median",
+    domain=setting_domain(_SETTING, "one facility on a line or a tree", _fits),
+    source="Moulin 1980; on a tree, Schummer and Vohra 2002",
+    supports=_FEATURES,
+    guarantees=[
+        Truthful(setting=_SETTING, proof=_PROOF, checked_nodes=5, features=_FEATURES),
+        RatioBound(
+            "social-cost", 1, setting=_SETTING, proof=_PROOF, checked_nodes=5, features=_ON_ANY_NODE
+        ),
+        RatioBound("max-cost", 2, setting=_SETTING, checked_nodes=5, features=_ON_ANY_NODE),
+    ],
+)
+def median(instance: SettingInstance) -> Placement:
+    """The median of the reported nodes, by weight; of several, the nearest to the first node.
+
+    With sites, the site nearest to that node. A median has the least total distance, as no step
+    from it brings a majority closer. A lie can only move it away from the liar.
+    """
+    ground, weights = instance.ground, weights_of(instance)
+    voters = list(zip(instance.agents, weights if any(weights) else [1] * len(weights), strict=True))
+    if not voters:
+        return (ground.candidates[0],)
+    centre = _on_network(ground, voters) if isinstance(ground, Network) else _on_line(voters)
+    return (min(ground.sites, key=lambda site: ground.distance(centre, site), default=centre),)
+
+
+def _on_line(voters: Sequence[tuple[Any, Number]]) -> Node:
+    in_order = sorted(voters)
+    doubled = list(accumulate(2 * weight for _, weight in in_order))
+    centre: Node = in_order[bisect_left(doubled, sum(weight for _, weight in voters))][0]
+    return centre
+
+
+def _on_network(ground: Network, voters: Sequence[tuple[Node, Number]]) -> Node:
+    in_order = sorted(voters, key=lambda voter: ground.graph.index[voter[0]])
+    homes, weights = zip(*in_order, strict=True)
+    reported = evolve(
+        ground, agents=homes, reports=[{0}] * len(homes), weights=weights, names=(), sites=()
+    )
+    ranked = reported.best_nodes(0, len(ground.nodes))
+    medians = (ground.nodes[index] for extra, index in ranked if not extra)
+    # Taking the earliest of them would let an agent gain by making the tie a longer one.
+    return min(medians, key=lambda node: ground.distance(ground.nodes[0], node))
+
+
+@hookimpl
+def hetloc_mechanisms() -> list[Mechanism]:
+    return [median]
