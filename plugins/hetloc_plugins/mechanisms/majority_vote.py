@@ -33,7 +33,7 @@ def majority_vote(instance: SettingInstance) -> Placement:
     """Every facility at the end of the line that the majority, by weight, is farther from.
 
     An agent in the middle abstains, and a tie goes to the right end. With sites, the ends are the
-    first and the last site. With only two outcomes, a lie can only help the one that she likes less.
+    first and the last site. Of two outcomes, a lie can only help the one that she likes less.
     """
     ground = instance.ground
     left, right = ground.candidates[0], ground.candidates[-1]

@@ -54,7 +54,9 @@ def median(instance: SettingInstance) -> Placement:
     from it brings a majority closer. A lie can only move it away from the liar.
     """
     ground, weights = instance.ground, weights_of(instance)
-    voters = list(zip(instance.agents, weights if any(weights) else [1] * len(weights), strict=True))
+    voters = list(
+        zip(instance.agents, weights if any(weights) else [1] * len(weights), strict=True)
+    )
     if not voters:
         return (ground.candidates[0],)
     centre = _on_network(ground, voters) if isinstance(ground, Network) else _on_line(voters)
