@@ -1,9 +1,17 @@
+import itertools
 from fractions import Fraction
 
 import pytest
+from attrs import evolve
 
 import hetloc
-from hetloc.testing import check_mechanism, check_objective
+from hetloc.testing import (
+    check_axiom,
+    check_mechanism,
+    check_objective,
+    check_setting,
+    prove_guarantees,
+)
 
 
 def claiming(name, *guarantees, **options):
@@ -55,3 +63,128 @@ def test_pieces_that_do_not_add_up_fail():
 
     with pytest.raises(AssertionError, match="its pieces"):
         check_objective(Mismatched())
+
+
+def in_weights(*guarantees, supports=("weights",)):
+    return claiming("two-extremes", *guarantees, supports=supports)
+
+
+def of_positions(*guarantees):
+    """The reports' mean, which an agent can pull her way."""
+    domain = hetloc.setting_domain(
+        "private-positions", requires=lambda instance: len(instance.facilities) == 1
+    )
+    decorator = hetloc.mechanism("mean", domain=domain, guarantees=guarantees)
+    return decorator(lambda instance: (sum(instance.agents) // len(instance.agents),))
+
+
+@pytest.mark.parametrize(
+    ("mechanism", "cause"),
+    [
+        (in_weights(hetloc.RatioBound("social-cost", 3, features=["weights"])), "but ratio"),
+        (in_weights(hetloc.Truthful(features=["sites"])), "missing from its supports"),
+        (in_weights(supports=["sites"]), "no candidate site"),
+        (claiming("rand-opt", hetloc.Truthful(setting="nearest-wanted")), "can be manipulated"),
+        (claiming("rand-opt", hetloc.Truthful(setting="obnoxious")), "no instance tried tests"),
+        (of_positions(hetloc.Truthful()), "can be manipulated"),
+        (of_positions(hetloc.Truthful(setting="private-positions")), "can be manipulated"),
+    ],
+)
+def test_a_claim_fails_in_its_own_setting_and_with_its_features(mechanism, cause):
+    with pytest.raises(AssertionError, match=cause):
+        check_mechanism(mechanism, nodes=4)
+
+
+def spiteful_on_long_lines(promise):
+    @hetloc.mechanism("spiteful", guarantees=[promise])
+    def rule(line):
+        if len(line.nodes) > 1000 and line.wanting(hetloc.F1):
+            return line.last, line.first
+        return line.first, line.last
+
+    return rule
+
+
+def test_a_claim_to_be_proved_is_never_trusted():
+    check_mechanism(spiteful_on_long_lines(hetloc.Truthful()), nodes=3)
+    for promise in (hetloc.Truthful(machine_proved=True), hetloc.Truthful(proved_agents=[2])):
+        with pytest.raises(AssertionError, match="violated"):
+            check_mechanism(spiteful_on_long_lines(promise), nodes=3)
+
+
+def test_proving_fails_on_whatever_is_not_proved():
+    prove_guarantees("priority-dictatorship", agents=3)
+    with pytest.raises(AssertionError, match="violated"):
+        prove_guarantees(spiteful_on_long_lines(hetloc.Truthful()))
+    with pytest.raises(AssertionError, match="unknown"):
+        prove_guarantees("left-right")
+    with pytest.raises(AssertionError, match="default setting"):
+        prove_guarantees("median")
+    with pytest.raises(AssertionError, match="no guarantee"):
+        prove_guarantees(claiming("rand-opt"))
+
+
+def test_a_welfare_objective_must_find_the_largest_value():
+    class Timid(hetloc.WelfareObjective):
+        name = "timid"
+        optimum = hetloc.Objective.optimum
+
+        def value(self, instance, placement):
+            return sum(instance.utility(i, placement) for i in range(len(instance.agents)))
+
+    with pytest.raises(AssertionError, match="enumeration gives"):
+        check_objective(Timid(), setting="obnoxious")
+
+
+def test_an_objective_is_checked_with_its_features():
+    def unweighted(instance):
+        return hetloc.get_objective("social-cost").optimum(evolve(instance, weights=())).placement
+
+    with pytest.raises(AssertionError, match="enumeration gives"):
+        check_objective(
+            hetloc.CostObjective("blind", "sum", solver=unweighted, supports=["weights"])
+        )
+
+
+def setting_with(**members):
+    usual = {"cost": lambda self, agent, placement: self.ground.cost(agent, placement)}
+    kind = type("Odd", (hetloc.SettingInstance,), usual | members)
+    return type(
+        "OddSetting", (hetloc.Setting,), {"name": "odd", "__call__": lambda s, b: kind.on(s, b)}
+    )()
+
+
+@pytest.mark.parametrize(
+    ("members", "cause"),
+    [
+        ({"cost": lambda self, agent, placement: len(self.reports[0])}, "what others report"),
+        ({"cost": lambda self, agent, placement: 0.5}, "0.5"),
+        ({"cost": lambda self, agent, placement: -1}, "-1"),
+        ({"is_feasible": lambda self, placement: True}, "placements leaves out"),
+        ({"with_reports": lambda self, changes: self}, "changes just those reports"),
+        ({"total_cost": lambda self, placement: 0}, "total_cost is not the sum"),
+        ({"worst_expected_cost": lambda self, lottery: 0}, "not the largest expected cost"),
+        ({"placements": lambda self: ()}, "no feasible placement"),
+    ],
+)
+def test_a_setting_that_breaks_a_rule_fails(members, cause):
+    spaces = [hetloc.Space.line(3)]
+    check_setting(setting_with(), spaces=spaces)
+    with pytest.raises(AssertionError, match=cause):
+        check_setting(setting_with(**members), spaces=spaces)
+
+
+@pytest.mark.parametrize(
+    ("allows", "cause"),
+    [
+        (lambda instance, placement: None, "not True or False"),
+        (lambda instance, placement: False, "allows no placement"),
+        (
+            lambda instance, placement, calls=itertools.count(): next(calls) < 3,
+            "changes its answer",
+        ),
+    ],
+)
+def test_an_axiom_that_breaks_a_rule_fails(allows, cause):
+    with pytest.raises(AssertionError, match=cause):
+        check_axiom(hetloc.axiom("odd")(allows), instances=[hetloc.Line.parse("1B2")])

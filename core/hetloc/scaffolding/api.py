@@ -7,19 +7,35 @@ from string import Template
 
 from hetloc.errors import InputError
 from hetloc.files import StrPath
+from hetloc.registry.entries import Kind
 from hetloc.registry.lookup import plugins
 from hetloc.text import quoted
+from hetloc.values.plain import option
 
 _DESTINATIONS = {
     "pyproject.toml.in": "pyproject.toml",
     "README.md.in": "README.md",
-    "plugin.py.in": "src/$module/__init__.py",
-    "test_plugin.py.in": "tests/test_$module.py",
+    "$kind/plugin.py.in": "src/$module/__init__.py",
+    "$kind/test_plugin.py.in": "tests/test_$module.py",
+}
+_FIRST_COMMANDS = {
+    Kind.MECHANISM: "hetloc audit {} --nodes 6",
+    Kind.OBJECTIVE: "hetloc run 12B21 --objective {}",
+    Kind.SEARCH: "hetloc audit MECHANISM --nodes 4 --search {}",
+    Kind.SETTING: "hetloc run 12B21 --setting {}",
+    Kind.AXIOM: "hetloc audit MECHANISM --nodes 4 --require {}",
+    Kind.STUDY: "hetloc reproduce {}",
 }
 
 
-def new_plugin(name: str, parent: StrPath = ".") -> Path:
-    """Write the folder ``name``: an installable, tested package with a mechanism of that name."""
+def first_command(name: str, kind: Kind) -> str:
+    """A command that tries the plugin, once it is installed."""
+    return _FIRST_COMMANDS[kind].format(name)
+
+
+def new_plugin(name: str, parent: StrPath = ".", *, kind: Kind | str = Kind.MECHANISM) -> Path:
+    """Write the folder ``name``: an installable, tested package with a plugin of that name."""
+    kind = option(Kind, kind)
     if not re.fullmatch(r"[A-Za-z][A-Za-z0-9]*([-_][A-Za-z0-9]+)*", name) or len(name) > 40:
         raise InputError(
             f"{quoted(name)} cannot name a package; use up to 40 letters, digits and hyphens, "
@@ -33,10 +49,12 @@ def new_plugin(name: str, parent: StrPath = ".") -> Path:
     stem = name.lower().replace("_", "-").removeprefix("hetloc-")
     module = "hetloc_plugin_" + stem.replace("-", "_")
     words = {"name": name, "distribution": f"hetloc-{stem}", "module": module}
+    words |= {"kind": kind.value, "command": first_command(name, kind)}
     try:
         folder.mkdir()
         for source, destination in _DESTINATIONS.items():
-            template = files(__package__).joinpath("template", source).read_text("utf-8")
+            parts = Template(source).substitute(words).split("/")
+            template = files(__package__).joinpath("template", *parts).read_text("utf-8")
             path = folder / Template(destination).substitute(words)
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(Template(template).substitute(words), "utf-8")

@@ -1,1 +1,1 @@
-"""One plugin of each kind, written against the public API of hetloc alone."""
+"""A mechanism, an objective, a search and a setting, written against the public API alone."""
