@@ -81,10 +81,10 @@ def of_positions(*guarantees):
 @pytest.mark.parametrize(
     ("mechanism", "cause"),
     [
-        (in_weights(hetloc.RatioBound("social-cost", 3, features=["weights"])), "but ratio"),
+        (in_weights(hetloc.RatioBound("social-cost", 3, features=["weights"])), "social-cost: ratio"),
         (in_weights(hetloc.Truthful(features=["sites"])), "missing from its supports"),
         (in_weights(supports=["sites"]), "no candidate site"),
-        (claiming("rand-opt", hetloc.Truthful(setting="nearest-wanted")), "can be manipulated"),
+        (claiming("rand-opt", hetloc.RatioBound("social-cost", 1, setting="nearest-wanted")), "social-cost: ratio"),
         (claiming("rand-opt", hetloc.Truthful(setting="obnoxious")), "no instance tried tests"),
         (of_positions(hetloc.Truthful()), "can be manipulated"),
         (of_positions(hetloc.Truthful(setting="private-positions")), "can be manipulated"),
@@ -174,13 +174,16 @@ def test_a_setting_that_breaks_a_rule_fails(members, cause):
         check_setting(setting_with(**members), spaces=spaces)
 
 
+CALLS = itertools.count()
+
+
 @pytest.mark.parametrize(
     ("allows", "cause"),
     [
         (lambda instance, placement: None, "not True or False"),
         (lambda instance, placement: False, "allows no placement"),
         (
-            lambda instance, placement, calls=itertools.count(): next(calls) < 3,
+            lambda instance, placement: next(CALLS) < 3,
             "changes its answer",
         ),
     ],

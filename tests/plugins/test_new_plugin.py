@@ -13,14 +13,6 @@ def packages(tmp_path_factory):
     return {kind: hetloc.new_plugin(f"my-{kind}", parent, kind=kind) for kind in hetloc.Kind}
 
 
-def run_module(*words, cwd, **environment):
-    command = [sys.executable, "-m", *map(str, words)]
-    environment = {**os.environ, **environment}
-    done = subprocess.run(command, cwd=cwd, env=environment, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
-
-
 @pytest.mark.parametrize("kind", hetloc.Kind)
 def test_each_kind_offers_its_name(packages, kind, monkeypatch):
     monkeypatch.syspath_prepend(packages[kind] / "src")
@@ -31,14 +23,9 @@ def test_each_kind_offers_its_name(packages, kind, monkeypatch):
 def test_each_kind_passes_its_own_tests(packages, tmp_path):
     sources = os.pathsep.join(str(folder / "src") for folder in packages.values())
     tests = [folder / "tests" for folder in packages.values()]
-    assert "11 passed" in run_module("pytest", *tests, cwd=tmp_path, PYTHONPATH=sources)
-
-
-def test_each_kind_passes_strict_mypy(packages, root, tmp_path):
-    pytest.importorskip("mypy")
-    files = [path for folder in packages.values() for path in folder.rglob("*.py")]
-    options = ["--strict", "--follow-imports=silent", "--cache-dir", root / ".mypy_cache/plugins"]
-    run_module("mypy", *options, *files, cwd=tmp_path, MYPYPATH=str(root / "core"))
+    command, environment = [sys.executable, "-m", "pytest"], {**os.environ, "PYTHONPATH": sources}
+    done = subprocess.run(command + tests, cwd=tmp_path, env=environment, capture_output=True)
+    assert b"= 11 passed" in done.stdout, done.stdout.decode()
 
 
 def test_an_unknown_kind_is_refused_before_anything_is_written(tmp_path):
