@@ -81,10 +81,16 @@ def of_positions(*guarantees):
 @pytest.mark.parametrize(
     ("mechanism", "cause"),
     [
-        (in_weights(hetloc.RatioBound("social-cost", 3, features=["weights"])), "social-cost: ratio"),
+        (
+            in_weights(hetloc.RatioBound("social-cost", 3, features=["weights"])),
+            "social-cost: ratio",
+        ),
         (in_weights(hetloc.Truthful(features=["sites"])), "missing from its supports"),
         (in_weights(supports=["sites"]), "no candidate site"),
-        (claiming("rand-opt", hetloc.RatioBound("social-cost", 1, setting="nearest-wanted")), "social-cost: ratio"),
+        (
+            claiming("rand-opt", hetloc.RatioBound("social-cost", 1, setting="nearest-wanted")),
+            "social-cost: ratio",
+        ),
         (claiming("rand-opt", hetloc.Truthful(setting="obnoxious")), "no instance tried tests"),
         (of_positions(hetloc.Truthful()), "can be manipulated"),
         (of_positions(hetloc.Truthful(setting="private-positions")), "can be manipulated"),

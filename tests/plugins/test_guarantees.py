@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 
 import hetloc
-from hetloc.testing import check_mechanism, check_objective
+from hetloc.testing import check_axiom, check_mechanism, check_objective, check_setting
 from tests import reference
 from tests.helpers import on_notation
 
@@ -21,7 +21,7 @@ def test_every_built_in_loads():
 
 
 @pytest.mark.parametrize("name", built_in("mechanism"))
-def test_mechanism_conforms(name):
+def test_mechanism_conforms_and_its_proofs_go_through(name):
     check_mechanism(name)
 
 
@@ -30,12 +30,23 @@ def test_objective_conforms(name):
     check_objective(name)
 
 
+@pytest.mark.parametrize("name", built_in("setting"))
+def test_setting_conforms(name):
+    check_setting(name)
+
+
+@pytest.mark.parametrize("name", built_in("axiom"))
+def test_axiom_conforms(name):
+    check_axiom(name)
+
+
 @pytest.mark.parametrize(
     ("name", "promise"),
     [
         pytest.param(name, promise, id=f"{name}: {promise}")
         for name in built_in("mechanism")
         for promise in hetloc.get_mechanism(name).guarantees
+        if promise.checked_nodes > 5  # check_mechanism goes that far
     ],
 )
 def test_a_guarantee_holds_as_far_as_it_says_was_checked(name, promise):

@@ -3,11 +3,16 @@
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from hetloc import F1, Line, Lottery, ScaledLine, SettingInstance
+from hetloc import F1, Feature, Line, Lottery, ScaledLine, SettingInstance
 
 PAPER = "Serafino and Ventre 2016"
 RECONSTRUCTED = "reconstructed after Kanellopoulos, Voudouris and Zhang, arXiv:2109.04234"
 INFERRED = "inferred from the abstract of Kanellopoulos and Voudouris, arXiv:2607.21046"
+
+# A step only scales the line, and a rule that ignores weights loses only its bounds on social cost.
+SCALED = frozenset({Feature.DECIMALS})
+WEIGHTED = SCALED | {Feature.WEIGHTS}
+CROWDED = WEIGHTED | {Feature.SHARED_PLACES}
 
 Interval: TypeAlias = tuple[int, int]
 

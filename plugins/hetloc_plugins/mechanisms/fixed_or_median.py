@@ -14,7 +14,7 @@ from hetloc import (
     hookimpl,
     mechanism,
 )
-from hetloc_plugins.mechanisms.common import RECONSTRUCTED, leftmost_median
+from hetloc_plugins.mechanisms.common import RECONSTRUCTED, SCALED, WEIGHTED, leftmost_median
 
 
 @mechanism(
@@ -25,10 +25,19 @@ from hetloc_plugins.mechanisms.common import RECONSTRUCTED, leftmost_median
         lambda line: len(line.facilities) == 2 and len(line.agents) >= 1,
     ),
     source=RECONSTRUCTED,
+    supports=WEIGHTED,
     guarantees=[
-        Truthful(reports=Reports.NONEMPTY, checked_nodes=9),
+        Truthful(
+            reports=Reports.NONEMPTY, proved_agents=range(1, 5), checked_nodes=9, features=WEIGHTED
+        ),
         RatioBound(
-            "social-cost", Fraction(17, 4), min_agents=6, reports=Reports.NONEMPTY, checked_nodes=9
+            "social-cost",
+            Fraction(17, 4),
+            min_agents=6,
+            proved_agents=[6],
+            reports=Reports.NONEMPTY,
+            checked_nodes=9,
+            features=SCALED,
         ),
     ],
 )

@@ -6,7 +6,6 @@ from itertools import product
 from hetloc import (
     F1,
     F2,
-    Feature,
     Line,
     Lottery,
     Mechanism,
@@ -18,29 +17,28 @@ from hetloc import (
     hookimpl,
     mechanism,
 )
-from hetloc_plugins.mechanisms.common import INFERRED, leftmost_median
+from hetloc_plugins.mechanisms.common import INFERRED, SCALED, leftmost_median
 from hetloc_plugins.mechanisms.reserved_medians import medians_by_parity, reserved_medians
 from hetloc_plugins.mechanisms.truthful_tables import BOTH, NONEMPTY, Table, truthful_table
 
 _RATIO = Fraction(4, 3)
 _ENOUGH_AGENTS = 7
 _WIDEST_REACH = 3
-_FEATURES = frozenset({Feature.DECIMALS})
 
 
 @mechanism(
     "four-thirds",
     source=INFERRED,
-    supports=_FEATURES,
+    supports=SCALED,
     guarantees=[
-        Truthful(proof="by construction", checked_nodes=7, features=_FEATURES),
+        Truthful(proof="by construction", checked_nodes=7, features=SCALED),
         RatioBound(
             "social-cost",
             _RATIO,
             reports=Reports.NONEMPTY,
             proof="from 7 agents up; with fewer, on each layout as its table is made",
             checked_nodes=7,
-            features=_FEATURES,
+            features=SCALED,
         ),
     ],
 )

@@ -13,20 +13,36 @@ from hetloc import (
     hookimpl,
     mechanism,
 )
-from hetloc_plugins.mechanisms.common import RECONSTRUCTED, pair
+from hetloc_plugins.mechanisms.common import CROWDED, RECONSTRUCTED, pair
+
+_PROVED = range(2, 10)
+
+
+def _fits(line: Line) -> bool:
+    return len(line.facilities) == 2 and len(line.agents) >= 2 and line.agents[0] < line.agents[-1]
 
 
 @mechanism(
     "left-right",
     domain=Domain(
-        "two facilities on a line, and at least two agents",
+        "two facilities on a line, and agents on at least two nodes",
         Line,
-        lambda line: len(line.facilities) == 2 and len(line.agents) >= 2,
+        _fits,
     ),
     source=RECONSTRUCTED,
+    supports=CROWDED,
     guarantees=[
-        Truthful(reports=Reports.NONEMPTY, checked_nodes=9),
-        RatioBound("max-cost", 2, reports=Reports.NONEMPTY, checked_nodes=9),
+        Truthful(
+            reports=Reports.NONEMPTY, proved_agents=_PROVED, checked_nodes=9, features=CROWDED
+        ),
+        RatioBound(
+            "max-cost",
+            2,
+            reports=Reports.NONEMPTY,
+            proved_agents=_PROVED,
+            checked_nodes=9,
+            features=CROWDED,
+        ),
     ],
 )
 def left_right(line: Line) -> Placement:

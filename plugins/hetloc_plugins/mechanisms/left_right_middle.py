@@ -1,7 +1,6 @@
 from fractions import Fraction
 
 from hetloc import (
-    Feature,
     Lottery,
     Mechanism,
     RatioBound,
@@ -11,10 +10,9 @@ from hetloc import (
     mechanism,
     setting_domain,
 )
-from hetloc_plugins.mechanisms.common import around, is_on_a_line
+from hetloc_plugins.mechanisms.common import WEIGHTED, around, is_on_a_line
 
 _SETTING = "private-positions"
-_FEATURES = frozenset({Feature.WEIGHTS, Feature.DECIMALS})
 
 
 @mechanism(
@@ -25,11 +23,11 @@ _FEATURES = frozenset({Feature.WEIGHTS, Feature.DECIMALS})
         lambda instance: len(instance.facilities) == 1 and is_on_a_line(instance),
     ),
     source="Procaccia and Tennenholtz 2013",
-    supports=_FEATURES,
+    supports=WEIGHTED,
     guarantees=[
-        Truthful(setting=_SETTING, checked_nodes=5, features=_FEATURES),
+        Truthful(setting=_SETTING, checked_nodes=5, features=WEIGHTED),
         RatioBound(
-            "max-cost", Fraction(3, 2), setting=_SETTING, checked_nodes=5, features=_FEATURES
+            "max-cost", Fraction(3, 2), setting=_SETTING, checked_nodes=5, features=WEIGHTED
         ),
     ],
 )

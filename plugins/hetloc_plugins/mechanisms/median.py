@@ -20,11 +20,10 @@ from hetloc import (
     setting_domain,
     weights_of,
 )
-from hetloc_plugins.mechanisms.common import is_on_a_line
+from hetloc_plugins.mechanisms.common import WEIGHTED, is_on_a_line
 
 _SETTING = "private-positions"
-_ON_ANY_NODE = frozenset({Feature.WEIGHTS, Feature.DECIMALS})
-_FEATURES = _ON_ANY_NODE | {Feature.SITES}
+_FEATURES = WEIGHTED | {Feature.SITES}
 _PROOF = "see its description"
 
 
@@ -42,9 +41,9 @@ def _fits(instance: SettingInstance) -> bool:
     guarantees=[
         Truthful(setting=_SETTING, proof=_PROOF, checked_nodes=5, features=_FEATURES),
         RatioBound(
-            "social-cost", 1, setting=_SETTING, proof=_PROOF, checked_nodes=5, features=_ON_ANY_NODE
+            "social-cost", 1, setting=_SETTING, proof=_PROOF, checked_nodes=5, features=WEIGHTED
         ),
-        RatioBound("max-cost", 2, setting=_SETTING, checked_nodes=5, features=_ON_ANY_NODE),
+        RatioBound("max-cost", 2, setting=_SETTING, checked_nodes=5, features=WEIGHTED),
     ],
 )
 def median(instance: SettingInstance) -> Placement:

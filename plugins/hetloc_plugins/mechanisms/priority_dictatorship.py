@@ -13,7 +13,7 @@ from hetloc import (
     hookimpl,
     mechanism,
 )
-from hetloc_plugins.mechanisms.common import RECONSTRUCTED
+from hetloc_plugins.mechanisms.common import RECONSTRUCTED, SCALED, WEIGHTED
 
 
 @mechanism(
@@ -24,9 +24,19 @@ from hetloc_plugins.mechanisms.common import RECONSTRUCTED
         lambda line: len(line.facilities) == 2 and len(line.agents) == 3,
     ),
     source=RECONSTRUCTED,
+    supports=WEIGHTED,
     guarantees=[
-        Truthful(reports=Reports.NONEMPTY, checked_nodes=20),
-        RatioBound("social-cost", Fraction(4, 3), reports=Reports.NONEMPTY, checked_nodes=20),
+        Truthful(
+            reports=Reports.NONEMPTY, machine_proved=True, checked_nodes=20, features=WEIGHTED
+        ),
+        RatioBound(
+            "social-cost",
+            Fraction(4, 3),
+            reports=Reports.NONEMPTY,
+            machine_proved=True,
+            checked_nodes=20,
+            features=SCALED,
+        ),
     ],
 )
 def priority_dictatorship(line: Line) -> Placement:

@@ -13,7 +13,7 @@ from hetloc import (
     Truthful,
     hookimpl,
 )
-from hetloc_plugins.mechanisms.common import PAPER, around, pair, with_unwanted
+from hetloc_plugins.mechanisms.common import CROWDED, PAPER, around, pair, with_unwanted
 
 
 class RandAvg(SummaryMechanism[int | None]):
@@ -24,13 +24,22 @@ class RandAvg(SummaryMechanism[int | None]):
 
     name = "rand-avg"
     source = f"{PAPER}, Algorithms 4 and 5"
+    supports = CROWDED
     guarantees = (
         Truthful(
             cost=Cost.AT_MEAN,
             proof="Theorem 5.5, where both facilities are wanted",
+            machine_proved=True,
             checked_nodes=20,
+            features=CROWDED,
         ),
-        RatioBound("max-expected-cost", Fraction(3, 2), checked_nodes=12),
+        RatioBound(
+            "max-expected-cost",
+            Fraction(3, 2),
+            machine_proved=True,
+            checked_nodes=12,
+            features=CROWDED,
+        ),
     )
 
     def summarise(self, wanting: Sequence[int]) -> int | None:

@@ -12,7 +12,7 @@ from hetloc import (
     Truthful,
     hookimpl,
 )
-from hetloc_plugins.mechanisms.common import Interval, around, pair, with_unwanted
+from hetloc_plugins.mechanisms.common import CROWDED, Interval, around, pair, with_unwanted
 
 
 class RandAvgTruthful(SummaryMechanism[Interval | None]):
@@ -23,10 +23,19 @@ class RandAvgTruthful(SummaryMechanism[Interval | None]):
 
     name = "rand-avg-truthful"
     source = "hetloc's variant of RandAvg"
+    supports = CROWDED
     guarantees = (
-        Truthful(checked_nodes=20),
-        RatioBound("max-expected-cost", Fraction(3, 2), checked_nodes=12),
-        RatioBound("max-cost", Fraction(3, 2), checked_nodes=12),
+        Truthful(machine_proved=True, checked_nodes=20, features=CROWDED),
+        RatioBound(
+            "max-expected-cost",
+            Fraction(3, 2),
+            machine_proved=True,
+            checked_nodes=12,
+            features=CROWDED,
+        ),
+        RatioBound(
+            "max-cost", Fraction(3, 2), machine_proved=True, checked_nodes=12, features=CROWDED
+        ),
     )
 
     def summarise(self, wanting: Sequence[int]) -> Interval | None:

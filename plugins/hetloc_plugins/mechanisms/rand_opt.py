@@ -11,7 +11,15 @@ from hetloc import (
     Truthful,
     hookimpl,
 )
-from hetloc_plugins.mechanisms.common import PAPER, Interval, beside, pair, with_unwanted
+from hetloc_plugins.mechanisms.common import (
+    CROWDED,
+    PAPER,
+    SCALED,
+    Interval,
+    beside,
+    pair,
+    with_unwanted,
+)
 
 
 class RandOpt(SummaryMechanism[Interval | None]):
@@ -19,13 +27,16 @@ class RandOpt(SummaryMechanism[Interval | None]):
 
     name = "rand-opt"
     source = f"{PAPER}, Algorithms 2 and 3"
+    supports = CROWDED
     guarantees = (
-        Truthful(checked_nodes=20),
+        Truthful(machine_proved=True, checked_nodes=20, features=CROWDED),
         RatioBound(
             "social-cost",
             1,
             proof="Theorem 4.5, where both facilities are wanted",
+            machine_proved=True,
             checked_nodes=12,
+            features=SCALED,
         ),
     )
 

@@ -21,7 +21,11 @@ from hetloc_plugins.mechanisms.deals import Deal, deal_for
     domain=Domain("a line, a network or a table of distances", Territory),
     source=INFERRED,
     supports=Feature,
-    guarantees=[Truthful(proof="see its description", checked_nodes=7, features=Feature)],
+    guarantees=[
+        Truthful(
+            proof="see its description", machine_proved=True, checked_nodes=7, features=Feature
+        )
+    ],
 )
 def reserved_medians(ground: Territory) -> Placement:
     """Each facility on the best of the nodes reserved for it, for those who want it.

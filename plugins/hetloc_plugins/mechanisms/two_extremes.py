@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 
 from hetloc import Lottery, Mechanism, Placement, RatioBound, SummaryMechanism, Truthful, hookimpl
-from hetloc_plugins.mechanisms.common import PAPER, Interval, with_unwanted
+from hetloc_plugins.mechanisms.common import CROWDED, PAPER, SCALED, Interval, with_unwanted
 
 
 class TwoExtremes(SummaryMechanism[Interval | None]):
@@ -12,17 +12,30 @@ class TwoExtremes(SummaryMechanism[Interval | None]):
 
     name = "two-extremes"
     source = f"{PAPER}, Algorithm 1"
+    supports = CROWDED
     guarantees = (
-        Truthful(proof="Theorem 4.2, where both facilities are wanted", checked_nodes=20),
+        Truthful(
+            proof="Theorem 4.2, where both facilities are wanted",
+            machine_proved=True,
+            checked_nodes=20,
+            features=CROWDED,
+        ),
         RatioBound(
             "social-cost",
             -1,
             per_agent=1,
             min_agents=3,
+            proved_agents=range(3, 8),
             checked_nodes=8,
+            features=SCALED,
         ),
         RatioBound(
-            "max-cost", 3, proof="Theorem 5.2, where both facilities are wanted", checked_nodes=12
+            "max-cost",
+            3,
+            proof="Theorem 5.2, where both facilities are wanted",
+            machine_proved=True,
+            checked_nodes=12,
+            features=CROWDED,
         ),
     )
 
