@@ -15,7 +15,6 @@ from attrs import field, frozen
 
 from hetloc.errors import InputError, TooLargeError
 from hetloc.reading.notes import Caution, note, some
-from hetloc.reading.notes import InputWarning as InputWarning
 from hetloc.reading.numbers import Numeral, float_text, read_numbers
 from hetloc.text import argument, quoted, suggestion
 from hetloc.values.plain import Number
