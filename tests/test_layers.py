@@ -26,7 +26,10 @@ def test_the_core_imports_no_plugin(root):
 
 
 def test_the_core_branches_on_no_plugins_name(root):
-    names = {entry.name for entry in hetloc.plugins().plugins} - {"coalition"}  # also an option
+    names = {entry.name for entry in hetloc.plugins().plugins} - {
+        "coalition",
+        "median",
+    }  # plain words
     for path in (root / "core").rglob("*.py"):
         nodes = ast.walk(ast.parse(path.read_text("utf-8")))
         assert not names & {node.value for node in nodes if isinstance(node, ast.Constant)}, path

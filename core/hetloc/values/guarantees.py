@@ -52,10 +52,10 @@ class _Promise:
         """What is proved and what is only checked, in words."""
         parts = [f"proved: {self.proof}"] if self.proof else []
         if self.machine_proved:
-            parts.append("machine-proved on every line, for two facilities")
+            parts.append("machine-proved on every line of the paper's model")
         elif self.proved_agents:
             counts = listed(self.proved_agents, "or")
-            parts.append(f"machine-proved on every line, for two facilities and {counts} agents")
+            parts.append(f"machine-proved on every line of the paper's model with {counts} agents")
         parts = parts or ["not proved"]
         if self.checked_nodes:
             parts.append(f"checked up to {self.checked_nodes} nodes")
