@@ -3,23 +3,30 @@
 import os
 import sys
 import warnings
+from collections import UserDict
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout, suppress
+from importlib import import_module
 from typing import Any
 
 import click
 
 from hetloc.cli import output
-from hetloc.cli.audit import audit
-from hetloc.cli.compare import compare
-from hetloc.cli.design import design, verify
-from hetloc.cli.plugins import new_plugin, plugins, reproduce
 from hetloc.cli.process import INTERRUPTED, CtrlC, discard_output, reserved_stdout
-from hetloc.cli.prove import prove
-from hetloc.cli.run import run
 from hetloc.errors import HetlocError, PluginError
 from hetloc.text import on_command_line, printable
 
+_MODULES = {
+    "run": "run",
+    "audit": "audit",
+    "prove": "prove",
+    "design": "design",
+    "verify": "design",
+    "compare": "compare",
+    "reproduce": "plugins",
+    "plugins": "plugins",
+    "new-plugin": "plugins",
+}
 _FAILED = 2
 _PIPE_CLOSED = 141
 
@@ -73,6 +80,38 @@ def _as_exit_status() -> Iterator[None]:
         raise click.exceptions.Exit(INTERRUPTED)
 
 
+def _with_its_own_stdout(command: click.Command) -> click.Command:
+    """A plugin's prints go to standard error, and --help, which comes earlier, does not."""
+    callback = command.callback
+    assert callback is not None
+
+    def quietly(**arguments: object) -> object:
+        with reserved_stdout() as stream, redirect_stdout(sys.stderr):
+            click.get_current_context().find_root().obj = stream
+            return callback(**arguments)
+
+    command.callback = quietly
+    return command
+
+
+class _LazyCommands(UserDict[str, click.Command]):
+    """Imports a command's module when the command is asked for."""
+
+    def __missing__(self, name: str) -> click.Command:
+        module = import_module(f"hetloc.cli.{_MODULES[name]}")
+        self[name] = _with_its_own_stdout(vars(module)[name.replace("-", "_")])
+        return self[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in _MODULES or name in self.data
+
+    def __iter__(self) -> Iterator[str]:
+        return iter({**_MODULES, **self.data})
+
+    def __len__(self) -> int:
+        return len({**_MODULES, **self.data})
+
+
 class _Commands(click.Group):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         with _as_exit_status():  # --help and --version print here
@@ -87,21 +126,13 @@ class _Commands(click.Group):
         finally:
             on_command_line.reset(spelling)
 
-    def add_command(self, cmd: click.Command, name: str | None = None) -> None:
-        # A plugin's prints go to standard error, and --help, which comes earlier, does not.
-        callback = cmd.callback
-        assert callback is not None
 
-        def quietly(**arguments: Any) -> Any:
-            with reserved_stdout() as stream, redirect_stdout(sys.stderr):
-                click.get_current_context().find_root().obj = stream
-                return callback(**arguments)
-
-        cmd.callback = quietly
-        super().add_command(cmd, name)
-
-
-@click.group("hetloc", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    "hetloc",
+    cls=_Commands,
+    commands=_LazyCommands(),
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @click.version_option(package_name="hetloc")
 def main() -> None:
     """Run, audit, prove and design mechanisms for facility location without money.
@@ -112,7 +143,3 @@ def main() -> None:
     hetloc prove rules.py             on every line, whatever its length?
     hetloc design xxx --objective max-cost --explain
     """
-
-
-for _command in (run, audit, prove, design, verify, compare, reproduce, plugins, new_plugin):
-    main.add_command(_command)

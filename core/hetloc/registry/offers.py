@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Callable, Iterable
 from functools import wraps
-from types import SimpleNamespace
+from types import ModuleType, SimpleNamespace
 from typing import cast
 
 import pluggy
@@ -14,12 +14,13 @@ from hetloc.registry.entries import HOOKS, Kind
 from hetloc.text import shortened, suggestion
 
 _MARK = f"{hooks.PROJECT}_impl"
+_SPECIFICATIONS = SimpleNamespace(**{name: vars(hooks)[name] for name in HOOKS.values()})
 
 
 class _Manager(pluggy.PluginManager):
     def __init__(self) -> None:
         super().__init__(hooks.PROJECT)
-        self.add_hookspecs(hooks)
+        self.add_hookspecs(_SPECIFICATIONS)
 
 
 def _plain(member: Callable[[], object]) -> Callable[[], object]:
@@ -29,10 +30,11 @@ def _plain(member: Callable[[], object]) -> Callable[[], object]:
 def _with_plain_hooks(plugin: object) -> SimpleNamespace:
     """pluggy passes over a hook that is no plain function, as one under functools.cache is not."""
     marked = {}
+    is_module = isinstance(plugin, ModuleType)
     for name in dir(plugin):
-        member = inspect.getattr_static(plugin, name, None)
+        member = vars(plugin).get(name) if is_module else inspect.getattr_static(plugin, name, None)
         member = member.__func__ if isinstance(member, staticmethod | classmethod) else member
-        if not isinstance(member, type) and inspect.getattr_static(member, _MARK, None):
+        if callable(member) and isinstance(getattr(member, _MARK, None), dict):
             hook = getattr(plugin, name)
             is_plain = inspect.isfunction(hook) or inspect.ismethod(hook)
             marked[name] = hook if is_plain else _plain(hook)
@@ -60,7 +62,7 @@ class Offers:
         ] + [
             f"its {name} is never called, as it is not marked with @hetloc.hookimpl"
             for name in HOOKS.values()
-            if name not in callers and inspect.getattr_static(plugin, name, None)
+            if name not in callers and hasattr(plugin, name)
         ]
         found = [
             (kind, hook)

@@ -7,7 +7,6 @@ from typing import Any, TypeAlias
 from hetloc.calling.abilities import has_utilities, maximises
 from hetloc.calling.mechanisms import applies, refusal
 from hetloc.calling.objectives import objective_misfit, require_fit
-from hetloc.certificates.format import load_certificate
 from hetloc.errors import NotApplicableError
 from hetloc.files import StrPath, is_file
 from hetloc.protocols.axiom import Axiom
@@ -47,6 +46,8 @@ def resolve_mechanism(given: MechanismLike) -> Mechanism:
     """A mechanism, from itself, its name, a Python file, or the path of a certificate."""
     found = _loaded(given, Kind.MECHANISM)
     if isinstance(found, os.PathLike) or (isinstance(found, str) and is_certificate_path(found)):
+        from hetloc.certificates.format import load_certificate
+
         return load_certificate(found).mechanism(str(found))
     return lookup.get_mechanism(found)
 

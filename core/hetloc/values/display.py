@@ -1,6 +1,7 @@
 """The seam through which the drawing layer gives values a notebook display."""
 
 from functools import singledispatch
+from importlib import import_module
 
 
 @singledispatch
@@ -12,4 +13,5 @@ class Displayable:
     __slots__ = ()
 
     def _repr_html_(self) -> str | None:
+        import_module("hetloc.drawing.notebook")  # it registers the displays, and is slow to load
         return to_html(self)

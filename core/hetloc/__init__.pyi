@@ -1,0 +1,238 @@
+# The public names. Each is imported when it is first used, which keeps start-up short.
+
+from . import generate
+from .auditing.api import audit
+from .auditing.results import (
+    AuditReport,
+    AxiomCheck,
+    Breach,
+    Check,
+    Truthfulness,
+    Verdict,
+    WorstCase,
+)
+from .authoring.cost_objective import Combine, CostObjective
+from .authoring.decorators import axiom, mechanism, objective
+from .authoring.settings import CostInstance, CostSetting, SettingInstance, setting_domain
+from .calling.abilities import has_utilities, weights_of
+from .calling.instances import agent_cost
+from .calling.lies import LieTester
+from .calling.witness import Witness
+from .certificates.certificate import Certificate
+from .certificates.explanation import explain
+from .certificates.format import load_certificate, save_certificate
+from .certificates.verifier import Verification, verify
+from .comparing.api import compare
+from .comparing.results import Comparison, ComparisonRow
+from .designing.api import design
+from .designing.scanning import Scan, scan
+from .drawing.export import plot
+from .drawing.latex import tikz
+from .drawing.records import to_csv, to_frame
+from .drawing.terminal import draw
+from .errors import (
+    HetlocError,
+    InputError,
+    NotApplicableError,
+    OutOfReachError,
+    PluginError,
+    TooLargeError,
+)
+from .geometry.distance_table import Distances, DistanceTable
+from .geometry.graph import Graph
+from .geometry.line import Line
+from .geometry.network import Network
+from .geometry.scaled_line import ScaledLine
+from .geometry.territory import Territory
+from .parallel.workers import Execution
+from .protocols.abilities import (
+    Configurable,
+    HasBase,
+    HasCostAtMean,
+    HasGround,
+    HasTotalCost,
+    HasWorstExpectedCost,
+    SupportsFeatures,
+)
+from .protocols.axiom import Axiom
+from .protocols.hooks import hookimpl
+from .protocols.instance import Instance, Setting, UtilityInstance, list_placements
+from .protocols.mechanism import Mechanism, SummaryMechanism
+from .protocols.objective import Objective, WelfareObjective
+from .protocols.search import DeviationSearch, SpaceSearch
+from .protocols.setting import PrivateSetting
+from .protocols.study import Study
+from .proving.api import prove
+from .proving.results import Claim, Failure, Proof, ProofVerdict
+from .reading.networks import read_network
+from .reading.notes import InputWarning
+from .reading.sources import read, read_all, save
+from .registry.entries import Catalogue, Entry, Kind, LoadFailure
+from .registry.lookup import (
+    get_axiom,
+    get_mechanism,
+    get_objective,
+    get_search,
+    get_setting,
+    plugins,
+    register,
+)
+from .reproducing import reproduce
+from .running.api import outcome, run
+from .running.results import Result, RunReport, Score
+from .scaffolding.api import new_plugin
+from .space import Space
+from .values.domain import ANYWHERE, TWO_ON_A_LINE, Domain
+from .values.effort import Effort, current_effort
+from .values.features import Feature
+from .values.finding import Finding
+from .values.guarantees import Guarantee, RatioBound, Truthful
+from .values.lottery import Lottery
+from .values.optimum import Optimum
+from .values.plain import (
+    F1,
+    F2,
+    UNBUILT,
+    Cost,
+    Gain,
+    Length,
+    Node,
+    Number,
+    Placement,
+    Ratio,
+    Report,
+    Reports,
+)
+from .values.rules import Rules
+
+__all__ = [
+    "ANYWHERE",
+    "F1",
+    "F2",
+    "TWO_ON_A_LINE",
+    "UNBUILT",
+    "AuditReport",
+    "Axiom",
+    "AxiomCheck",
+    "Breach",
+    "Catalogue",
+    "Certificate",
+    "Check",
+    "Claim",
+    "Combine",
+    "Comparison",
+    "ComparisonRow",
+    "Configurable",
+    "Cost",
+    "CostInstance",
+    "CostObjective",
+    "CostSetting",
+    "DeviationSearch",
+    "DistanceTable",
+    "Distances",
+    "Domain",
+    "Effort",
+    "Entry",
+    "Execution",
+    "Failure",
+    "Feature",
+    "Finding",
+    "Gain",
+    "Graph",
+    "Guarantee",
+    "HasBase",
+    "HasCostAtMean",
+    "HasGround",
+    "HasTotalCost",
+    "HasWorstExpectedCost",
+    "HetlocError",
+    "InputError",
+    "InputWarning",
+    "Instance",
+    "Kind",
+    "Length",
+    "LieTester",
+    "Line",
+    "LoadFailure",
+    "Lottery",
+    "Mechanism",
+    "Network",
+    "Node",
+    "NotApplicableError",
+    "Number",
+    "Objective",
+    "Optimum",
+    "OutOfReachError",
+    "Placement",
+    "PluginError",
+    "PrivateSetting",
+    "Proof",
+    "ProofVerdict",
+    "Ratio",
+    "RatioBound",
+    "Report",
+    "Reports",
+    "Result",
+    "Rules",
+    "RunReport",
+    "ScaledLine",
+    "Scan",
+    "Score",
+    "Setting",
+    "SettingInstance",
+    "Space",
+    "SpaceSearch",
+    "Study",
+    "SummaryMechanism",
+    "SupportsFeatures",
+    "Territory",
+    "TooLargeError",
+    "Truthful",
+    "Truthfulness",
+    "UtilityInstance",
+    "Verdict",
+    "Verification",
+    "WelfareObjective",
+    "Witness",
+    "WorstCase",
+    "agent_cost",
+    "audit",
+    "axiom",
+    "compare",
+    "current_effort",
+    "design",
+    "draw",
+    "explain",
+    "generate",
+    "get_axiom",
+    "get_mechanism",
+    "get_objective",
+    "get_search",
+    "get_setting",
+    "has_utilities",
+    "hookimpl",
+    "list_placements",
+    "load_certificate",
+    "mechanism",
+    "new_plugin",
+    "objective",
+    "outcome",
+    "plot",
+    "plugins",
+    "prove",
+    "read",
+    "read_all",
+    "read_network",
+    "register",
+    "reproduce",
+    "run",
+    "save",
+    "save_certificate",
+    "scan",
+    "setting_domain",
+    "tikz",
+    "to_csv",
+    "to_frame",
+    "verify",
+    "weights_of",
+]
