@@ -97,3 +97,10 @@ hetloc.run("12", importing, objectives=[])
 print(len(calls))
 """
     assert int(subprocess.check_output([sys.executable, "-c", script])) == calls
+
+
+def test_a_generator_with_a_seed_is_no_cause_for_repeats():
+    calls = []
+    seeded = hetloc.mechanism("seeded")(lambda line: calls.append(random.Random(1)) or (1, 2))
+    hetloc.run("12", seeded, objectives=[])
+    assert len(calls) == 1

@@ -44,7 +44,8 @@ def lacks_only_support(rule: Mechanism, instance: Instance) -> bool:
 def try_outcome(rule: Mechanism, instance: Instance) -> Lottery | None:
     """The checked lottery, or None outside the mechanism's domain."""
     try:
-        view = None if unsupported(rule, instance) else _view(rule, instance)
+        is_plain = isinstance(instance, Territory) and not instance.features
+        view = _view(rule, instance) if is_plain or not unsupported(rule, instance) else None
         if view is None:
             return None
         lottery = as_lottery(rule(view))

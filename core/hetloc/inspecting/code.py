@@ -8,6 +8,7 @@ import sysconfig
 from collections.abc import Iterator
 from contextlib import suppress
 from importlib.util import find_spec, resolve_name
+from itertools import pairwise
 from types import CodeType, FunctionType, ModuleType
 
 from hetloc.registry.lookup import own_packages, plugin_packages
@@ -52,6 +53,15 @@ def nested(code: CodeType) -> Iterator[CodeType]:
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
             yield from nested(constant)
+
+
+def called_without_arguments(code: CodeType) -> Iterator[str]:
+    """Each name that is followed by empty brackets, with them, as in ``Random()``."""
+    padding = ("EXTENDED_ARG", "PRECALL", "PUSH_NULL")
+    steps = [step for step in dis.get_instructions(code) if step.opname not in padding]
+    for named, step in pairwise(steps):
+        if step.opname == "CALL" and step.arg == 0:
+            yield f"{named.argval}()"
 
 
 def imported_by(function: FunctionType) -> Iterator[ModuleType]:

@@ -19,7 +19,14 @@ from typing import Any, TypeAlias
 from hetloc.documents.instances import to_document
 from hetloc.geometry.graph import Graph
 from hetloc.geometry.territory import Territory
-from hetloc.inspecting.code import imported_by, is_own, is_standard, is_users, nested
+from hetloc.inspecting.code import (
+    called_without_arguments,
+    imported_by,
+    is_own,
+    is_standard,
+    is_users,
+    nested,
+)
 from hetloc.protocols.hooks import PROJECT
 from hetloc.registry.lookup import plugins
 
@@ -64,7 +71,7 @@ class Reach:
         self.generators: list[Any] = []
         """The random generators among it."""
         self.names: set[str] = set()
-        """The global names and attributes that its code uses."""
+        """The global names and attributes that its code uses, and its calls without arguments."""
         self._most_items = most_items
         entries = plugins().plugins
         self._built_in = {id(e.part): e.name for e in entries if e.distribution == PROJECT}
@@ -153,7 +160,7 @@ class Reach:
         yield from ((f"({name})", member) for name, member in vars(function).items())
         codes = list(nested(function.__code__))
         names = sorted({name for code in codes for name in code.co_names})
-        self.names.update(names)
+        self.names.update(names, *map(called_without_arguments, codes))
         texts = {each for code in codes for each in code.co_consts if isinstance(each, str)}
         for text in sorted(texts):  # it may look another plugin up by name
             if (name := text.partition(":")[0]) in self._installed:

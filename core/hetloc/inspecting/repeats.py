@@ -22,8 +22,8 @@ _REPEATS_IN_A_SMALL_SPACE = 2100
 _ONE_CASE_IN = 61
 _ITEMS_TO_LOOK_AT = 50
 # Sources of chance whose state cannot be watched, as the code makes or reads them afresh.
-_UNWATCHABLE = {"Random", "SystemRandom", "RandomState", "default_rng", "secrets", "urandom"}
-_UNWATCHABLE |= {"uuid4", "time_ns", "perf_counter", "perf_counter_ns", "monotonic"}
+_UNWATCHABLE = {"Random()", "RandomState()", "default_rng()", "SystemRandom", "secrets", "urandom"}
+_UNWATCHABLE |= {"uuid4", "time()", "time_ns", "perf_counter", "perf_counter_ns", "monotonic"}
 
 
 def unrepeatable(mechanism: Mechanism, instance: Instance) -> PluginError:
