@@ -74,7 +74,7 @@ def write_atomically(path: StrPath, content: str | bytes) -> None:
         raise InputError(f"cannot write {path}: {error.strerror}") from error
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> Json:
+def _without_repeats(pairs: list[tuple[str, object]]) -> Json:
     result = dict(pairs)
     if len(result) < len(pairs):
         raise ValueError("an object has the same key twice")
@@ -110,7 +110,7 @@ def stamp(kind: str, version: int) -> Json:
     return {"format": version, "kind": f"hetloc-{kind}"}
 
 
-def check_stamp(document: Any, kind: str, version: int, source: object) -> Json:
+def check_stamp(document: object, kind: str, version: int, source: object) -> Json:
     """Return the document if it is of this kind, in a format that this release reads."""
     if not isinstance(document, dict) or "format" not in document:
         raise InputError(f'{source} is not a hetloc {kind}: it has no "format" version')

@@ -1,9 +1,9 @@
 """Sets of instances to audit or to scan."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from itertools import combinations
-from typing import Any
+from typing import Any, cast
 
 from attrs import evolve, field, frozen
 
@@ -17,12 +17,12 @@ from hetloc.geometry.distance_table import DistanceTable
 from hetloc.geometry.line import Line
 from hetloc.geometry.network import Network
 from hetloc.geometry.territory import MAX_AGENTS, Territory
-from hetloc.protocols.instance import Instance, Setting
-from hetloc.protocols.setting import PrivateSetting
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.setting import PrivateSetting, Setting
 from hetloc.text import argument, counted
 from hetloc.values.features import Feature, features_text
 from hetloc.values.jsonable import Json
-from hetloc.values.plain import Reports, at_least
+from hetloc.values.plain import Report, Reports, at_least
 
 
 class _Given(PrivateSetting):
@@ -115,8 +115,8 @@ class Space:
         """The line or network with agents at these indices, before the setting is applied."""
         return self._base(taken, [frozenset({0})] * len(taken))
 
-    def _base(self, taken: Sequence[int], reports: Sequence[Any]) -> Territory:
-        ground = self.ground
+    def _base(self, taken: Sequence[int], profile: Sequence[Hashable]) -> Territory:
+        ground, reports = self.ground, cast("Sequence[Report]", profile)
         if self.fixed and self._counts_agents:
             return evolve(ground, reports=reports)
         homes = [ground.nodes[0 if self._counts_agents else index] for index in taken]
@@ -124,7 +124,7 @@ class Space:
             return evolve(ground, agents=homes, reports=reports)
         return evolve(ground, agents=homes, reports=reports, names=(), weights=())
 
-    def instance(self, reports: Mapping[int, Any]) -> Instance:
+    def instance(self, reports: Mapping[int, Hashable]) -> Instance:
         """The instance with these reports, keyed as :meth:`layouts` has it."""
         taken = sorted(reports)
         profile = [reports[index] for index in taken]

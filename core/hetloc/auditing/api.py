@@ -1,30 +1,25 @@
 """Audit a mechanism on one instance, or on every instance of a space."""
 
-import os
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from attrs import evolve
 
-from hetloc.auditing.evidence import Evidence
+from hetloc.auditing.evidence import Evidence, axiom_check, truthfulness
 from hetloc.auditing.question import Question, example_of
-from hetloc.auditing.results import AuditReport, AxiomCheck, Check, Truthfulness, Verdict
+from hetloc.auditing.results import AuditReport, Check
 from hetloc.auditing.sampling import Sample
 from hetloc.auditing.single import audit_instance
-from hetloc.auditing.subjects import own_space, space_to_audit
+from hetloc.auditing.subjects import as_certificate, narrowed, own_space, space_to_audit
 from hetloc.authoring.cost_objective import CostObjective
 from hetloc.calling.instances import mean_cost_function
 from hetloc.calling.mechanisms import misfit
 from hetloc.calling.settings import in_setting
 from hetloc.certificates.certificate import Certificate
-from hetloc.certificates.format import load_certificate
 from hetloc.documents.descriptions import instance_text
 from hetloc.errors import InputError, NotApplicableError
 from hetloc.files import StrPath
 from hetloc.parallel.workers import Execution
-from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.hooks import PROJECT
-from hetloc.protocols.instance import Setting
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.search import DeviationSearch, SpaceSearch
 from hetloc.reading.sources import as_instance
@@ -35,7 +30,6 @@ from hetloc.running.resolve import (
     MechanismLike,
     ObjectiveLike,
     SettingLike,
-    is_certificate_path,
     resolve_axioms,
     resolve_mechanism,
     resolve_objectives,
@@ -66,12 +60,12 @@ _ANY, _ALL, _ONE = _DefaultText(Reports.ANY), _DefaultText(Gain.ALL), _DefaultNu
 
 def audit(
     mechanism: MechanismLike | Certificate,
-    instance: Any = None,
+    instance: object = None,
     *,
     nodes: int | None = None,
     agents: int | None = None,
     space: Space | None = None,
-    layout: Any = None,
+    layout: object = None,
     facilities: int | Sequence[str] | None = None,
     shared: bool = False,
     setting: SettingLike | None = None,
@@ -111,7 +105,7 @@ def audit(
     axioms, own = resolve_axioms(require), Rules()
     space = space_to_audit(instance, nodes, layout, space, facilities, shared=shared)
     if instance is None and space is None:
-        certificate = _as_certificate(mechanism)
+        certificate = as_certificate(mechanism)
         space, own, axioms = own_space(certificate, model, axioms)
         model = None
         rule = certificate.mechanism("designed" if mechanism is certificate else str(mechanism))
@@ -139,7 +133,7 @@ def audit(
     else:
         if time_limit is not None:
             raise InputError(f"{argument('time_limit')} is for the optima of one instance")
-        space = _narrowed(space, model, agents)
+        space = narrowed(space, model, agents)
         example = example_of(space)
     measures, skipped = resolve_objectives(() if only is Check.TRUTHFUL else objectives, example)
     if not measures and not finder:
@@ -169,30 +163,11 @@ def audit(
         instances=found.instances,
         declined=found.declined,
         exhaustive=found.exhaustive,
-        truthful=_truthfulness(finder, rules, found),
+        truthful=truthfulness(finder, rules, found),
         ratios=found.worst,
         skipped=(*skipped, *found.skipped),
-        axioms={axiom.name: _axiom_check(axiom, found) for axiom in axioms},
+        axioms={axiom.name: axiom_check(axiom, found) for axiom in axioms},
         ratio_intervals=found.intervals,
-    )
-
-
-def _as_certificate(given: object) -> Certificate:
-    if isinstance(given, Certificate):
-        return given
-    if isinstance(given, str | os.PathLike) and is_certificate_path(os.fspath(given)):
-        return load_certificate(given)
-    ways = (argument(name) for name in ("instance", "nodes", "layout"))
-    raise InputError(
-        f"say what to audit: {', '.join(ways)} or {argument('space', flag='--network')}"
-    )
-
-
-def _narrowed(space: Space, setting: Setting | None, agents: int | None) -> Space:
-    if setting and space.setting:
-        raise InputError(f"the space has a setting already; leave {argument('setting')} out")
-    return evolve(
-        space, setting=setting or space.setting, agents=space.agents if agents is None else agents
     )
 
 
@@ -218,25 +193,6 @@ def exhaustive_search(coalition: int) -> DeviationSearch:
         raise InputError(f"no installed search tries every lie by up to {coalition} agents")
     best = min(able, key=lambda entry: (entry.distribution != PROJECT, entry.part.exhaustive_up_to))
     return get_search(best.part)
-
-
-def _verdict(*, is_violated: bool, is_complete: bool) -> Verdict:
-    if is_violated:
-        return Verdict.VIOLATED
-    return Verdict.HOLDS if is_complete else Verdict.NOT_FOUND
-
-
-def _truthfulness(search: DeviationSearch | None, rules: Rules, found: Evidence) -> Truthfulness:
-    if search is None:
-        return Truthfulness(Verdict.NOT_CHECKED)
-    is_complete = found.exhaustive and search.exhaustive_up_to >= rules.coalition
-    verdict = _verdict(is_violated=bool(found.witness), is_complete=is_complete)
-    return Truthfulness(verdict, found.witness)
-
-
-def _axiom_check(axiom: Axiom, found: Evidence) -> AxiomCheck:
-    breach = found.breaches.get(axiom.name)
-    return AxiomCheck(_verdict(is_violated=bool(breach), is_complete=found.exhaustive), breach)
 
 
 def _audit_space(asked: Question, search: DeviationSearch | None, how: Execution) -> Evidence:

@@ -1,12 +1,15 @@
-"""What an audit found, before it is put into words."""
+"""What an audit found, and the verdicts that follow from it."""
 
 from collections.abc import Mapping
 
 from attrs import field, frozen
 
-from hetloc.auditing.results import Breach, WorstCase
+from hetloc.auditing.results import AxiomCheck, Breach, Truthfulness, Verdict, WorstCase
 from hetloc.calling.witness import Witness
+from hetloc.protocols.axiom import Axiom
+from hetloc.protocols.search import DeviationSearch
 from hetloc.running.results import Score
+from hetloc.values.rules import Rules
 
 
 @frozen(kw_only=True)
@@ -19,3 +22,22 @@ class Evidence:
     breaches: Mapping[str, Breach]
     intervals: Mapping[str, Score] = field(factory=dict)
     skipped: tuple[str, ...] = ()
+
+
+def _verdict(*, is_violated: bool, is_complete: bool) -> Verdict:
+    if is_violated:
+        return Verdict.VIOLATED
+    return Verdict.HOLDS if is_complete else Verdict.NOT_FOUND
+
+
+def truthfulness(search: DeviationSearch | None, rules: Rules, found: Evidence) -> Truthfulness:
+    if search is None:
+        return Truthfulness(Verdict.NOT_CHECKED)
+    is_complete = found.exhaustive and search.exhaustive_up_to >= rules.coalition
+    verdict = _verdict(is_violated=bool(found.witness), is_complete=is_complete)
+    return Truthfulness(verdict, found.witness)
+
+
+def axiom_check(axiom: Axiom, found: Evidence) -> AxiomCheck:
+    breach = found.breaches.get(axiom.name)
+    return AxiomCheck(_verdict(is_violated=bool(breach), is_complete=found.exhaustive), breach)

@@ -1,16 +1,21 @@
 """Works out which space an audit is asked to cover."""
 
+import os
 from collections.abc import Sequence
 
+from attrs import evolve
+
 from hetloc.certificates.certificate import Certificate
+from hetloc.certificates.format import load_certificate
 from hetloc.errors import InputError
 from hetloc.geometry.line import Line
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.axiom import Axiom
-from hetloc.protocols.instance import Setting
+from hetloc.protocols.setting import Setting
 from hetloc.reading.options import ReadOptions
 from hetloc.reading.sources import as_instance, only, read_with
 from hetloc.registry.lookup import optional_setting
+from hetloc.running.resolve import is_certificate_path
 from hetloc.space import Space
 from hetloc.text import argument
 from hetloc.values.plain import at_least
@@ -53,3 +58,22 @@ def own_space(
     """What a certificate is about. The setting and the axioms, if given, replace its own."""
     space = Space.of(certificate.layout, setting or optional_setting(certificate.setting))
     return space, Rules(reports=certificate.reports), axioms
+
+
+def as_certificate(given: object) -> Certificate:
+    if isinstance(given, Certificate):
+        return given
+    if isinstance(given, str | os.PathLike) and is_certificate_path(os.fspath(given)):
+        return load_certificate(given)
+    ways = (argument(name) for name in ("instance", "nodes", "layout"))
+    raise InputError(
+        f"say what to audit: {', '.join(ways)} or {argument('space', flag='--network')}"
+    )
+
+
+def narrowed(space: Space, setting: Setting | None, agents: int | None) -> Space:
+    if setting and space.setting:
+        raise InputError(f"the space has a setting already; leave {argument('setting')} out")
+    return evolve(
+        space, setting=setting or space.setting, agents=space.agents if agents is None else agents
+    )

@@ -4,7 +4,7 @@ from collections.abc import Container, Hashable
 from contextlib import suppress
 from functools import cached_property
 from itertools import product
-from typing import Any, cast
+from typing import cast
 
 import numpy as np
 from attrs import frozen
@@ -58,7 +58,7 @@ class SummaryTables:
     @cached_property
     def summaries(self) -> tuple[Array, list[Hashable]]:
         """Each set's summary as an index, and the distinct summaries."""
-        rule, nodes = cast("SummaryMechanism[Any]", self.asked.mechanism), self.full_line.nodes
+        rule, nodes = cast("SummaryMechanism[Hashable]", self.asked.mechanism), self.full_line.nodes
         low, high = _subsets(nodes[:10]), _subsets(nodes[10:])
         ids = np.empty((len(high), len(low)), dtype=np.int32)
         index: dict[tuple[type, Hashable], int] = {}
@@ -106,7 +106,7 @@ class SummaryTables:
         return np.array(ids, np.int32).reshape(count, count), LotteryTable.of(list(index))
 
     def _decided(self, pair: tuple[int, ...], known: Container[Lottery]) -> Lottery:
-        rule, line = cast("SummaryMechanism[Any]", self.asked.mechanism), self.full_line
+        rule, line = cast("SummaryMechanism[Hashable]", self.asked.mechanism), self.full_line
         first, second = (self.summaries[1][at] for at in pair)
         with suppress(Exception):
             lottery = as_lottery(rule.decide(line.nodes, first, second))

@@ -1,7 +1,7 @@
 """What the chunks of an audit find, and how that adds up. Of equal finds, the simplest is kept."""
 
 from collections.abc import Callable, Mapping
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from attrs import evolve, field, frozen
 
@@ -48,7 +48,7 @@ class FoundRatio:
 
 
 def _first_of_each(
-    one: Mapping[str, _Find], two: Mapping[str, _Find], rank: Callable[[_Find], Any]
+    one: Mapping[str, _Find], two: Mapping[str, _Find], rank: Callable[[_Find], tuple[object, ...]]
 ) -> dict[str, _Find]:
     both = {name: min(one[name], two[name], key=rank) for name in one.keys() & two.keys()}
     return {**one, **two, **both}

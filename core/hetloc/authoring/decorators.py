@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
-from typing import Any, TypeAlias, TypeVar, overload
+from typing import Generic, TypeAlias, TypeVar, overload
 
 from hetloc.geometry.line import Line
 from hetloc.protocols.axiom import Axiom
@@ -25,21 +25,21 @@ def _check_name(kind: str, name: object) -> None:
         raise TypeError(f'give the {kind} a name: @hetloc.{kind}("my-name")')
 
 
-class _FunctionMechanism(Mechanism):
+class _FunctionMechanism(Mechanism, Generic[_Kind]):
     def __init__(
         self,
         name: str,
-        domain: Domain[Any],
+        domain: Domain[_Kind],
         source: str,
         guarantees: Sequence[Guarantee],
         supports: frozenset[Feature],
-        function: Callable[[Any], Lottery | Placement],
+        function: Callable[[_Kind], Lottery | Placement],
     ) -> None:
         self.function, self.__doc__ = function, function.__doc__
         self.name, self.domain, self.source = name, domain, source
         self.guarantees, self.supports = tuple(guarantees), supports
 
-    def __call__(self, instance: Any, /) -> Lottery | Placement:
+    def __call__(self, instance: _Kind, /) -> Lottery | Placement:
         return self.function(instance)
 
     def __repr__(self) -> str:
@@ -66,11 +66,11 @@ def mechanism(
 def mechanism(
     name: str,
     *,
-    domain: Domain[Any] = TWO_ON_A_LINE,
+    domain: Domain[_Kind] = TWO_ON_A_LINE,
     source: str = "",
     guarantees: Sequence[Guarantee] = (),
     supports: Iterable[Feature | str] = (),
-) -> Callable[[Callable[[Any], Lottery | Placement]], Mechanism]:
+) -> Callable[..., Mechanism]:
     """Decorator that makes a Mechanism of a function from an instance to its outcome."""
     _check_name("mechanism", name)
     return partial(_FunctionMechanism, name, domain, source, guarantees, as_features(supports))

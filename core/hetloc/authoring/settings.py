@@ -8,7 +8,8 @@ from attrs import evolve, frozen
 
 from hetloc.errors import NotApplicableError
 from hetloc.geometry.territory import Territory
-from hetloc.protocols.instance import Instance, Setting
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.setting import Setting
 from hetloc.values.display import Displayable
 from hetloc.values.domain import Domain
 from hetloc.values.features import Feature

@@ -14,10 +14,10 @@ from hetloc.protocols.abilities import (
     HasWorstExpectedCost,
     SupportsFeatures,
 )
-from hetloc.protocols.instance import Instance, Setting, UtilityInstance
+from hetloc.protocols.instance import Instance, UtilityInstance
 from hetloc.protocols.mechanism import Mechanism, SummaryMechanism
 from hetloc.protocols.objective import Objective, WelfareObjective
-from hetloc.protocols.setting import PrivateSetting
+from hetloc.protocols.setting import PrivateSetting, Setting
 from hetloc.values.domain import TWO_ON_A_LINE
 from hetloc.values.features import Feature, as_features
 from hetloc.values.lottery import Lottery

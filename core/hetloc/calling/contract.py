@@ -9,7 +9,8 @@ from hetloc.calling.settings import with_profile
 from hetloc.documents.descriptions import Described, agent_label, instance_text
 from hetloc.errors import PluginError, TooLargeError, blaming
 from hetloc.geometry.territory import Territory
-from hetloc.protocols.instance import Instance, Setting
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.setting import Setting
 from hetloc.values.lottery import placement_text
 from hetloc.values.plain import Number, Placement
 

@@ -2,7 +2,7 @@
 
 import time
 import warnings
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -40,7 +40,7 @@ class LieTester:
         self._honest = outcome(mechanism, instance)
         self._attempts = self._expected = 0
 
-    def attempt(self, changes: Mapping[int, Any]) -> Witness | None:
+    def attempt(self, changes: Mapping[int, Hashable]) -> Witness | None:
         """The witness if these agents profit by reporting so, and None if they do not.
 
         A lie that leaves the mechanism's domain has no outcome, so it does not profit.

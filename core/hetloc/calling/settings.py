@@ -5,7 +5,8 @@ from collections.abc import Hashable, Sequence
 from hetloc.calling.abilities import has_private_places, unsupported
 from hetloc.documents.descriptions import Described
 from hetloc.errors import NotApplicableError, blaming
-from hetloc.protocols.instance import Instance, Setting
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.setting import Setting
 from hetloc.values.features import Feature, features_text
 
 

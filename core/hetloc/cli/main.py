@@ -7,7 +7,6 @@ from collections import UserDict
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout, suppress
 from importlib import import_module
-from typing import Any
 
 import click
 
@@ -117,7 +116,7 @@ class _Commands(click.Group):
         with _as_exit_status():  # --help and --version print here
             return super().parse_args(ctx, args)
 
-    def invoke(self, ctx: click.Context) -> Any:
+    def invoke(self, ctx: click.Context) -> object:
         spelling = on_command_line.set(True)
         try:
             with _as_exit_status(), warnings.catch_warnings():

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from enum import StrEnum
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -16,13 +17,13 @@ from hetloc.parallel.workers import Execution
 from hetloc.registry.user_files import file_of
 from hetloc.values.plain import Cost, Reports
 
-_Command = TypeVar("_Command", bound=Callable[..., Any])
+_Command = TypeVar("_Command", bound=Callable[..., object])
 
 
-def together(*options: Callable[[Any], Any]) -> Callable[[_Command], _Command]:
+def together(*options: Callable[..., object]) -> Callable[[_Command], _Command]:
     def decorate(command: _Command) -> _Command:
         for option in reversed(options):
-            command = option(command)
+            option(command)  # click records an option on the function itself
         return command
 
     return decorate
@@ -34,7 +35,9 @@ def _plot(_: click.Context, __: click.Parameter, path: str | None) -> str | None
     return path
 
 
-def choice(name: str, kind: Any, default: str | None, text: str) -> Callable[[Any], Any]:
+def choice(
+    name: str, kind: type[StrEnum], default: str | None, text: str
+) -> Callable[[_Command], _Command]:
     values = click.Choice([member.value for member in kind])
     return click.option(name, type=values, default=default, show_default=True, help=text)
 

@@ -4,7 +4,6 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from typing import Any
 
 from hetloc.auditing.api import exhaustive_search
 from hetloc.auditing.single import confirmed_lie
@@ -13,6 +12,7 @@ from hetloc.calling.settings import in_setting
 from hetloc.comparing.results import Comparison, ComparisonRow
 from hetloc.errors import InputError, NotApplicableError, TooLargeError
 from hetloc.inspecting.repeats import Guard
+from hetloc.protocols.instance import Instance
 from hetloc.reading.sources import as_instance, read_all
 from hetloc.running.api import run
 from hetloc.running.resolve import (
@@ -30,7 +30,7 @@ MAX_AGENTS_FOR_LIES = 2000
 
 
 def compare(
-    instances: Any,
+    instances: object,
     mechanisms: MechanismLike | Iterable[MechanismLike] | None = None,
     *,
     objectives: ObjectiveLike | Iterable[ObjectiveLike] | None = None,
@@ -48,8 +48,11 @@ def compare(
     :param setting: turns each line or network into an Instance of another kind.
     :param time_limit: seconds for the optima of each instance; one that is not reached is left out.
     """
-    is_one_source = isinstance(instances, str) or not isinstance(instances, Iterable)
-    given = read_all(instances) if is_one_source else list(map(as_instance, instances))
+    given: Sequence[Instance]
+    if isinstance(instances, Iterable) and not isinstance(instances, str):
+        given = list(map(as_instance, instances))
+    else:
+        given = read_all(instances)
     if not given:
         raise InputError("there is no instance to compare on")
     model = resolve_setting(setting)

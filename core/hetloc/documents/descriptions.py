@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 from fractions import Fraction
-from typing import Any
+from typing import cast
 
 from hetloc.calling.abilities import features_of, territory_of
 from hetloc.geometry.line import MAX_NOTATION_NODES, Line
@@ -21,11 +21,12 @@ def is_wants(instance: Instance, report: Hashable) -> bool:
     return isinstance(report, frozenset) and all(member in indices for member in report)
 
 
-def wanted_names(instance: Instance, report: Report) -> list[str]:
-    return [instance.facilities[facility] for facility in sorted(report)]
+def wanted_names(instance: Instance, report: Hashable) -> list[str]:
+    """For a report that is a set of facilities."""
+    return [instance.facilities[facility] for facility in sorted(cast("Report", report))]
 
 
-def report_text(instance: Instance, report: Any) -> str:
+def report_text(instance: Instance, report: Hashable) -> str:
     return (
         listed(wanted_names(instance, report))
         if is_wants(instance, report)
@@ -65,7 +66,7 @@ def instance_text(instance: Instance) -> str:
     if tuple(instance.agents) == tuple(instance.reports):
         return "agents at (" + ", ".join(map(decimal_text, instance.agents)) + ")"
 
-    def brief(report: Any) -> str:
+    def brief(report: Hashable) -> str:
         if is_wants(instance, report):
             return "+".join(wanted_names(instance, report)) or "nothing"
         return decimal_text(report)

@@ -1,8 +1,8 @@
 """Instances as JSON documents."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from itertools import product
-from typing import Any
+from typing import TypeVar
 
 from hetloc.documents.descriptions import instance_text as instance_text
 from hetloc.documents.descriptions import is_wants, notation_of, twin_of, wanted_names
@@ -20,14 +20,16 @@ from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance
 from hetloc.text import quoted
 from hetloc.values.jsonable import Json, node_json
+from hetloc.values.plain import Node, Number
 
 INSTANCE_FORMAT = 2
+_Node = TypeVar("_Node")
 _KEYS = ("format", "kind", "line", "edges", "shared", "facilities", "agents")
 _KEYS_SINCE_2 = ("step", "directed", "distances", "points", "sites")
 
 
 def _population(instance: Instance) -> Json:
-    def agent(node: Any, report: Any) -> Json:
+    def agent(node: Node, report: Hashable) -> Json:
         if is_wants(instance, report):
             return {"position": node_json(node), "wants": wanted_names(instance, report)}
         told = node_json(node) if report == node else value_json(report)
@@ -118,7 +120,7 @@ def _build(document: Json) -> Territory:
     return DistanceTable(table=table, **_named_population(document, table.places))
 
 
-def _named_population(document: Json, places: tuple[Any, ...]) -> Json:
+def _named_population(document: Json, places: tuple[Node, ...]) -> Json:
     index = {place: at for at, place in enumerate(places)}
     for agent in document["agents"]:
         if agent["position"] not in index:
@@ -127,7 +129,7 @@ def _named_population(document: Json, places: tuple[Any, ...]) -> Json:
 
 
 def _population_from(
-    document: Json, node_from: Callable[[Any], Any], order: Callable[[Any], Any]
+    document: Json, node_from: Callable[[Node], _Node], order: Callable[[_Node], Number]
 ) -> Json:
     facilities = typed(document, "facilities", list)
     for agent in document["agents"]:

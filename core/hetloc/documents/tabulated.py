@@ -1,11 +1,12 @@
 """An instance of a user's own class as a table of its costs, so that no code need be stored."""
 
 from collections.abc import Hashable, Mapping, Sequence
-from typing import Any, Self
+from typing import Self
 
 from attrs import evolve, field, frozen
 
 from hetloc.calling.abilities import has_utilities
+from hetloc.calling.instances import placement_cost
 from hetloc.documents.fields import number_from, only_keys, typed, value_from, value_json
 from hetloc.errors import InputError, TooLargeError
 from hetloc.protocols.instance import Instance, UtilityInstance, list_placements
@@ -69,9 +70,9 @@ def tabulated_fields(instance: Instance) -> Json:
         ) from None
 
     def row(agent: int, report: Hashable) -> list[int | str]:
-        told: Any = instance.with_reports({agent: report})
-        amount = told.utility if has_utilities(instance) else told.cost
-        return [node_json(exact(amount(agent, placement))) for placement in placements]
+        told = instance.with_reports({agent: report})
+        sign = -1 if has_utilities(instance) else 1
+        return [node_json(sign * placement_cost(told, agent, each)) for each in placements]
 
     amounts = [[row(agent, report) for report in allowed] for agent in agents]
     return {

@@ -3,19 +3,22 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise, product
-from typing import TYPE_CHECKING, Any, final
+from typing import TYPE_CHECKING, TypeVar, final
 
 from attrs import field, frozen
 
 from hetloc.errors import InputError
-from hetloc.geometry.naming import Points, named_points, naming, natural_index
+from hetloc.geometry.naming import Label, Points, named_points, naming, natural_index
 from hetloc.geometry.territory import Territory
 from hetloc.text import quoted
 from hetloc.values.features import Feature
 from hetloc.values.plain import Node, Number, Placement, as_number, in_common_unit, simplest
 
 if TYPE_CHECKING:
-    from numpy.typing import NDArray
+    from hetloc.geometry.paths import Matrix
+
+
+_Place = TypeVar("_Place")
 
 
 @final
@@ -37,9 +40,9 @@ class Distances:
 
     def __init__(
         self,
-        distances: Mapping[tuple[Any, Any], object],
+        distances: Mapping[tuple[Label, Label], object],
         *,
-        points: Mapping[Any, tuple[float, float]] | None = None,
+        points: Mapping[_Place, tuple[float, float]] | None = None,
     ) -> None:
         if not distances:
             raise InputError("the table has no distances")
@@ -106,7 +109,7 @@ class DistanceTable(Territory):
                 f"there is no distance from {quoted(home)} to {quoted(site)}"
             ) from None
 
-    def _distance_matrix(self, homes: Sequence[Any], sites: Sequence[Any]) -> "NDArray[Any]":
+    def _distance_matrix(self, homes: Sequence[Node], sites: Sequence[Node]) -> "Matrix":
         import numpy as np
 
         rows = [self.table._units[self.table._place_index[home]] for home in homes]

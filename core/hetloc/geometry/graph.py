@@ -9,13 +9,14 @@ from typing import TYPE_CHECKING, Any, final
 from attrs import field, frozen
 
 from hetloc.errors import InputError, TooLargeError
-from hetloc.geometry.naming import Points, named_points, naming, natural_index
+from hetloc.geometry.naming import Label, Points, named_points, naming, natural_index
 from hetloc.text import argument, quoted
 from hetloc.values.plain import Length, Node, Number, as_number, in_common_unit, simplest
 
 if TYPE_CHECKING:
-    from numpy.typing import NDArray
     from scipy.sparse import csr_array
+
+    from hetloc.geometry.paths import Matrix
 
 MAX_NODES = 100_000
 MAX_EDGES = 1_000_000
@@ -24,7 +25,7 @@ MAX_TOTAL_LENGTH = 10**13
 _REMEMBERED_DISTANCES = 4_000_000
 
 
-def _length(edge: Sequence[Any]) -> Number:
+def _length(edge: Sequence[object]) -> Number:
     try:
         if (length := as_number(edge[2]) if len(edge) > 2 else 1) > 0:
             return length
@@ -36,7 +37,7 @@ def _length(edge: Sequence[Any]) -> Number:
     )
 
 
-def _nodes_of(edges: Sequence[Sequence[Any]], nodes: Iterable[Any]) -> set[Any]:
+def _nodes_of(edges: Sequence[Sequence[Label]], nodes: Iterable[Label]) -> set[Label]:
     if any(isinstance(edge, str) or len(edge) not in (2, 3) for edge in edges):
         raise InputError("an edge is (node, node) or (node, node, length)")
     named = {*nodes, *(node for edge in edges for node in edge[:2])}
@@ -76,11 +77,11 @@ class Graph:
 
     def __init__(
         self,
-        edges: Iterable[Sequence[Any]],
-        nodes: Iterable[Any] = (),
+        edges: Iterable[Sequence[object]],
+        nodes: Iterable[object] = (),
         *,
         directed: bool = False,
-        points: Mapping[Any, tuple[float, float]] | None = None,
+        points: Mapping[Label, tuple[float, float]] | None = None,
     ) -> None:
         from hetloc.geometry.paths import length_matrix
 
@@ -148,7 +149,7 @@ class Graph:
             row = self._rows[key] = tuple(found.tolist())
         return row
 
-    def _unit_matrix(self, sources: Sequence[Node], targets: Sequence[Node]) -> "NDArray[Any]":
+    def _unit_matrix(self, sources: Sequence[Node], targets: Sequence[Node]) -> "Matrix":
         from hetloc.geometry.paths import distances_between
 
         rows, columns = ([self.index[node] for node in nodes] for nodes in (sources, targets))
@@ -185,11 +186,11 @@ class Graph:
         rows = self._total_units([[(node, 1) for node in group] for group in groups])
         return [list(self._in_lengths(row)) for row in rows]
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return partial(Graph, directed=self.directed, points=self.points), (self.edges,)
 
 
-def largest_component(edges: Sequence[Sequence[Any]], *, directed: bool) -> set[Any]:
+def largest_component(edges: Sequence[Sequence[Label]], *, directed: bool) -> set[Label]:
     """The most nodes of which each reaches every other; of equal parts, the earliest."""
     from hetloc.geometry.paths import components, length_matrix
 

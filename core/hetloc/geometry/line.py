@@ -18,7 +18,7 @@ from hetloc.values.lottery import Lottery
 from hetloc.values.plain import Length, Placement, Report, simplest
 
 if TYPE_CHECKING:
-    from numpy.typing import NDArray
+    from hetloc.geometry.paths import Matrix
 
 MAX_POSITION = 10**18
 MAX_NOTATION_NODES = 1000
@@ -117,7 +117,7 @@ class Line(Territory, OnALine):
     def units(self, home: int, site: int) -> int:
         return abs(home - site)
 
-    def _distance_matrix(self, homes: Sequence[Any], sites: Sequence[Any]) -> "NDArray[Any]":
+    def _distance_matrix(self, homes: Sequence[int], sites: Sequence[int]) -> "Matrix":
         import numpy as np
 
         return np.abs(np.array(homes, dtype=np.int64)[:, None] - np.array(sites, dtype=np.int64))

@@ -3,11 +3,13 @@
 import numbers
 import re
 from collections.abc import Callable, Collection, Mapping
-from typing import Any, TypeAlias
+from typing import TypeAlias, TypeVar, cast
 
 from hetloc.errors import InputError
 from hetloc.values.plain import Node
 
+Label = TypeVar("Label")
+"""What a user calls a node, before it is made an int or text."""
 Points: TypeAlias = Mapping[Node, tuple[float, float]]
 
 
@@ -18,12 +20,13 @@ def _natural_order(node: Node) -> tuple[object, ...]:
     return [int(part) if at % 2 else part for at, part in enumerate(parts)], node
 
 
-def naming(labels: Collection[object]) -> Callable[[Any], Node]:
+def naming(labels: Collection[object]) -> Callable[[object], Node]:
     """Labels stay ints if all are, and otherwise become text."""
-    return int if all(isinstance(label, numbers.Integral) for label in labels) else str
+    are_whole = all(isinstance(label, numbers.Integral) for label in labels)
+    return cast("Callable[[object], Node]", int if are_whole else str)
 
 
-def natural_index(labels: Collection[object], name: Callable[[Any], Node]) -> dict[Node, int]:
+def natural_index(labels: Collection[object], name: Callable[[object], Node]) -> dict[Node, int]:
     """Each name's place in natural order, in which a2 comes before a10."""
     index = {node: at for at, node in enumerate(sorted(map(name, labels), key=_natural_order))}
     if len(index) < len(labels):
@@ -32,6 +35,6 @@ def natural_index(labels: Collection[object], name: Callable[[Any], Node]) -> di
 
 
 def named_points(
-    points: Mapping[Any, tuple[float, float]] | None, name: Callable[[Any], Node]
+    points: Mapping[Label, tuple[float, float]] | None, name: Callable[[object], Node]
 ) -> Points:
     return {name(label): (float(x), float(y)) for label, (x, y) in (points or {}).items()}

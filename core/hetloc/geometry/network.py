@@ -4,7 +4,7 @@ import operator
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any, final
+from typing import TYPE_CHECKING, final
 
 from attrs import frozen
 
@@ -17,7 +17,7 @@ from hetloc.values.lottery import Lottery
 from hetloc.values.plain import Length, Node, Number, Placement
 
 if TYPE_CHECKING:
-    from numpy.typing import NDArray
+    from hetloc.geometry.paths import Matrix
 
 
 @final
@@ -63,7 +63,7 @@ class Network(Territory):
     def units(self, home: Node, site: Node) -> int:
         return self.graph._units(site, towards=True)[self.graph.index[home]]
 
-    def _distance_matrix(self, homes: Sequence[Any], sites: Sequence[Any]) -> "NDArray[Any]":
+    def _distance_matrix(self, homes: Sequence[Node], sites: Sequence[Node]) -> "Matrix":
         return self.graph._unit_matrix(homes, sites)
 
     def _costs(self, placement: Placement) -> list[int]:

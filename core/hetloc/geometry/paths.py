@@ -3,7 +3,7 @@
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import cycle, islice
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,9 @@ from scipy.sparse.csgraph import connected_components, dijkstra
 
 from hetloc.errors import TooLargeError
 from hetloc.values.effort import current_effort
+
+Matrix: TypeAlias = NDArray[Any]
+"""Whole numbers: of a machine type where they fit, and otherwise Python's."""
 
 MAX_SOURCE_EDGE_PAIRS = 2 * 10**9
 _BLOCK_BYTES = 400 * 10**6
@@ -84,12 +87,12 @@ def total_distances(matrix: csr_array, groups: Sequence[Mapping[int, int]]) -> l
     # Float products are fast, and exact as long as every sum stays below 2^53.
     kind = np.float64 if greatest < 2**53 else whole
     started = time.monotonic()
-    totals: NDArray[Any] = np.zeros((len(groups), size), dtype=whole)
+    totals: Matrix = np.zeros((len(groups), size), dtype=whole)
     for start in range(0, len(sources), width):
         block = sources[start : start + width]
         table = _sweep(inward, block, unreached, started) if len(block) > _FEW_SOURCES else None
         counts = [[group.get(node, 0) for node in block] for group in groups]
-        weights: NDArray[Any] = np.array(counts, dtype=kind)
+        weights: Matrix = np.array(counts, dtype=kind)
         current_effort().report(f"shortest paths from {start:,} of {len(sources):,} places")
         for part in _parts(matrix, len(block), started):
             rows = distances_from(matrix, block[part]) if table is None else table[:, part].T
@@ -112,7 +115,7 @@ def _sweep_orders(matrix: csr_array) -> list[list[int]]:
 
 def _sweep(
     matrix: csr_array, sources: Sequence[int], unreached: int, started: float
-) -> NDArray[Any] | None:
+) -> Matrix | None:
     """Distances by node and source, or None if they settle too slowly.
 
     Each row of the matrix holds the edges that lead into its node.

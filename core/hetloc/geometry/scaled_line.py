@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Self, final
+from typing import TYPE_CHECKING, Self, final, overload
 
 from attrs import field, frozen
 
@@ -12,10 +12,10 @@ from hetloc.geometry.line import Line
 from hetloc.geometry.territory import Territory
 from hetloc.text import decimal_text, quoted
 from hetloc.values.lottery import Lottery
-from hetloc.values.plain import Length, Number, Placement, Report, as_number, simplest
+from hetloc.values.plain import Length, Node, Number, Placement, Report, as_number, simplest
 
 if TYPE_CHECKING:
-    from numpy.typing import NDArray
+    from hetloc.geometry.paths import Matrix
 
 
 def _numbers(values: Iterable[object]) -> tuple[Number, ...]:
@@ -30,7 +30,11 @@ class _Multiples(Sequence[Number]):
     def __len__(self) -> int:
         return len(self.counts)
 
-    def __getitem__(self, at: Any) -> Any:
+    @overload
+    def __getitem__(self, at: int) -> Number: ...
+    @overload
+    def __getitem__(self, at: slice) -> "_Multiples": ...
+    def __getitem__(self, at: int | slice) -> "Number | _Multiples":
         if isinstance(at, slice):
             return _Multiples(self.counts[at], self.step)
         return simplest(self.counts[at] * self.step)
@@ -44,7 +48,7 @@ class _Multiples(Sequence[Number]):
         count, rest = divmod(node, self.step)
         return not rest and count in self.counts
 
-    def index(self, value: Any, start: int = 0, stop: int | None = None) -> int:
+    def index(self, value: Number, start: int = 0, stop: int | None = None) -> int:
         if value not in self:
             raise ValueError(f"{value} is not a node")
         return self.counts.index(value // self.step)
@@ -72,9 +76,9 @@ class ScaledLine(Territory):
             raise InputError(f"a line needs at least two nodes, but this one runs from {ends}")
         self._check_population()
 
-    def _count(self, position: Any) -> int:
-        count, rest = divmod(position, self.step)
-        if rest or not self.first <= position <= self.last:
+    def _count(self, position: Node) -> int:
+        count, rest = divmod(number := as_number(position), self.step)
+        if rest or not self.first <= number <= self.last:
             raise InputError(
                 f"{quoted(decimal_text(position))} is not a multiple of {decimal_text(self.step)} "
                 f"on the line {decimal_text(self.first)}:{decimal_text(self.last)}"
@@ -96,9 +100,9 @@ class ScaledLine(Territory):
             weights=self.weights,
         )
 
-    def position(self, node: Any) -> Number:
+    def position(self, node: Node) -> Number:
         """The position of a node of the :attr:`grid`."""
-        return simplest(node * self.step)
+        return simplest(int(node) * self.step)
 
     @property
     def nodes(self) -> Sequence[Number]:
@@ -114,7 +118,7 @@ class ScaledLine(Territory):
     def units(self, home: Number, site: Number) -> int:
         return abs((home - site) // self.step)
 
-    def _distance_matrix(self, homes: Sequence[Any], sites: Sequence[Any]) -> "NDArray[Any]":
+    def _distance_matrix(self, homes: Sequence[Number], sites: Sequence[Number]) -> "Matrix":
         return self.grid._distance_matrix([*map(self._count, homes)], [*map(self._count, sites)])
 
     def best_nodes(self, facility: int, count: int) -> list[tuple[int, int]]:

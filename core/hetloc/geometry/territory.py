@@ -4,13 +4,17 @@ import heapq
 import math
 import operator
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import permutations, product
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, Generic, Self, cast
 
 from attrs import field, frozen
+from typing_extensions import TypeVar
 
 from hetloc.errors import InputError, TooLargeError
+from hetloc.geometry.facilities import MAX_FACILITIES as MAX_FACILITIES
+from hetloc.geometry.facilities import check_facility_count, indices, subsets
+from hetloc.geometry.facilities import facility_names as facility_names
 from hetloc.text import argument, counted, decimal_text, listed, quoted
 from hetloc.values.display import Displayable
 from hetloc.values.features import Feature
@@ -26,13 +30,14 @@ from hetloc.values.plain import (
 )
 
 if TYPE_CHECKING:
-    from numpy.typing import NDArray
+    from hetloc.geometry.paths import Matrix
 
 MAX_AGENTS = 2_000_000
-MAX_FACILITIES = 100
-MAX_LISTED_FACILITIES = 16
 MAX_LISTED_PLACEMENTS = 10**7
 MAX_MATRIX_CELLS = 10**8
+
+
+_Node = TypeVar("_Node", bound=Node, default=Any)
 
 
 def _as_tuple(items: Iterable[Any]) -> tuple[Any, ...]:
@@ -43,47 +48,18 @@ def _as_reports(reports: Iterable[Iterable[int]]) -> tuple[Report, ...]:
     return tuple(map(frozenset, reports))
 
 
-def facility_names(facilities: int | Iterable[str]) -> tuple[str, ...]:
-    if not isinstance(facilities, int):
-        return tuple(facilities)
-    _check_facility_count(facilities)
-    return tuple(f"F{number}" for number in range(1, facilities + 1))
-
-
-def _check_facility_count(count: int) -> None:
-    if count < 1:
-        raise InputError("there must be at least one facility")
-    if count > MAX_FACILITIES:
-        raise TooLargeError(f"there are {count:,} facilities; the limit is {MAX_FACILITIES}")
-
-
-@cache
-def _subsets(count: int) -> tuple[Report, ...]:
-    if count > MAX_LISTED_FACILITIES:
-        raise TooLargeError(
-            f"{count} facilities allow 2^{count} reports, too many to try each one; "
-            f"the limit is {MAX_LISTED_FACILITIES} facilities"
-        )
-    return tuple(frozenset(j for j in range(count) if bits >> j & 1) for bits in range(2**count))
-
-
-@cache
-def _indices(count: int) -> Report:
-    return frozenset(range(count))
-
-
 def _as_weights(weights: Iterable[object]) -> tuple[Number, ...]:
     return tuple(map(as_number, weights))
 
 
 @frozen(kw_only=True, slots=False)
-class Territory(Displayable):
+class Territory(Displayable, Generic[_Node]):
     """What lines, networks and distance tables have in common; it is not for subclassing.
 
     An agent pays the distance from her place to each facility that she wants.
     """
 
-    agents: tuple[Any, ...] = field(default=(), converter=_as_tuple)
+    agents: tuple[_Node, ...] = field(default=(), converter=_as_tuple)
     """Where each agent is, in the order of :attr:`nodes`."""
     reports: tuple[Report, ...] = field(default=(), converter=_as_reports)
     """What each agent reports."""
@@ -95,7 +71,7 @@ class Territory(Displayable):
     """A name for each agent, or none at all."""
     weights: tuple[Number, ...] = field(default=(), converter=_as_weights)
     """How many people each agent stands for, or none at all. They count in sums over agents."""
-    sites: tuple[Any, ...] = field(default=(), converter=_as_tuple)
+    sites: tuple[_Node, ...] = field(default=(), converter=_as_tuple)
     """The only nodes on which a facility may go, or none if all nodes will do."""
     _cache: dict[object, Any] = field(factory=dict, init=False, eq=False, repr=False)
 
@@ -106,7 +82,7 @@ class Territory(Displayable):
 
     def _check_population(self) -> None:
         count = len(self.facilities)
-        _check_facility_count(count)
+        check_facility_count(count)
         if not all(type(name) is str for name in (*self.facilities, *self.names)):
             raise InputError("the names of facilities and agents must be text")
         if len(set(self.facilities)) < count:
@@ -136,7 +112,7 @@ class Territory(Displayable):
         object.__setattr__(self, "sites", tuple(sorted(set(self.sites), key=self._index)))
 
     def _checked(self, report: Report) -> Report:
-        if not report <= _indices(len(self.facilities)):
+        if not report <= indices(len(self.facilities)):
             raise InputError(
                 f"a report holds facility indices from 0 to {len(self.facilities) - 1}, "
                 f"not {quoted(set(report))}"
@@ -148,7 +124,7 @@ class Territory(Displayable):
         """Every node, in the order that tie-breaking follows."""
         raise NotImplementedError
 
-    def _index(self, node: Any) -> int:
+    def _index(self, node: Node) -> int:
         return self.nodes.index(node)
 
     @property
@@ -187,31 +163,31 @@ class Territory(Displayable):
         unit = self.unit
         return units if unit == 1 else simplest(units * unit)
 
-    def distance(self, source: Any, target: Any) -> Length:
+    def distance(self, source: _Node, target: _Node) -> Length:
         """The length of a shortest path. A network remembers the paths from ``source``."""
         return self._in_length(self.units(source, target))
 
-    def units(self, home: Any, site: Any) -> int:
+    def units(self, home: _Node, site: _Node) -> int:
         """The distance as a multiple of :attr:`unit`. A network remembers the paths to ``site``."""
         raise NotImplementedError
 
     def distance_matrix(
         self, agents: Iterable[int] | None = None, candidates: Iterable[int] | None = None
-    ) -> "NDArray[Any]":
+    ) -> "Matrix":
         """The :meth:`units` from each agent to each of the :attr:`candidates`.
 
         They are 64-bit integers, or Python's where those could overflow. Give indices for only
         some rows or columns.
         """
         homes = self.agents if agents is None else [self.agents[at] for at in agents]
-        sites = self.candidates
+        sites = cast("Sequence[_Node]", self.candidates)
         if candidates is not None:
             sites = [sites[at] for at in candidates]
         if len(homes) * len(sites) > MAX_MATRIX_CELLS:
             raise TooLargeError(f"agents times sites is over the limit, {MAX_MATRIX_CELLS:,}")
         return self._distance_matrix(homes, sites).reshape(len(homes), len(sites))
 
-    def _distance_matrix(self, homes: Sequence[Any], sites: Sequence[Any]) -> "NDArray[Any]":
+    def _distance_matrix(self, homes: Sequence[_Node], sites: Sequence[_Node]) -> "Matrix":
         raise NotImplementedError
 
     def best_nodes(self, facility: int, count: int) -> list[tuple[int, int]]:
@@ -235,14 +211,14 @@ class Territory(Displayable):
         pairs = zip(self._whole_weights[0], self.reports, strict=True)
         return [weight for weight, wants in pairs if facility in wants]
 
-    def wanting(self, facility: int | str) -> tuple[Any, ...]:
+    def wanting(self, facility: int | str) -> tuple[_Node, ...]:
         """Where the agents who want this facility are, in order. Give its index or its name."""
-        if facility not in _indices(len(self.facilities)):
+        if facility not in indices(len(self.facilities)):
             if facility not in self.facilities:
                 known = listed(f"{at} for {name}" for at, name in enumerate(self.facilities))
                 raise InputError(f"there is no facility {facility!r}; the indices are {known}")
             facility = self.facilities.index(facility)
-        found: tuple[Any, ...] | None = self._cache.get(facility)
+        found: tuple[_Node, ...] | None = self._cache.get(facility)
         if found is None:
             pairs = zip(self.agents, self.reports, strict=True)
             found = self._cache[facility] = tuple([n for n, wants in pairs if facility in wants])
@@ -250,7 +226,7 @@ class Territory(Displayable):
 
     def allowed_reports(self) -> tuple[Report, ...]:
         """Every subset of the facilities."""
-        return _subsets(len(self.facilities))
+        return subsets(len(self.facilities))
 
     def placement_count(self) -> int:
         """How many placements are feasible."""
@@ -277,12 +253,12 @@ class Territory(Displayable):
             and (not self.sites or self._site_set.issuperset(placement))
         )
 
-    def cost(self, agent: int, placement: Placement) -> Length:
+    def cost(self, agent: int, placement: tuple[_Node, ...]) -> Length:
         """The sum of the agent's distances to the facilities that she reports."""
         home = self.agents[agent]
         return self._in_length(sum([self.units(home, placement[j]) for j in self.reports[agent]]))
 
-    def wanted_distances(self, agent: int, placement: Placement) -> dict[int, Length]:
+    def wanted_distances(self, agent: int, placement: tuple[_Node, ...]) -> dict[int, Length]:
         """The agent's distance to each facility that she reports, by its index."""
         home = self.agents[agent]
         return {j: self._in_length(self.units(home, placement[j])) for j in self.reports[agent]}

@@ -7,14 +7,14 @@ import random
 import re
 import sys
 from collections import Counter, deque
-from collections.abc import Iterator, Mapping, Set
+from collections.abc import Collection, Iterator, Mapping, Set
 from contextlib import suppress
 from functools import cached_property, partial, partialmethod
 from itertools import islice
 from numbers import Number
 from pathlib import PurePath
 from types import CodeType, FunctionType, MethodType, ModuleType, SimpleNamespace
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from hetloc.documents.instances import to_document
 from hetloc.geometry.graph import Graph
@@ -68,7 +68,7 @@ class Reach:
 
     def __init__(self, roots: Mapping[str, object], most_items: int | None = None) -> None:
         self.digests: dict[str, str] = {}
-        self.generators: list[Any] = []
+        self.generators: list[object] = []
         """The random generators among it."""
         self.names: set[str] = set()
         """The global names and attributes that its code uses, and its calls without arguments."""
@@ -84,7 +84,7 @@ class Reach:
             text = self._described(value, path, 0)
             self.digests[path] = hashlib.sha256(text.encode(errors="replace")).hexdigest()[:16]
 
-    def _described(self, value: Any, path: str, depth: int) -> str:
+    def _described(self, value: object, path: str, depth: int) -> str:
         if id(value) in self._built_in:
             return f"built-in {self._built_in[id(value)]}"
         if isinstance(value, enum.Enum):
@@ -104,7 +104,7 @@ class Reach:
             return self._definition(value, path, depth)
         return self._object(value, path, depth)
 
-    def _container(self, value: Any, path: str, depth: int) -> str:
+    def _container(self, value: Collection[object], path: str, depth: int) -> str:
         items = islice(value.items() if isinstance(value, Mapping) else value, self._most_items)
         if depth and not isinstance(value, tuple | frozenset) and not self._is_new(value, path):
             return "as before"
@@ -120,7 +120,7 @@ class Reach:
         self._paths[id(value)] = path, value  # holding it keeps its id from being reused
         return True
 
-    def _definition(self, value: Any, path: str, depth: int) -> str:
+    def _definition(self, value: FunctionType | ModuleType | type, path: str, depth: int) -> str:
         """A function, class or module is described once, and by its path wherever it recurs."""
         if isinstance(value, ModuleType):
             return f"module {value.__name__}"
@@ -128,17 +128,19 @@ class Reach:
             self._found_inside[path] += 1
             path = f"{path}.{value.__name__}#{self._found_inside[path]}"
         self.names.add(value.__name__)
-        is_function = isinstance(value, FunctionType)
-        module = value.__globals__.get("__name__") if is_function else value.__module__
-        if not is_function and not is_users(module):
-            return str(value.__name__)
-        if not self._is_new(value, path):
+        if isinstance(value, type):
+            is_followed, members = is_users(value.__module__), _of_class(value)
+            text = value.__name__
+        else:
+            module = value.__globals__.get("__name__")
+            is_followed, members = True, self._used_by(value, module)
+            is_stable = is_own(module) or is_standard(module)
+            text = value.__name__ if is_stable else self._code(value.__code__)
+        if is_followed and not self._is_new(value, path):
             return f"see {self._paths[id(value)][0]}"
-        members = self._used_by(value, module) if is_function else _of_class(value)
-        self._waiting += [(f"{path}.{name}", member) for name, member in members]
-        if not is_function or is_own(module) or is_standard(module):
-            return str(value.__name__)
-        return self._code(value.__code__)
+        if is_followed:
+            self._waiting += [(f"{path}.{name}", member) for name, member in members]
+        return text
 
     def _code(self, code: CodeType) -> str:
         constants = (
@@ -181,7 +183,7 @@ class Reach:
                     if is_followed and all(vars(member) is not other for _, other in scopes):
                         scopes.append((f"{prefix}{name}.", vars(member)))
 
-    def _object(self, value: Any, path: str, depth: int) -> str:
+    def _object(self, value: object, path: str, depth: int) -> str:
         members = dict(_of_object(value))
         if not members:
             return _opaque(value)
@@ -206,7 +208,7 @@ def _of_class(kind: type) -> _Members:
             yield name, member
 
 
-def _of_object(value: Any) -> _Members:
+def _of_object(value: object) -> _Members:
     if isinstance(value, MethodType):
         yield from (("(self)", value.__self__), ("(method)", value.__func__))
     elif isinstance(value, partial | partialmethod):

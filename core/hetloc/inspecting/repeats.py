@@ -4,7 +4,7 @@ import pickle
 import random
 import sys
 from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from hetloc.calling.mechanisms import try_outcome
 from hetloc.documents.descriptions import instance_text
@@ -33,7 +33,7 @@ def unrepeatable(mechanism: Mechanism, instance: Instance) -> PluginError:
     )
 
 
-def _state_of(generator: Any) -> object:
+def _state_of(generator: object) -> object:
     if isinstance(generator, random.SystemRandom):
         return None
     return generator.getstate() if isinstance(generator, random.Random) else pickle.dumps(generator)

@@ -7,17 +7,20 @@ import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, Executor
 from contextlib import contextmanager, suppress
-from typing import Any
+from typing import TYPE_CHECKING
 
 from hetloc.errors import HetlocError, InputError
 from hetloc.text import argument
+
+if TYPE_CHECKING:
+    from distributed import Client
 
 _SECONDS_FOR_AN_ANSWER = 10
 _SECONDS_BETWEEN_REMINDERS = 60
 
 
 class _Watch:
-    def __init__(self, client: Any, address: str) -> None:
+    def __init__(self, client: "Client", address: str) -> None:
         self.client, self.address, self.remind_at = client, address, 0.0
 
     def __call__(self) -> None:

@@ -6,7 +6,7 @@ from concurrent.futures import BrokenExecutor, Executor, Future, wait
 from contextlib import contextmanager, suppress
 from functools import lru_cache
 from itertools import islice
-from typing import Any, TypeVar
+from typing import TypeVar, cast
 
 from attrs import frozen
 
@@ -52,14 +52,14 @@ class _Parcel:
 
 
 @lru_cache(maxsize=1)
-def _unpacked(parcel: _Parcel) -> Any:
+def _unpacked(parcel: _Parcel) -> Callable[[object], object]:
     import cloudpickle
 
     try:
         for file in parcel.files:
             with suppress(Exception):  # the work may not need it, and says so below if it does
                 file.run()
-        return cloudpickle.loads(parcel.work)
+        return cast("Callable[[object], object]", cloudpickle.loads(parcel.work))
     except Exception as error:
         raise HetlocError(
             f"a worker cannot load the plugins ({error}); "
@@ -67,7 +67,7 @@ def _unpacked(parcel: _Parcel) -> Any:
         ) from None
 
 
-def _work_on(parcel: _Parcel, chunk: object) -> Any:
+def _work_on(parcel: _Parcel, chunk: object) -> object:
     spelling = on_command_line.set(parcel.is_on_command_line)
     try:
         return _unpacked(parcel)(chunk)
@@ -127,15 +127,16 @@ def results_in_order(
         remedy = f"{argument('checkpoint', flag='--checkpoint FILE')} keeps progress"
     try:
         with _pool(how, jobs, remedy) as (pool, check):
-            yield from _pipelined(pool, check, parcel, iter(chunks))
+            results = _pipelined(pool, check, parcel, iter(chunks))
+            yield from cast("Iterator[tuple[_Chunk, _Result]]", results)
     except BrokenExecutor as error:
         raise HetlocError(f"a worker was killed, perhaps for lack of memory; {remedy}") from error
 
 
 def _pipelined(
     pool: Executor, check: Callable[[], None], parcel: _Parcel, chunks: Iterator[_Chunk]
-) -> Iterator[tuple[_Chunk, Any]]:
-    waiting: deque[tuple[_Chunk, Future[Any]]] = deque()
+) -> Iterator[tuple[_Chunk, object]]:
+    waiting: deque[tuple[_Chunk, Future[object]]] = deque()
     try:
         while True:
             for chunk in islice(chunks, _CHUNKS_IN_FLIGHT - len(waiting)):

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 import pluggy
 
 from hetloc.protocols.axiom import Axiom
-from hetloc.protocols.instance import Setting
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.search import DeviationSearch
+from hetloc.protocols.setting import Setting
 from hetloc.protocols.study import Study
 
 PROJECT = "hetloc"

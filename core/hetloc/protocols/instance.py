@@ -76,16 +76,3 @@ def list_placements(instance: Instance, limit: int) -> list[Placement]:
     if len(placements) > limit:
         raise TooLargeError(f"there are too many placements to try each one (over {limit:,})")
     return placements
-
-
-class Setting(Protocol):
-    """Turns a line or a network into an Instance of another kind.
-
-    If only the cost differs, subclass :class:`CostSetting`.
-    """
-
-    name: str
-
-    @abstractmethod
-    def __call__(self, base: Instance) -> Instance:
-        """The instance that has the agents of ``base``, in the same order."""

@@ -1,8 +1,22 @@
 """A setting: another model on the same lines and networks."""
 
+from abc import abstractmethod
 from typing import Protocol
 
-from hetloc.protocols.instance import Setting as Setting
+from hetloc.protocols.instance import Instance
+
+
+class Setting(Protocol):
+    """Turns a line or a network into an Instance of another kind.
+
+    If only the cost differs, subclass :class:`CostSetting`.
+    """
+
+    name: str
+
+    @abstractmethod
+    def __call__(self, base: Instance) -> Instance:
+        """The instance that has the agents of ``base``, in the same order."""
 
 
 class PrivateSetting(Setting, Protocol):

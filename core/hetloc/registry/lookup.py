@@ -9,10 +9,11 @@ from hetloc.calling.mechanisms import applies
 from hetloc.errors import InputError, PluginError, blame, blaming
 from hetloc.protocols.abilities import Configurable
 from hetloc.protocols.axiom import Axiom
-from hetloc.protocols.instance import Instance, Setting
+from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.search import DeviationSearch
+from hetloc.protocols.setting import Setting
 from hetloc.protocols.study import Study
 from hetloc.registry.entries import Catalogue, Entry, Kind, check_part, kind_of
 from hetloc.registry.loading import IN_PROCESS, Registry
@@ -86,7 +87,7 @@ def everything(kind: Kind) -> list[Any]:
     return [entry.part for entry in _registry().of_kind(kind)]
 
 
-def _find(kind: Kind, wanted: object) -> Any:
+def _find(kind: Kind, wanted: object) -> object:
     if not isinstance(wanted, str):
         check_part(wanted, kind)
         return wanted

@@ -14,7 +14,9 @@ from hetloc.registry.entries import HOOKS, Kind
 from hetloc.text import shortened, suggestion
 
 _MARK = f"{hooks.PROJECT}_impl"
-_SPECIFICATIONS = SimpleNamespace(**{name: vars(hooks)[name] for name in HOOKS.values()})
+_SPECIFICATIONS = type(
+    "Hooks", (), {name: staticmethod(vars(hooks)[name]) for name in HOOKS.values()}
+)
 
 
 class _Manager(pluggy.PluginManager):

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
 
 from attrs import evolve
 
@@ -50,7 +49,7 @@ def _skipping(what: str, skipped: list[str], *tolerated: type[HetlocError]) -> I
 
 
 def outcome(
-    mechanism: MechanismLike, instance: Any, *, setting: SettingLike | None = None
+    mechanism: MechanismLike, instance: object, *, setting: SettingLike | None = None
 ) -> Lottery:
     """A mechanism's lottery alone, checked to be feasible. The arguments are as for :func:`run`."""
     chosen = in_setting(resolve_setting(setting), as_instance(instance))
@@ -58,7 +57,7 @@ def outcome(
 
 
 def run(
-    instance: Any,
+    instance: object,
     mechanisms: MechanismLike | Iterable[MechanismLike] | None = None,
     *,
     objectives: ObjectiveLike | Iterable[ObjectiveLike] | None = None,

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar, cast
 
 from hetloc.calling.abilities import has_utilities, maximises
 from hetloc.calling.mechanisms import applies, refusal
@@ -10,10 +10,11 @@ from hetloc.calling.objectives import objective_misfit, require_fit
 from hetloc.errors import NotApplicableError
 from hetloc.files import StrPath, is_file
 from hetloc.protocols.axiom import Axiom
-from hetloc.protocols.instance import Instance, Setting
+from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.search import DeviationSearch
+from hetloc.protocols.setting import Setting
 from hetloc.registry import lookup
 from hetloc.registry.entries import Kind
 from hetloc.registry.user_files import file_of, load_part
@@ -23,18 +24,19 @@ MechanismLike: TypeAlias = Mechanism | StrPath
 ObjectiveLike: TypeAlias = Objective | StrPath
 SettingLike: TypeAlias = Setting | StrPath
 AxiomLike: TypeAlias = Axiom | StrPath
+_Part = TypeVar("_Part")
 
 
 def _is_name(text: str, kind: Kind) -> bool:
     return any(text == known.name for known in lookup.everything(kind))
 
 
-def _loaded(given: object, kind: Kind) -> Any:
+def _loaded(given: _Part | StrPath, kind: Kind) -> _Part | str:
     """The part in the file, if a Python file is what was given, and otherwise that as it is."""
     text = os.fspath(given) if isinstance(given, os.PathLike) else given
     if isinstance(text, str) and file_of(text) and not _is_name(text, kind):
-        return load_part(text, kind)
-    return given
+        return cast("_Part", load_part(text, kind))
+    return text
 
 
 def is_certificate_path(text: str) -> bool:
@@ -44,8 +46,8 @@ def is_certificate_path(text: str) -> bool:
 
 def resolve_mechanism(given: MechanismLike) -> Mechanism:
     """A mechanism, from itself, its name, a Python file, or the path of a certificate."""
-    found = _loaded(given, Kind.MECHANISM)
-    if isinstance(found, os.PathLike) or (isinstance(found, str) and is_certificate_path(found)):
+    found: Mechanism | str = _loaded(given, Kind.MECHANISM)
+    if isinstance(found, str) and (isinstance(given, os.PathLike) or is_certificate_path(found)):
         from hetloc.certificates.format import load_certificate
 
         return load_certificate(found).mechanism(str(found))

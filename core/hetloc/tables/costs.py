@@ -1,7 +1,7 @@
 """What each agent pays with each report, under placements and under lotteries."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Hashable, Sequence
+from typing import cast
 
 import numpy as np
 from attrs import frozen
@@ -14,11 +14,11 @@ from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance
 from hetloc.tables.integers import Array, holding, integers, largest, scaled, times
 from hetloc.values.lottery import Lottery
-from hetloc.values.plain import Cost, Number, Placement, exact
+from hetloc.values.plain import Cost, Number, Placement, Report, exact
 
 
 def cost_table(
-    layout: Instance, reports: Sequence[Any], placements: Sequence[Placement]
+    layout: Instance, reports: Sequence[Hashable], placements: Sequence[Placement]
 ) -> tuple[Array, int]:
     """Costs by agent, report and placement, and their common denominator."""
     shape = len(layout.agents), len(reports), len(placements)
@@ -43,7 +43,7 @@ def cost_table(
 
 
 def _asked(
-    layout: Instance, reports: Sequence[Any], placements: Sequence[Placement], shift: int
+    layout: Instance, reports: Sequence[Hashable], placements: Sequence[Placement], shift: int
 ) -> list[Number]:
     agents = range(len(layout.agents))
     costs = []
@@ -55,9 +55,10 @@ def _asked(
     return costs
 
 
-def _summed_over_wants(by_facility: Array, reports: Sequence[Any]) -> Array:
+def _summed_over_wants(by_facility: Array, reports: Sequence[Hashable]) -> Array:
     wide = holding(by_facility, max(largest(by_facility) * by_facility.shape[1], 2**32))
-    return np.stack([wide[:, sorted(report)].sum(axis=1) for report in reports], axis=1)
+    wants = cast("Sequence[Report]", reports)
+    return np.stack([wide[:, sorted(report)].sum(axis=1) for report in wants], axis=1)
 
 
 @frozen
@@ -92,7 +93,7 @@ class LotteryTable:
         return np.asarray(sum(values[..., support] * weight for support, weight in slots))
 
     def comparable_costs(
-        self, layout: Instance, reports: Sequence[Any], cost: Cost
+        self, layout: Instance, reports: Sequence[Hashable], cost: Cost
     ) -> tuple[Array, Array]:
         """Costs in either reading, in a type wide enough to cross-multiply them."""
         table = self.expected_costs if cost is Cost.EXPECTED else self._costs_at_mean
@@ -100,12 +101,12 @@ class LotteryTable:
         bound = max(largest(costs), 1) * largest(scales)
         return holding(costs, bound), holding(scales, bound)
 
-    def expected_costs(self, layout: Instance, reports: Sequence[Any]) -> tuple[Array, Array]:
+    def expected_costs(self, layout: Instance, reports: Sequence[Hashable]) -> tuple[Array, Array]:
         """Numerators by agent, report and lottery, and a denominator for each lottery."""
         costs, scale = cost_table(layout, reports, self.placements)
         return self.weighted(costs), times(self.totals, scale)
 
-    def _costs_at_mean(self, layout: Instance, reports: Sequence[Any]) -> tuple[Array, Array]:
+    def _costs_at_mean(self, layout: Instance, reports: Sequence[Hashable]) -> tuple[Array, Array]:
         """Like :meth:`expected_costs`, for the cost at the mean positions."""
         agents = range(len(layout.agents))
         if isinstance(layout, Line):

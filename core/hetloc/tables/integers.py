@@ -26,7 +26,7 @@ def holding(array: Array, bound: int) -> Array:
     return array.astype(object)
 
 
-def integers(values: Any) -> Array:
+def integers(values: Sequence[object]) -> Array:
     return holding(np.array(values, dtype=object), 2**32)
 
 

@@ -7,7 +7,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from itertools import accumulate
-from typing import Any, final
+from typing import SupportsIndex, TypeVar, cast, final
 
 from attrs import frozen
 
@@ -15,15 +15,17 @@ from hetloc.errors import InputError
 from hetloc.text import decimal_text, quoted
 from hetloc.values.display import Displayable
 from hetloc.values.jsonable import Json, node_json
-from hetloc.values.plain import Number, Placement, exact, simplest
+from hetloc.values.plain import UNBUILT, Node, Number, Placement, exact, simplest
+
+_Nodes = TypeVar("_Nodes", bound=Placement)
 
 
-def _as_node(node: Any) -> Any:
+def _as_node(node: str | Fraction | SupportsIndex) -> Node:
     if isinstance(node, str):
         return str(node)
     if isinstance(node, Fraction):
         return simplest(node)
-    return None if node is None else operator.index(node)
+    return cast("Node", node) if node is UNBUILT else operator.index(node)
 
 
 def as_placement(nodes: object) -> Placement:
@@ -70,9 +72,7 @@ class Lottery(Displayable):
 
     def __init__(
         self,
-        probabilities: (
-            Mapping[Any, int] | Mapping[Any, Fraction] | Iterable[tuple[Placement, Number]]
-        ),
+        probabilities: (Mapping[_Nodes, Number] | Iterable[tuple[Placement, Number]]),
     ) -> None:
         pairs = probabilities.items() if isinstance(probabilities, Mapping) else probabilities
         chances = [(placement, exact(chance)) for placement, chance in pairs]
