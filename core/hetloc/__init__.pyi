@@ -56,11 +56,11 @@ from .protocols.abilities import (
 )
 from .protocols.axiom import Axiom
 from .protocols.hooks import hookimpl
-from .protocols.instance import Instance, Setting, UtilityInstance, list_placements
+from .protocols.instance import Instance, UtilityInstance, list_placements
 from .protocols.mechanism import Mechanism, SummaryMechanism
 from .protocols.objective import Objective, WelfareObjective
 from .protocols.search import DeviationSearch, SpaceSearch
-from .protocols.setting import PrivateSetting
+from .protocols.setting import PrivateSetting, Setting
 from .protocols.study import Study
 from .proving.api import prove
 from .proving.results import Claim, Failure, Proof, ProofVerdict
