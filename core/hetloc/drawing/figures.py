@@ -31,6 +31,8 @@ _STYLE: dict[Any, Any] = {
     "svg.hashsalt": "hetloc",
 }
 _UNDATED: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+_WIDEST_MAP_CM = 18
+_WIDEST_OF_A_PAIR = 5.7  # inches
 
 
 class _Part(NamedTuple):
@@ -52,13 +54,15 @@ def _parts(subject: object) -> tuple[list[_Part], int]:
     parts: list[_Part] = []
     for is_map, group in groupby(panels, lambda panel: has_map(panel.ground)):
         if is_map:
-            parts += [_Part(partial(draw_map, drawn=m), map_size(m)) for m in maps_of(list(group))]
+            maps = maps_of(list(group), _WIDEST_MAP_CM)
+            parts += [_Part(partial(draw_map, drawn=each), map_size(each)) for each in maps]
             continue
         for panel in group:
             ruler = Ruler.of(panel, panels)
             draw = partial(draw_line, panel=panel, ruler=ruler)
             parts.append(_Part(draw, line_size(panel, ruler)))
-    return parts, min(len(parts), 2) if has_map(panels[0].ground) else 1
+    are_narrow = all(part.inches[0] <= _WIDEST_OF_A_PAIR for part in parts)
+    return parts, min(len(parts), 2) if has_map(panels[0].ground) and are_narrow else 1
 
 
 def figure_of(subject: object, axes: Axes | None = None) -> Figure:

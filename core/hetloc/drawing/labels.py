@@ -1,5 +1,6 @@
 """Finds room for the labels of a map. Lengths are centimetres, and text is set at 8 points."""
 
+import math
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from hetloc.drawing.geometry import Point, along
 LINE_HEIGHT = 0.34
 _PADDING = 0.14
 _DOT = 0.3
+_TOLERATED_HARM = 20
 _POINTER_WEIGHT = 8
 _DIRECTIONS = [(0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1)]
 _REACHES = (0.16, 0.5, 0.9, 1.5)
@@ -62,11 +64,15 @@ class Placer:
         self._taken = [Box(*dot, _DOT, _DOT) for dot in dots]
         self._ink = [along(*edge, step / 30) for edge in edges for step in range(1, 30)]
         self._frame = frame
+        self.is_crowded = False
+        """Whether some label hides another, a dot, or much of an edge."""
+
+    def reserve(self, box: Box) -> None:
+        self._taken.append(box)
 
     def beside(self, point: Point, lines: Sequence[str], *, clear: float = 0) -> Box:
         """A box near a point, and at least ``clear`` away from it."""
-        dot = Box(*point, _DOT, _DOT)
-        others = [box for box in self._taken if box != dot]
+        others = [box for box in self._taken if math.dist(point, (box.x, box.y)) > _DOT]
 
         def crossings(box: Box) -> int:
             return sum(any(map(other.holds, _pointer(point, box))) for other in others)
@@ -99,6 +105,8 @@ class Placer:
             hidden = sum(map(box.holds, self._ink))
             return 50 * len(overlaps) + 100 * sum(overlaps) + 1e4 * outside + hidden + reluctance
 
-        best, _ = min(choices, key=harm)
+        choice = min(choices, key=harm)
+        self.is_crowded |= harm(choice) > _TOLERATED_HARM
+        best, _ = choice
         self._taken.append(best)
         return best

@@ -6,7 +6,7 @@ from typing import Any
 from hetloc.comparing.results import Comparison
 from hetloc.drawing.geometry import Point, along, has_map
 from hetloc.drawing.labels import text_width
-from hetloc.drawing.maps import WIDTH, Kind, Map, maps_of
+from hetloc.drawing.maps import Detail, Kind, Map, maps_of
 from hetloc.drawing.panels import Panel, panels_to_plot
 from hetloc.drawing.rows import Role, Row, Ruler, rows_of
 from hetloc.errors import InputError, TooLargeError
@@ -14,6 +14,7 @@ from hetloc.text import decimal_text, latex_escaped, printable, shortened
 from hetloc.values.plain import Number
 
 MAX_TIKZ_NODES = 2000
+_WIDTH_CM = 11.5  # with a paragraph's indent, this fits the 345 points of an article's text
 _ROW_CM = 0.45
 _WIDEST_COLUMN_CM = 1.2
 _LABEL_STYLES = {
@@ -34,7 +35,7 @@ def tikz(subject: Any) -> str:
         if max(len(nodes), len(set(panel.instance.agents))) > MAX_TIKZ_NODES:
             raise TooLargeError(f"TikZ takes up to {MAX_TIKZ_NODES:,} marks; plot it as a PDF")
         if is_map:
-            pictures += [_picture(_map(m), m.panel.title, m.notes) for m in maps_of([panel])]
+            pictures += map(_map_picture, maps_of([panel], _WIDTH_CM))
         else:
             pictures.append(_picture(_line(panel, Ruler.of(panel, panels)), panel.title, []))
     return "\n\n".join(pictures)
@@ -42,7 +43,7 @@ def tikz(subject: Any) -> str:
 
 def _picture(body: Iterator[str], title: str, notes: list[str]) -> str:
     lines = list(body)
-    paragraph = f"text width={WIDTH}cm,inner xsep=0pt,align=flush left"
+    paragraph = f"text width={_WIDTH_CM}cm,inner xsep=0pt,align=flush left"
     for text, side, corner in ((title, "above", "north"), (" ".join(notes), "below", "south")):
         if text:
             where = f"(current bounding box.{corner} west)"
@@ -76,7 +77,7 @@ def _line(panel: Panel, ruler: Ruler) -> Iterator[str]:
     rows = rows_of(panel, ruler.columns)
     labels = [shortened(row.label, 24) for row in rows if row.role is not Role.HEADING]
     left = max(map(text_width, labels), default=0) + 0.6
-    room = WIDTH - left - 0.4
+    room = _WIDTH_CM - left - 0.4
     gaps = max(len(ruler.columns or ruler.ticks) - 1, 1)
     span = min(room, _WIDEST_COLUMN_CM * gaps) if ruler.columns else room
 
@@ -113,6 +114,12 @@ def _line(panel: Panel, ruler: Ruler) -> Iterator[str]:
             where = _at((span * ruler.x(node), middle))
             yield rf"\node[inner sep=0pt{',rotate=90' * is_turned}] at {where} {_tex(text)};"
         y -= height
+
+
+def _map_picture(drawn: Map) -> str:
+    is_terse = drawn.wanting and drawn.detail is Detail.NAMES
+    notes = ["There is no room to show who wants what."] if is_terse else []
+    return _picture(_map(drawn), drawn.panel.title, [*notes, *drawn.notes])
 
 
 def _map(drawn: Map) -> Iterator[str]:

@@ -18,9 +18,8 @@ from hetloc.text import shortened
 from hetloc.values.plain import Node
 
 MAX_LABELLED_NODES = 30
-WIDTH = 11.5
-"""Centimetres, with the labels. A paragraph's indent and this fit the text of an article."""
 _MARGIN = 1.3
+_MOST_LABELLED_EDGES = 80
 _FAR = 0.45
 _MOST_FACILITY_LINES = 6
 
@@ -29,6 +28,14 @@ class Kind(enum.Enum):
     NODE = enum.auto()
     LENGTH = enum.auto()
     FACILITY = enum.auto()
+
+
+class Detail(enum.Enum):
+    """How far the nodes' labels go, from the most to the least."""
+
+    WEIGHTS = enum.auto()
+    REPORTS = enum.auto()
+    NAMES = enum.auto()
 
 
 class Label(NamedTuple):
@@ -59,6 +66,7 @@ class Map:
     sheet: Sheet
     edges: list[Edge]
     labels: list[Label]
+    detail: Detail
 
     @property
     def is_small(self) -> bool:
@@ -107,16 +115,20 @@ class Map:
         )
 
 
-def maps_of(panels: list[Panel]) -> list[Map]:
-    """One for each outcome. The panels are of one network or table."""
+def maps_of(panels: list[Panel], widest: float) -> list[Map]:
+    """One for each outcome, in at most so many centimetres. The panels have the same ground."""
     ground = panels[0].ground
     assert ground is not None
     count = len({*ground.nodes, *ground.agents})
-    width = min(WIDTH - 2 * _MARGIN, 1.6 * count) if count <= MAX_LABELLED_NODES else WIDTH - 1
-    sheet = sheet_of(ground, width, 0.7 * width if count <= 12 else WIDTH)
+    if count > MAX_LABELLED_NODES:
+        sheet = sheet_of(ground, min(widest - 1, 13), 13)
+    else:
+        width = min(widest - 2 * _MARGIN, 3.6 * math.sqrt(count))
+        sheet = sheet_of(ground, width, 0.7 * width if count <= 12 else 12)
+    frame = Box(sheet.width / 2, sheet.height / 2, widest, sheet.height)
     edges = _edges(ground, sheet)
     singles = [single for panel in panels for single in panel.one_outcome_each()]
-    return [Map(panel, sheet, edges, _labels(panel, sheet, edges)) for panel in singles]
+    return [_labelled(panel, sheet, edges, frame) for panel in singles]
 
 
 def _differing_wants(panel: Panel) -> list[Group]:
@@ -129,7 +141,8 @@ def _edges(ground: Territory, sheet: Sheet) -> list[Edge]:
     if not isinstance(ground, Network):
         return []
     lengths = {(tail, head): length for tail, head, length in ground.graph.edges}
-    has_lengths = len(sheet.points) <= MAX_LABELLED_NODES and set(lengths.values()) != {1}
+    is_sparse = len(sheet.points) <= MAX_LABELLED_NODES and len(lengths) <= _MOST_LABELLED_EDGES
+    has_lengths = is_sparse and set(lengths.values()) != {1}
     edges = []
     for (tail, head), length in lengths.items():
         back = lengths.get((head, tail)) if ground.graph.directed else length
@@ -149,28 +162,32 @@ def _kept_right(start: Point, end: Point) -> tuple[Point, Point]:
     return (start[0] + right, start[1] + up), (end[0] + right, end[1] + up)
 
 
-def _labels(panel: Panel, sheet: Sheet, edges: list[Edge]) -> list[Label]:
+def _labelled(panel: Panel, sheet: Sheet, edges: list[Edge], frame: Box) -> Map:
+    """With as much beside each node's name as there is room for."""
     points, is_small = sheet.points, len(sheet.points) <= MAX_LABELLED_NODES
-    marked = points if is_small else {*panel.landings, *panel.liars}
-    placer = Placer(
-        [points[node] for node in marked],
-        [edge[:2] for edge in edges] if is_small else [],
-        Box(sheet.width / 2, sheet.height / 2, WIDTH, sheet.height),
-    )
-    labels = []
-    for start, end, text, _ in edges:
-        if text:
-            box = placer.on_edge(start, end, text)
-            labels.append(Label(Kind.LENGTH, [text], box, along(start, end, 0.5)))
-    for node, lines in _node_lines(panel, sheet).items():
-        labels.append(Label(Kind.NODE, lines, placer.beside(points[node], lines), points[node]))
-    for node, (facility, lines) in _facility_lines(panel, names_node=not is_small).items():
-        box = placer.beside(points[node], lines, clear=0.2)
-        labels.append(Label(Kind.FACILITY, lines, box, points[node], facility))
-    return labels
+    dots = [points[node] for node in (points if is_small else {*panel.landings, *panel.liars})]
+    in_the_way = [edge[:2] for edge in edges] if len(edges) <= _MOST_LABELLED_EDGES else []
+    for detail in Detail if is_small else [Detail.NAMES]:
+        placer = Placer(dots, in_the_way, frame)
+        if detail is Detail.NAMES and is_small and (groups := _differing_wants(panel)):
+            for x, y in map(points.__getitem__, panel.instance.agents):
+                placer.reserve(Box(x, y - 0.24, 0.18 * len(groups), 0.18))  # for marks of wants
+        labels = [
+            Label(Kind.LENGTH, [text], placer.on_edge(start, end, text), start)
+            for start, end, text, _ in edges
+            if text
+        ]
+        for node, lines in _node_lines(panel, sheet, detail).items():
+            labels.append(Label(Kind.NODE, lines, placer.beside(points[node], lines), points[node]))
+        for node, (facility, lines) in _facility_lines(panel, names_node=not is_small).items():
+            box = placer.beside(points[node], lines, clear=0.2)
+            labels.append(Label(Kind.FACILITY, lines, box, points[node], facility))
+        if not placer.is_crowded:
+            break
+    return Map(panel, sheet, edges, labels, detail)
 
 
-def _node_lines(panel: Panel, sheet: Sheet) -> dict[Node, list[str]]:
+def _node_lines(panel: Panel, sheet: Sheet, detail: Detail) -> dict[Node, list[str]]:
     if len(sheet.points) > MAX_LABELLED_NODES:
         return {node: [f"liar at {shortened(node, 18)}"] for node in panel.liars}
     instance = panel.instance
@@ -181,10 +198,14 @@ def _node_lines(panel: Panel, sheet: Sheet) -> dict[Node, list[str]]:
             reports[home].append("{" + ", ".join(wanted_names(instance, report)) + "}")
     weights = panel.people(panel.everyone, weighted=True)
     for home, count in panel.people(panel.everyone).items():
-        lines[home] += [shortened(text, 26) for text in reports[home]] if count <= 2 else []
-        if count > 2 or count > max(len(reports[home]), 1):
+        # A lie cannot be understood without the liar's report.
+        if detail is Detail.NAMES and home not in panel.liars:
+            continue
+        if reports[home] and count <= 2:
+            lines[home] += [shortened(text, 26) for text in reports[home]]
+        elif count > 1:
             lines[home].append(f"{count} agents")
-        if panel.has_weights:
+        if panel.has_weights and detail is Detail.WEIGHTS:
             lines[home].append(f"weight {decimal(weights[home])}")
     return lines
 

@@ -10,7 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.transforms import offset_copy
 
 from hetloc.drawing.geometry import Point, along
-from hetloc.drawing.maps import Edge, Kind, Label, Map
+from hetloc.drawing.maps import Detail, Edge, Kind, Label, Map
 from hetloc.drawing.palette import GREY, colour, marker
 from hetloc.drawing.panels import chances
 from hetloc.text import shortened
@@ -113,18 +113,21 @@ def _draw_agents(axes: Axes, drawn: Map) -> list[Line2D]:
     axes.scatter(*_where(drawn, radii), areas, shade, linewidths=0, zorder=2, rasterized=is_dense)
     keys = [Line2D([], [], ls="", marker="o", color=shade, mew=0, label=name)]
     groups = drawn.wanting
-    if drawn.is_small or is_dense or len(groups) > _MOST_FACILITIES_BY_SHAPE:
+    if drawn.detail is not Detail.NAMES or is_dense or len(groups) > _MOST_FACILITIES_BY_SHAPE:
         return keys
+    size = 4.5 if drawn.is_small else 3
     for rank, group in enumerate(groups):
         assert group.facility is not None
-        across = 3.2 * (rank - (len(groups) - 1) / 2)
+        across = (size + 0.5) * (rank - (len(groups) - 1) / 2)
         keys += axes.plot(
             *_where(drawn, panel.people(group)),
             marker(group.facility),
             color=colour(group.facility),
-            ms=3.2,
+            ms=size,
             mew=0,
-            transform=offset_copy(axes.transData, axes.figure.figure, across, -4, units="points"),
+            transform=offset_copy(
+                axes.transData, axes.figure.figure, across, -1.5 * size, units="points"
+            ),
             label=shortened(group.label, 26),
         )
     return keys

@@ -61,10 +61,10 @@ class Panel:
     def ground(self) -> Territory | None:
         """The line, network or table, if there is one and all that is to be drawn lies on it."""
         ground = territory_of(self.instance)
-        if ground is None or not all(node in ground.nodes for node in self.landings):
+        if ground is None or not ground._has_nodes(tuple(self.landings)):
             return None
-        homes = self.instance.agents
-        return ground if homes == ground.agents or all(n in ground.nodes for n in homes) else None
+        homes = tuple(self.instance.agents)
+        return ground if homes == ground.agents or ground._has_nodes(homes) else None
 
     @property
     def line(self) -> Line | ScaledLine | None:

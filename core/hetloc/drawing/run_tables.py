@@ -3,6 +3,7 @@
 import enum
 from collections.abc import Callable
 
+from hetloc.authoring.settings import SettingInstance
 from hetloc.calling.abilities import has_utilities, weights_of
 from hetloc.documents.descriptions import agent_label, report_text
 from hetloc.drawing import amounts
@@ -108,6 +109,8 @@ def _reading(report: RunReport, values: Values) -> str:
 
 def _caveats(report: RunReport) -> list[str]:
     notes = []
+    if isinstance(report.instance, SettingInstance):
+        notes.append(f"The setting is {report.instance.setting.name}.")
     if any(UNBUILT in nodes for result in report for nodes in result.lottery.placements):
         notes.append("In a placement, - is a facility that is not built.")
     if not all(result.finished for result in report):

@@ -9,7 +9,7 @@ from hetloc.drawing.panels import Panel, panels_of
 from hetloc.drawing.rows import Role, landing_text, outcome_rows
 from hetloc.geometry.line import Line
 from hetloc.geometry.scaled_line import ScaledLine
-from hetloc.values.features import features_text
+from hetloc.values.features import Feature, features_text
 
 
 def draw(subject: Any, *, width: int = 80) -> str:
@@ -52,8 +52,10 @@ def summary(panel: Panel) -> str:
     if panel.is_layout:
         return layout_text(panel.instance)
     ground = territory_of(panel.instance)
-    features = f" (with {features_text(ground.features)})" if ground and ground.features else ""
-    return instance_text(panel.instance) + features
+    features = ground.features - {Feature.DECIMALS, Feature.DISTANCE_TABLE} if ground else None
+    return instance_text(panel.instance) + (
+        f" (with {features_text(features)})" if features else ""
+    )
 
 
 def _listing(panel: Panel) -> list[str]:
