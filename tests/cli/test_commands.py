@@ -125,3 +125,18 @@ def test_no_output_replaces_an_input(cli, tmp_path, command):
     (tmp_path / "in.txt").write_text("12B\n")
     cli(*command.split(), status=2)
     assert [path.read_text() for path in tmp_path.iterdir()] == ["12B\n"]
+
+
+def test_a_new_plugin_can_be_of_another_kind(cli, tmp_path):
+    assert "--setting mine" in cli("new-plugin", "mine", "--kind", "setting").stdout
+    (source,) = tmp_path.glob("mine/src/*/__init__.py")
+    assert "hetloc_settings" in source.read_text()
+
+
+def test_a_comparison_follows_the_setting(cli):
+    def worst(*setting):
+        command = ["compare", "-", "-m", "two-extremes", "--objective", "social-cost", "--json"]
+        return cli(*command, "--time-limit", 9, *setting, stdin="BBB").json["rows"][0]["worst"]
+
+    # The facilities go to the ends: 6 against 5, but 1 against 1 to the nearer of the two.
+    assert (worst(), worst("--setting", "nearest-wanted")) == ("6/5", "1")

@@ -86,6 +86,17 @@ def test_a_ratio_out_of_reach_is_an_interval_rounded_outwards(cli):
     assert "best placement found is (1, 2)" in " ".join(result.stdout.split())
 
 
+def test_an_audit_shows_the_interval_too(cli):
+    with hetloc.register(Hard()):
+        shown = cli("audit", "two-extremes", "--instance", ".12", "--objective", "hard").stdout
+    assert rows(shown)["hard"][:3] == ["1.14..1.2", "8", "6.66..7"]
+
+
+def test_wide_characters_keep_the_columns_straight(cli):
+    shown = cli("run", "-", "-m", "rand-opt", "--costs", stdin="position,wants\n1,学校\n4,shop\n")
+    assert "\nnode 1  学校   0\nnode 4  shop   0\n" in shown.stdout
+
+
 def test_mechanisms_skipped_for_one_reason_share_a_line(cli):
     rules = [hetloc.mechanism(f"old-{n}")(lambda line: (1, 2)) for n in range(5)]
     command = ["run", "-", "--weight", "n"]
@@ -125,8 +136,7 @@ def test_files_are_written_though_the_reader_has_gone(cli, tmp_path, monkeypatch
         raise BrokenPipeError
 
     monkeypatch.setattr(output, "_stdout", closed)
-    with pytest.raises(BrokenPipeError):
-        cli(*command.split())
+    cli(*command.split(), status=141)
     assert sorted(path.name for path in tmp_path.iterdir()) == ["a.csv", "b.svg"]
 
 

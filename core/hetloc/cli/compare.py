@@ -1,6 +1,7 @@
 """``hetloc compare``."""
 
 import re
+from collections.abc import Sequence
 from typing import Any
 
 import click
@@ -41,6 +42,12 @@ _MAX_GENERATED_AGENTS = 10**7
 @click.option("--spread", type=int, metavar="N", help="Nodes for each agent.  [default: 2]")
 @options.reports_option
 @options.cost_option
+@click.option(
+    "--time-limit",
+    type=float,
+    metavar="SECONDS",
+    help="For each instance's optima; one that is not reached is left out.",
+)
 @input_options
 @click.option("--csv", metavar="FILE", help="Write tidy CSV; - prints it instead of the table.")
 @click.option("--plot", metavar="FILE", help="Write charts: .svg, .png or .pdf.")
@@ -52,6 +59,7 @@ def compare(
     objectives: tuple[str, ...],
     reports: str,
     cost: str,
+    time_limit: float | None,
     csv: str | None,
     plot: str | None,
     as_json: bool,
@@ -67,12 +75,13 @@ def compare(
     options.check_outputs([source, *inputs.files, *mechanisms, *objectives], [csv_file, plot])
     if plot:
         check_plot_path(plot, tikz=False)
+    instances: Sequence[Instance]
     if source is None:
         chosen = {key: value for key, value in sampling.items() if value is not None}
         instances = _generated(inputs, **_DEFAULTS | chosen)
     else:
         options.refuse_with("an INPUT, as it is for generated instances", **sampling)
-        instances = inputs.instances(source)
+        instances = inputs.read(source)
     with output.progress_bar("comparing") as progress:
         comparison = api.compare(
             instances,
@@ -81,6 +90,8 @@ def compare(
             reports=reports,
             cost=cost,
             progress=progress,
+            setting=inputs.chosen_setting,
+            time_limit=time_limit,
         )
     if csv_file:
         write_atomically(csv_file, comparison.to_csv())
@@ -119,4 +130,4 @@ def _generated(
         nodes_per_agent=spread,
         facilities=facilities if isinstance(facilities, int) else len(facilities),
     )
-    return [inputs.in_setting(evolve(line, shared=inputs.shared)) for line in lines]
+    return [evolve(line, shared=inputs.shared) for line in lines]

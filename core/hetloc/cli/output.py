@@ -6,17 +6,15 @@ import sys
 import textwrap
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, TextIO
+from typing import TextIO
 
 import click
 
+from hetloc.cli.columns import columns_of, in_blocks, laid_out, least_width
 from hetloc.drawing.tabulation import Table, lines_of, skipped_lines
 from hetloc.errors import InputError
 from hetloc.text import printable
 from hetloc.values.jsonable import Json
-
-if TYPE_CHECKING:
-    from hetloc.cli.columns import Column
 
 
 def _stdout() -> TextIO:
@@ -69,43 +67,22 @@ def csv_file(csv: str | None, *, as_json: bool) -> str | None:
 
 
 def fits(table: Table) -> bool:
-    from hetloc.cli.columns import columns_of, least_width
-
     return least_width(columns_of(table)) <= width()
 
 
 def show(table: Table) -> None:
     """A table that is too wide goes on below, and in a narrow terminal becomes a list."""
-    from hetloc.cli.columns import columns_of, in_blocks
-
     blocks = in_blocks(columns_of(table), width())
     for number, block in enumerate(blocks or ()):
         if number:
             verbatim()
-        _show_columns(block)
+        verbatim("\n".join(laid_out(block, width())))
     if blocks is None:
         for first, *cells in table.rows:
             verbatim(_wrapped(printable(f"{table.header[0]}: {' '.join(lines_of(first))}")))
             facts(dict(zip(table.header[1:], map(lines_of, cells), strict=True)))
     for note in filter(None, lines_of(table.note)):
         verbatim(_wrapped(printable(note)))
-
-
-def _show_columns(columns: "list[Column]") -> None:
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table as RichTable
-    from rich.text import Text
-
-    from hetloc.cli.columns import widths_of
-
-    grid = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
-    for column, size in zip(columns, widths_of(columns, width()), strict=True):
-        title = Text("\n".join(textwrap.wrap(column.title, size or 1)))
-        grid.add_column(title, width=size, overflow="fold")
-    for row in zip(*(column.cells for column in columns), strict=True):
-        grid.add_row(*(Text("\n".join(cell)) for cell in row))
-    Console(file=_stdout(), width=width(), highlight=False).print(grid)
 
 
 def facts(given: Mapping[str, Sequence[str]]) -> None:

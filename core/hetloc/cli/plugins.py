@@ -77,11 +77,12 @@ def _show_entry(entry: Entry) -> None:
 
 @click.command("new-plugin", short_help="Start a plugin package.")
 @click.argument("name")
-def new_plugin(*, name: str) -> None:
-    """Write the folder NAME: an installable package with a mechanism called NAME."""
-    folder = api.new_plugin(name)
+@options.choice("--kind", Kind, Kind.MECHANISM.value, "What the plugin offers.")
+def new_plugin(*, name: str, kind: str) -> None:
+    """Write the folder NAME: an installable, tested package with a plugin called NAME."""
+    folder = api.new_plugin(name, kind=kind)
     output.say(f"Wrote {folder}. Next:")
-    output.verbatim(f'  pip install -e "./{folder}[test]"\n  hetloc audit {name} --nodes 6')
+    output.verbatim(f'  pip install -e "./{folder}[test]"\n  {api.first_command(name, Kind(kind))}')
 
 
 @click.command(short_help="Check the 2016 paper, claim by claim.")

@@ -7,10 +7,9 @@ import click
 from hetloc.cli import options, output
 from hetloc.cli.inputs import Inputs, input_options
 from hetloc.drawing.export import plot as write_plot
-from hetloc.drawing.panels import Panel
-from hetloc.drawing.records import to_csv
+from hetloc.drawing.panels import run_panel
 from hetloc.drawing.run_tables import Values, cost_table, guarantee_table, run_table
-from hetloc.drawing.terminal import draw
+from hetloc.drawing.text_picture import text_picture
 from hetloc.errors import InputError
 from hetloc.reading.sources import save as save_instance
 from hetloc.running import api
@@ -86,24 +85,32 @@ def run(
             )
         # Files come first: a reader of the output, such as head, may end the command early.
         if csv_file:
-            to_csv(report, csv_file, by_agent=True)
+            _who_goes_where(report, csv_file)
         if plot:
             write_plot(report, plot)
         output.warn_skipped(report.skipped, in_full=details)
         if as_json:
             output.emit(report.to_json(costs=costs))
         elif csv == "-":
-            output.verbatim(to_csv(report, by_agent=True).rstrip("\n"))
+            output.verbatim(_who_goes_where(report).rstrip("\n"))
         else:
             if number:
                 output.verbatim()
             _show(report, details=details, costs=costs)
 
 
+def _who_goes_where(report: RunReport, path: str | None = None) -> str:
+    from hetloc.drawing.records import to_csv  # it loads every kind of result
+
+    return to_csv(report, path, by_agent=True)
+
+
 def _show(report: RunReport, *, details: bool, costs: bool) -> None:
     is_brief = not details and len(report.results) > _MOST_IN_DETAIL
-    draws_outcomes = not is_brief and Panel("", report.instance).line is not None
-    output.verbatim(draw(report if draws_outcomes else report.instance, width=output.width()))
+    panel = run_panel(report.instance, report)
+    if is_brief or panel.line is None:  # the table says where the facilities go
+        panel = run_panel(report.instance, [])
+    output.verbatim(text_picture([panel], output.width()))
     tables = [run_table(report, in_full=details)]
     if not output.fits(tables[0]):
         tables = [run_table(report, Values.LEFT_OUT if is_brief else Values.ABOVE, in_full=details)]

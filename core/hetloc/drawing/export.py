@@ -1,9 +1,8 @@
 """Pictures as figures and files."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from hetloc.drawing.latex import tikz
 from hetloc.errors import InputError
 from hetloc.files import StrPath, check_writable, write_atomically
 from hetloc.text import listed
@@ -22,13 +21,14 @@ def check_plot_path(path: StrPath, *, tikz: bool = True) -> None:
     check_writable(path)
 
 
-def plot(subject: Any, path: StrPath | None = None, *, ax: "Axes | None" = None) -> "Figure":
+def plot(subject: object, path: StrPath | None = None, *, ax: "Axes | None" = None) -> "Figure":
     """The matplotlib figure of anything that :func:`draw` takes, or of a :class:`Comparison`.
 
     :param path: also write it, as SVG, PNG or PDF or, with ``.tex`` or ``.tikz``, as :func:`tikz`.
     :param ax: draw into this Axes. A picture that has several parts divides its room.
     """
     from hetloc.drawing.figures import figure_of, rendered
+    from hetloc.drawing.latex import tikz
 
     if path is not None:
         check_plot_path(path)

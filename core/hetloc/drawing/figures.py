@@ -20,8 +20,8 @@ from hetloc.drawing.geometry import has_map
 from hetloc.drawing.line_figure import draw_line, line_size
 from hetloc.drawing.maps import maps_of
 from hetloc.drawing.network_figure import draw_map, map_size
-from hetloc.drawing.panels import panels_to_plot
 from hetloc.drawing.rows import Ruler
+from hetloc.drawing.subjects import panels_to_plot
 from hetloc.errors import InputError
 
 _STYLE: dict[Any, Any] = {

@@ -1,14 +1,14 @@
 """Pictures as TikZ, for papers. Each fits the text width of a standard article."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from hetloc.comparing.results import Comparison
 from hetloc.drawing.geometry import Point, along, has_map
 from hetloc.drawing.labels import text_width
 from hetloc.drawing.maps import Detail, Kind, Map, maps_of
-from hetloc.drawing.panels import Panel, panels_to_plot
+from hetloc.drawing.panels import Panel
 from hetloc.drawing.rows import Role, Row, Ruler, rows_of
+from hetloc.drawing.subjects import panels_to_plot
 from hetloc.errors import InputError, TooLargeError
 from hetloc.text import decimal_text, latex_escaped, printable, shortened
 from hetloc.values.plain import Number
@@ -24,11 +24,12 @@ _LABEL_STYLES = {
 }
 
 
-def tikz(subject: Any) -> str:
+def tikz(subject: object) -> str:
     """TikZ code for anything that :func:`draw` takes. It needs only the package ``tikz``."""
     if isinstance(subject, Comparison):
         raise InputError("a comparison has no TikZ form; plot it as SVG, PNG or PDF")
-    panels, pictures = panels_to_plot(subject), []
+    panels = panels_to_plot(subject)
+    pictures: list[str] = []
     for panel in panels:
         is_map = has_map(panel.ground)
         nodes = panel.ground.nodes if panel.ground and is_map else panel.sites

@@ -1,11 +1,12 @@
 """A line: the nodes on top, then a row for who wants each facility and for where it lands."""
 
+from itertools import pairwise
+
 from matplotlib.axes import Axes
 
 from hetloc.drawing.palette import GREY, PALE, colour, marker
 from hetloc.drawing.panels import Panel
 from hetloc.drawing.rows import Role, Row, Ruler, landing_text, rows_of
-from hetloc.drawing.terminal import summary
 from hetloc.text import decimal_text, shortened
 
 _ROW_INCHES = 0.27
@@ -72,7 +73,9 @@ def draw_line(axes: Axes, panel: Panel, ruler: Ruler) -> None:
     axes.set_axisbelow(True)
     axes.tick_params(length=0)
     axes.spines[:].set_visible(False)
-    axes.set_xlabel(shortened(" ".join(_notes(panel, ruler)), 130), loc="left", size=8)
+    axes.set_xlabel(
+        "\n".join(shortened(note, 80) for note in _notes(panel, ruler)), loc="left", size=8
+    )
     axes.set_title(panel.title, loc="left", size=10, weight="bold")
 
 
@@ -82,7 +85,7 @@ def _notes(panel: Panel, ruler: Ruler) -> list[str]:
     if ruler.columns is None:
         return notes + ["Taller strokes are more people."] * panel.has_weights
     if not set(panel.instance.agents) <= set(ruler.columns):
-        notes.append(f"The agents are not shown: {summary(panel)}.")
+        notes.append("The agents are at too many places to show.")
     elif panel.line is None:
         notes.append("The places are listed, and not to scale.")
     return notes + ["Dotted stretches are empty, and not to scale."] * (None in ruler.columns)
@@ -101,7 +104,8 @@ def _draw_row(axes: Axes, panel: Panel, ruler: Ruler, row: Row, y: float) -> Non
     shape = "o" if row.facility is None else marker(row.facility)
     if row.role is Role.TEXT:
         for node, text in row.texts.items():
-            axes.text(ruler.x(node), y, text, ha="center", va="center", size=7.5)
+            slant = 35 if _is_cramped(row, ruler) else 0
+            axes.text(ruler.x(node), y, text, ha="center", va="center", size=7.5, rotation=slant)
     elif row.role is Role.OUTCOME:
         for node, chance in row.marks.items():
             axes.plot(ruler.x(node), y, shape, color=shade, mec="black", ms=4 + 5 * float(chance))
@@ -120,6 +124,12 @@ def _draw_row(axes: Axes, panel: Panel, ruler: Ruler, row: Row, y: float) -> Non
             text = str(number) if row.role is Role.OUTCOME else f"\N{MULTIPLICATION SIGN}{number}"
             offset = (5, 3) if y == 0 else (5, -3)
             axes.annotate(text, (ruler.x(node), y), offset, textcoords="offset points", size=8)
+
+
+def _is_cramped(row: Row, ruler: Ruler) -> bool:
+    """Whether long texts stand in neighbouring columns."""
+    texts = ["" if node is None else row.texts.get(node, "") for node in ruler.columns or ()]
+    return any(a and b and len(a + b) > 2 * _LONGEST_UPRIGHT for a, b in pairwise(texts))
 
 
 def _draw_strokes(axes: Axes, panel: Panel, ruler: Ruler, row: Row, y: float, shade: str) -> None:

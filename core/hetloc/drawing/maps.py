@@ -9,7 +9,7 @@ from attrs import frozen
 
 from hetloc.documents.descriptions import wanted_names
 from hetloc.drawing.amounts import decimal
-from hetloc.drawing.geometry import Point, Sheet, along, sheet_of
+from hetloc.drawing.geometry import Point, Sheet, sheet_of
 from hetloc.drawing.labels import Box, Placer
 from hetloc.drawing.panels import Group, Panel, chances
 from hetloc.geometry.network import Network

@@ -1,6 +1,6 @@
 """What Jupyter shows for each kind of value."""
 
-from hetloc.auditing.results import AuditReport, Truthfulness, WorstCase
+from hetloc.auditing.results import AuditReport, AxiomCheck, Breach, Truthfulness, WorstCase
 from hetloc.authoring.settings import SettingInstance
 from hetloc.calling.witness import Witness
 from hetloc.certificates.certificate import Certificate
@@ -13,14 +13,14 @@ from hetloc.drawing.markup import block, facts, folded, paragraph, picture, skip
 from hetloc.drawing.panels import Panel
 from hetloc.drawing.run_tables import guarantee_table, run_table
 from hetloc.drawing.tabulation import Table, comparison_tables, ratio_table
-from hetloc.drawing.terminal import summary
+from hetloc.drawing.text_picture import summary
 from hetloc.geometry.territory import Territory
 from hetloc.proving.results import Claim, Failure, Proof
 from hetloc.registry.entries import Catalogue, Entry
 from hetloc.running.results import Result, RunReport
 from hetloc.text import decimal_text
 from hetloc.values.display import to_html
-from hetloc.values.finding import Finding
+from hetloc.values.finding import Finding, Findings
 from hetloc.values.lottery import Lottery
 from hetloc.values.plain import UNBUILT
 
@@ -34,7 +34,7 @@ def _instance(instance: Territory | SettingInstance) -> str:
 
 
 @to_html.register
-def _explained(subject: Witness | WorstCase | Failure) -> str:
+def _explained(subject: Witness | WorstCase | Breach | Failure) -> str:
     return block(paragraph(subject), picture(subject))
 
 
@@ -61,19 +61,25 @@ def _run(report: RunReport) -> str:
     return block(*parts, picture(report))
 
 
+def _verdict(name: str, check: Truthfulness | AxiomCheck) -> str:
+    witness = _explained(check.witness) if check.witness else ""
+    return paragraph(check.verdict, lead=f"{name}:") + witness
+
+
 @to_html.register
-def _truthfulness(found: Truthfulness) -> str:
-    lie = _explained(found.witness) if found.witness else ""
-    return block(paragraph(found.verdict, lead="truthful:"), lie)
+def _check(check: Truthfulness | AxiomCheck) -> str:
+    return block(_verdict("truthful" if isinstance(check, Truthfulness) else "axiom", check))
 
 
 @to_html.register
 def _audit(report: AuditReport) -> str:
     parts = [paragraph(report.heading)]
     if report.truthful.is_checked:
-        parts.append(_truthfulness(report.truthful))
-    if report.ratios:
+        parts.append(_verdict("truthful", report.truthful))
+    parts += [_verdict(name, check) for name, check in report.axioms.items()]
+    if report.ratios or report.ratio_intervals:
         parts.append(table(ratio_table(report)))
+    if report.ratios:
         parts.append(folded("The worst cases", *map(picture, report.ratios.values())))
     return block(*parts, skipped(report.skipped))
 
@@ -153,8 +159,8 @@ def _finding(finding: Finding) -> str:
     return block(heading, facts(listings.finding_facts(finding)))
 
 
-@to_html.register(list)
-def _findings(findings: list[Finding]) -> str:
+@to_html.register
+def _findings(findings: Findings) -> str:
     header = ["label", "status", "claimed", "computed", "scope"]
     rows = [[getattr(finding, key) for key in header] for finding in findings]
     return block(paragraph(listings.tally(findings)), table(Table(header, rows), None))

@@ -1,31 +1,21 @@
-"""What there is to draw of each kind of value, whatever the medium."""
+"""An instance with outcomes, as the facts that a picture needs, whatever the medium."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
 from attrs import evolve, frozen
 
-from hetloc.auditing.results import AuditReport, Truthfulness, WorstCase
-from hetloc.calling.abilities import has_utilities, territory_of, weights_of
-from hetloc.calling.witness import Witness
-from hetloc.certificates.certificate import Certificate
-from hetloc.certificates.verifier import Verification
-from hetloc.designing.scanning import Scan
-from hetloc.documents.descriptions import is_wants, layout_text, report_text
-from hetloc.drawing.amounts import fraction, writer_for
-from hetloc.errors import InputError
+from hetloc.calling.abilities import territory_of, weights_of
+from hetloc.documents.descriptions import is_wants, report_text
 from hetloc.geometry.line import Line
 from hetloc.geometry.scaled_line import ScaledLine
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance
-from hetloc.proving.results import Claim, Failure, Proof
-from hetloc.reading.sources import as_instance
-from hetloc.running.results import Result, RunReport
-from hetloc.text import listed, printable
-from hetloc.values.display import Displayable
+from hetloc.running.results import Result
+from hetloc.text import printable
 from hetloc.values.features import Feature
 from hetloc.values.lottery import Lottery
 from hetloc.values.plain import UNBUILT, Node, Number
@@ -154,69 +144,5 @@ def mechanism_label(result: Result) -> str:
     return printable(result.mechanism) + ("" if result.finished else " (unfinished)")
 
 
-def panels_of(subject: object) -> list[Panel]:
-    match subject:
-        case RunReport():
-            outcomes = tuple((mechanism_label(result), result.lottery) for result in subject)
-            return [Panel("", subject.instance, outcomes)]
-        case Result():
-            return [Panel("", subject.instance, ((mechanism_label(subject), subject.lottery),))]
-        case Witness():
-            return _before_and_after(subject)
-        case WorstCase():
-            return [_worst_case(subject)]
-        case AuditReport(truthful=Truthfulness(witness=Witness() as witness)):
-            return _before_and_after(witness)
-        case AuditReport():
-            worst = map(_worst_case, subject.ratios.values())
-            return [evolve(p, title=f"{printable(subject.mechanism)}, {p.title}") for p in worst]
-        case Truthfulness() | Claim():
-            return panels_of(subject.witness) if subject.witness else []
-        case Proof():
-            return next(filter(None, map(panels_of, subject.claims)), [])
-        case Failure():
-            return [Panel("", subject.instance)]
-        case Certificate():
-            return [Panel(layout_text(subject.layout), subject.layout, is_layout=True)]
-        case Scan():
-            return panels_of(subject.hardest)
-        case Verification():
-            return panels_of(subject.certificate)
-        case Displayable() if not hasattr(subject, "with_reports"):
-            raise InputError(f"a {type(subject).__name__} has no picture; draw a run or an audit")
-    return [Panel("", as_instance(subject))]
-
-
-def panels_to_plot(subject: object) -> list[Panel]:
-    if not (panels := panels_of(subject)):
-        raise InputError("there is nothing to draw: no lie was found, and there is no worst case")
-    return panels
-
-
-def _worst_case(worst: WorstCase) -> Panel:
-    write = writer_for(worst.instance)
-    title = (
-        f"{printable(worst.objective)}: ratio {fraction(worst.ratio)} "
-        f"({write(worst.value)} against an optimum of {write(worst.optimum)})"
-    )
-    return Panel(title, worst.instance, (("", worst.lottery),))
-
-
-def _before_and_after(witness: Witness) -> list[Panel]:
-    verb = "get" if has_utilities(witness.instance) else "pay"
-    who = f"the liar {verb}s" if len(witness.liars) == 1 else f"the liars {verb}"
-    write = writer_for(witness.instance)
-    sides = (
-        ("Truth", witness.honest_costs, witness.instance, witness.honest_lottery, "wants"),
-        ("Lie", witness.lying_costs, witness.reported, witness.lying_lottery, "says"),
-    )
-    return [
-        Panel(
-            f"{side}: {who} {listed(write(abs(cost)) for cost in costs)}",
-            instance,
-            (("", lottery),),
-            tuple(instance.agents[liar] for liar in witness.liars),
-            says,
-        )
-        for side, costs, instance, lottery, says in sides
-    ]
+def run_panel(instance: Instance, results: Iterable[Result]) -> Panel:
+    return Panel("", instance, tuple((mechanism_label(each), each.lottery) for each in results))

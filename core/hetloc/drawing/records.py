@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterator
 from decimal import Context, Decimal
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from attrs import asdict
 
@@ -29,11 +29,14 @@ from hetloc.values.finding import Finding
 from hetloc.values.lottery import Lottery
 from hetloc.values.plain import UNBUILT, Placement
 
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
 Record: TypeAlias = dict[str, object]
 _DIGITS = Context(prec=15)
 
 
-def to_frame(result: object, *, by_agent: bool = False, exact: bool = False) -> Any:
+def to_frame(result: object, *, by_agent: bool = False, exact: bool = False) -> "DataFrame":
     """A pandas data frame of a result that is a table.
 
     That is a run or one of its results, an instance, a lottery, an audit, a comparison, a scan,

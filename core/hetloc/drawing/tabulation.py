@@ -2,13 +2,22 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from hetloc.auditing.results import AuditReport
-from hetloc.comparing.results import Comparison
 from hetloc.documents.descriptions import instance_text
-from hetloc.drawing.amounts import ROUNDING_NOTE, fraction, writer_for
+from hetloc.drawing.amounts import (
+    ROUNDING_NOTE,
+    decimal,
+    fraction,
+    interval,
+    ratio_interval,
+    writer_for,
+)
 from hetloc.text import listed
+
+if TYPE_CHECKING:
+    from hetloc.auditing.results import AuditReport
+    from hetloc.comparing.results import Comparison
 
 Lines: TypeAlias = str | Sequence[str]
 _MOST_SKIPPED_NAMES = 3
@@ -45,17 +54,23 @@ def skipped_lines(reasons: Iterable[str], *, in_full: bool = False) -> list[str]
     return lines
 
 
-def ratio_table(report: AuditReport) -> Table:
+def ratio_table(report: "AuditReport") -> Table:
     rows = []
     for name, worst in report.ratios.items():
         amounts = map(writer_for(worst.instance), (worst.value, worst.optimum))
         rows.append([name, fraction(worst.ratio), *amounts, instance_text(worst.instance)])
-    title = "worst ratio" if report.exhaustive else "worst seen"
+    for name, score in report.ratio_intervals.items():
+        if score.ratio_between and score.optimum_between:
+            ratios, optima = ratio_interval(*score.ratio_between), interval(*score.optimum_between)
+            rows.append([name, ratios, decimal(score.value), optima, report.scope])
     note = rounding_note(cell for row in rows for cell in row[1:4])
+    if report.ratio_intervals:
+        note.append("Where the optimum is out of reach, low..high are proven bounds.")
+    title = "worst ratio" if report.exhaustive else "worst seen"
     return Table(["objective", title, "value", "optimum", "instance"], rows, note)
 
 
-def comparison_tables(comparison: Comparison) -> list[Table]:
+def comparison_tables(comparison: "Comparison") -> list[Table]:
     """One for each objective."""
     header = ["agents", "cases", "mean", "median", "90%", "worst", "a lie pays"]
     rows: dict[str, list[list[str]]] = {}

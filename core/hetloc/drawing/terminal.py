@@ -1,18 +1,10 @@
-"""Pictures as plain text. Everything but users' own names is ASCII."""
+"""Any value's picture as plain text."""
 
-import textwrap
-from typing import Any
-
-from hetloc.calling.abilities import territory_of
-from hetloc.documents.descriptions import instance_text, layout_text
-from hetloc.drawing.panels import Panel, panels_of
-from hetloc.drawing.rows import Role, landing_text, outcome_rows
-from hetloc.geometry.line import Line
-from hetloc.geometry.scaled_line import ScaledLine
-from hetloc.values.features import Feature, features_text
+from hetloc.drawing.subjects import panels_of
+from hetloc.drawing.text_picture import text_picture
 
 
-def draw(subject: Any, *, width: int = 80) -> str:
+def draw(subject: object, *, width: int = 80) -> str:
     """A picture in text of an instance, a result, a run, a witness, a worst case or an audit.
 
     >>> print(draw("1.B2"))
@@ -20,48 +12,4 @@ def draw(subject: Any, *, width: int = 80) -> str:
     wants 1 . B 2
     1 wants F1, 2 F2, B both, 0 neither.
     """
-    lines: list[str] = []
-    keys: dict[str, None] = {}
-    for panel in panels_of(subject):
-        lines += [""] * bool(lines) + textwrap.wrap(panel.title, width)
-        if panel.line:
-            picture, key = _line(panel, panel.line, width)
-            lines += picture
-            keys |= dict.fromkeys(key)
-        else:
-            lines += [part for row in _listing(panel) for part in textwrap.wrap(row, width)]
-    return "\n".join(lines + textwrap.wrap(" ".join(keys), width))
-
-
-def _line(panel: Panel, line: Line | ScaledLine, width: int) -> tuple[list[str], list[str]]:
-    from rich.cells import set_cell_size
-
-    from hetloc.drawing.strip import column_widths, strip
-
-    grid, key = strip(panel, line, width)
-    label_width, *widths = column_widths(grid)
-    lines = []
-    for label, *cells in grid:
-        centred = (f"{cell:^{size}}" for cell, size in zip(cells, widths, strict=False))
-        row = " ".join([set_cell_size(label, label_width), *centred])
-        lines.append(row.rstrip() if cells else label)
-    return lines, key
-
-
-def summary(panel: Panel) -> str:
-    if panel.is_layout:
-        return layout_text(panel.instance)
-    ground = territory_of(panel.instance)
-    features = ground.features - {Feature.DECIMALS, Feature.DISTANCE_TABLE} if ground else None
-    return instance_text(panel.instance) + (
-        f" (with {features_text(features)})" if features else ""
-    )
-
-
-def _listing(panel: Panel) -> list[str]:
-    """Text has no good picture of a network, so it says where things are."""
-    lines = [summary(panel)]
-    for row in outcome_rows(panel):
-        where = f" at {landing_text(row.marks)}" if row.marks else ""
-        lines.append(row.label if row.role is Role.HEADING else f"  {row.label}{where}")
-    return lines
+    return text_picture(panels_of(subject), width)
