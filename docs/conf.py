@@ -1,10 +1,16 @@
 """Sphinx settings. Examples run in a scratch folder, and the catalogue comes from the registry."""
 
 import os
+import re
 import shutil
+from itertools import groupby
 from pathlib import Path
 
+from sphinx.application import Sphinx
+from sphinxcontrib.programoutput import run_programs
+
 import hetloc
+from hetloc.drawing import listings
 
 project = "hetloc"
 extensions = [
@@ -17,6 +23,7 @@ extensions = [
 exclude_patterns = ["_build"]
 html_theme = "furo"
 html_title = "hetloc"
+html_show_copyright = False
 html_static_path = ["style"]
 html_css_files = ["wrap.css"]
 myst_heading_anchors = 3
@@ -34,27 +41,39 @@ from hetloc.generate import *
 # Other libraries' names, and type variables, have no page here.
 nitpick_ignore_regex = [
     ("py:.*", r"(collections|concurrent|contextlib|fractions|hypothesis|os|pathlib|typing)\..*"),
+    ("py:.*", r"(matplotlib\..*|pandas\..*|Axes|Figure|DataFrame)"),
     ("py:.*", r".*\b_[A-Z]\w*"),
 ]
 
-os.environ["COLUMNS"] = "84"  # the width of a code block
+os.environ["COLUMNS"] = "80"  # a code block is a little wider
 HERE = Path(__file__).parent
 WORK = HERE / "_build" / "work"
 
 
+def described(entry: hetloc.Entry) -> list[str]:
+    """The paragraphs of an entry, with what ``hetloc plugins NAME`` says as a definition list."""
+    facts = [
+        "\n".join([title.capitalize(), *(f": {as_text(line)}" for line in lines)])
+        for title, lines in listings.entry_facts(entry).items()
+    ]
+    return [f"### {entry.name}", entry.description, *facts]
+
+
+def as_text(line: str) -> str:
+    return re.sub(r"[*_<>\[\]`]", r"\\\g<0>", line)
+
+
 def catalogue() -> str:
-    lines = []
-    for kind in hetloc.Kind:
-        entries = [entry for entry in hetloc.plugins().plugins if entry.kind is kind]
-        plural = {"search": "Deviation searches", "study": "Studies"}.get(kind, f"{kind.title()}s")
-        lines += [f"## {plural}"] * bool(entries)
-        for entry in entries:
-            lines += [f"### {entry.name}", entry.description]
-            if kind is hetloc.Kind.MECHANISM:
-                rule = entry.part
-                lines.append(f"It needs {rule.domain.description}. Source: {rule.source}.")
-                lines.append("\n".join(f"- **{p}**: {p.evidence}" for p in rule.guarantees))
-    return "\n\n".join(lines) + "\n"
+    paragraphs = []
+    for kind, entries in groupby(hetloc.plugins().plugins, lambda entry: entry.kind):
+        paragraphs.append(f"## {listings.plural(kind)}")
+        paragraphs += [paragraph for entry in entries for paragraph in described(entry)]
+    return "\n\n".join(paragraphs) + "\n"
+
+
+def setup(app: Sphinx) -> None:
+    # A page's commands run before its images are collected, so it can show what they plot.
+    app.connect("doctree-read", run_programs, priority=100)
 
 
 shutil.rmtree(WORK, ignore_errors=True)
@@ -65,8 +84,3 @@ shutil.copytree(HERE / "certificates", WORK / "certificates")
 # A page's commands run only once it is parsed, which is too late for the files that it includes.
 (WORK / "included").mkdir()
 hetloc.new_plugin("my-rule", WORK / "included")
-hetloc.plot(hetloc.run(WORK / "town.csv", ["two-extremes", "rand-opt"]), WORK / "town.svg")
-offices = hetloc.read(WORK / "offices.csv", network=WORK / "links.csv")
-hetloc.plot(
-    hetloc.run(offices, ["serial-dictatorship", "optimal-social-cost"]), WORK / "offices.svg"
-)
