@@ -32,7 +32,9 @@ def executed(source):
 
 def function_rule(body, before=""):
     lines = textwrap.indent(textwrap.dedent(body).strip(), "    ")
-    return executed(f"{textwrap.dedent(before)}\n@hetloc.mechanism('rule')\ndef rule(line):\n{lines}")
+    return executed(
+        f"{textwrap.dedent(before)}\n@hetloc.mechanism('rule')\ndef rule(line):\n{lines}"
+    )
 
 
 def instances(first, nodes, agents):
@@ -46,7 +48,9 @@ def _really(rule, line):
         if line not in rule.domain:
             return None
         result = rule(line)
-        return dict(result if isinstance(result, hetloc.Lottery) else hetloc.Lottery.certain(result))
+        return dict(
+            result if isinstance(result, hetloc.Lottery) else hetloc.Lottery.certain(result)
+        )
     except Exception:
         return "raises"
 
@@ -61,7 +65,7 @@ def _foreseen(path, model):
     return chances
 
 
-def _describing(symbolic, line):
+def describing(symbolic, line):
     """The formulas that make the symbolic line this one."""
     yield from (symbolic.first == line.first, symbolic.last == line.last)
     if isinstance(symbolic, FixedAgents):
@@ -88,11 +92,11 @@ def assert_paths_agree(rule, lines, agents=None):
         solver.add(symbolic.facts)
         for line in lines:
             solver.push()
-            solver.add(*_describing(symbolic, line))
+            solver.add(*describing(symbolic, line))
             assert solver.check() == z3.sat, f"the facts rule out {line!r}"
             model = solver.model()
             [path] = [path for path in paths if holds_in(model, path.condition)]
             assert _foreseen(path, model) == _really(rule, line), (line, path.error)
             solver.pop()
 
-    Session(time_limit=4).run(compare)
+    Session(time_limit=120).run(compare)

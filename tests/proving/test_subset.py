@@ -7,7 +7,9 @@ import pytest
 from hetloc import get_mechanism
 from tests.proving.support import assert_paths_agree, executed, function_rule, instances
 
-PAIRS = random.Random(0).sample([*instances(-4, 9, 2), *instances(0, 2, 2), *instances(1, 3, 2)], 30)
+PAIRS = random.Random(0).sample(
+    [*instances(-4, 9, 2), *instances(0, 2, 2), *instances(1, 3, 2)], 30
+)
 _ALL_SIZES = [line for n in range(6) for first in (-2, 1) for line in instances(first, 5, n)]
 CROWDS = [*instances(0, 2, 0), *instances(0, 2, 1), *random.Random(0).sample(_ALL_SIZES, 30)]
 
@@ -129,6 +131,7 @@ TABLE[a], TABLE["far"][1]
 TABLE.get((a, b), 0), sum(dict(zip((a, 0), (1, 2)), k=3).values())
 Ends(a).width, Ends(high=b, low=a)._replace(low=0)[0]
 Old(a, b)
+Fraction(2 * a, 2), Fraction(4, 2)
 int(Box(a) == Box(0)), max(Box(a, b), Box(0)).high
 Slotted(a, b - 2).high, int(Slotted(a) == Slotted(1))
 Roomy(a).low, int(Roomy(a) != Roomy(0))

@@ -56,7 +56,12 @@ class Draw(Standin):
 def _placement(nodes: Value) -> tuple[Value, ...]:
     if not isinstance(nodes, tuple | list | Series) or type_of(nodes) is range:
         raise TypeError(f"{described(nodes)} is not a placement")
-    return tuple(whole(node) for node in nodes)
+    return tuple(map(_node, nodes))
+
+
+def _node(given: Value) -> Value:
+    is_whole_fraction = type_of(given) is Fraction and given % 1 == 0
+    return math.floor(given) if is_whole_fraction else whole(given)
 
 
 def certain(placement: Value) -> Draw:

@@ -9,7 +9,7 @@ from hetloc.proving.interpreter.branching import explorer
 from hetloc.proving.interpreter.frames import Frame
 from hetloc.proving.interpreter.instructions import ACTIONS
 from hetloc.proving.interpreter.instructions.table import Instruction
-from hetloc.proving.interpreter.refusals import Unsupported, unmodelled
+from hetloc.proving.interpreter.refusals import Unsupported, stops, unmodelled
 from hetloc.proving.interpreter.standins import Standin, Value
 
 # A stand-in raises these just where the real value would. A TypeError may be the stand-in's own.
@@ -56,6 +56,10 @@ def resume(frame: Frame) -> tuple[Value, bool]:
             _locate(refusal, frame)
             raise
         except Exception as error:
+            for swallowed in stops.get() or ():
+                if isinstance(swallowed, Unsupported):
+                    _locate(swallowed, frame)
+                raise swallowed from None
             if not _handle(frame, error):
                 raise
 

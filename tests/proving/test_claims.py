@@ -1,0 +1,179 @@
+"""Which claims are tried, and their verdicts. Those expected come from exhaustive audits."""
+
+import math
+from fractions import Fraction
+
+import pytest
+
+import hetloc
+from hetloc import RatioBound, Truthful
+from hetloc.proving.api import prove
+from tests.proving.support import executed, function_rule
+
+ENDS = function_rule("return line.first, line.last")
+
+
+def verdicts(mechanism, **question):
+    return [claim.verdict for claim in prove(mechanism, **question).claims]
+
+
+@pytest.mark.parametrize(("name", "cost"), [("rand-avg", "expected"), ("rand-opt", "at-mean")])
+def test_each_reading_of_cost_has_its_own_liar(name, cost):
+    [claim] = prove(name, check="truthful", cost=cost).claims
+    lie = claim.witness
+    assert (claim.verdict, len(lie.instance.nodes), lie.instance.first) == ("violated", 3, 1)
+    assert hetloc.audit(name, lie.instance, cost=cost).truthful.verdict == "violated"
+
+
+@pytest.mark.parametrize(
+    ("name", "objective", "bound", "agents"),
+    [
+        ("two-extremes", "max-cost", 3, None),
+        ("two-extremes", "social-cost", 3, 4),
+        ("priority-dictatorship", "social-cost", Fraction(4, 3), 3),
+        ("left-right", "max-cost", 2, 3),
+        ("rand-avg", "max-cost", 2, 3),
+        ("rand-avg", "max-expected-cost", Fraction(3, 2), 3),
+    ],
+)
+def test_a_tight_bound_is_proved_and_no_better_one(name, objective, bound, agents):
+    ratios = [(objective, bound), (objective, bound - Fraction(1, 20))]
+    assert verdicts(name, ratios=ratios, agents=agents, reports="nonempty") == [
+        "proved",
+        "violated",
+    ]
+
+
+@pytest.mark.parametrize("agents", [None, 2])
+def test_only_with_any_reports_may_an_agent_want_nothing(agents):
+    rule = function_rule("""
+        if len(line.agents) > len(line.wanting(F1)) + len(line.wanting(F2)):
+            return line.first, line.first
+        return line.first, line.last
+    """)
+    assert verdicts(rule, agents=agents, reports="nonempty") == ["proved"]
+    assert verdicts(rule, agents=agents, reports="any") == ["violated"]
+
+
+@pytest.mark.parametrize("agents", [None, 0])
+@pytest.mark.parametrize("objective", ["social-cost", "max-cost"])
+def test_nought_over_nought_is_one(agents, objective):
+    assert verdicts("rand-opt", ratios={objective: "1/2"}, agents=agents) == ["violated"]
+
+
+def test_a_positive_cost_over_nought_breaks_every_bound():
+    [claim] = prove(ENDS, ratios={"max-cost": 10**9}, agents=1).claims
+    assert claim.witness.ratio == math.inf
+
+
+def test_a_bound_that_grows_with_the_agents():
+    bound = RatioBound("social-cost", -1, per_agent=1, min_agents=3)
+    [claim] = prove("two-extremes", guarantees=[bound], agents=4).claims
+    assert (claim.verdict, claim.to_json()["bound"]) == ("proved", "3")
+    [claim] = prove("two-extremes", guarantees=[bound]).claims
+    assert (claim.verdict, claim.to_json()["bound"]) == ("unknown", "n - 1")
+    assert "from 3 up" in claim.scope
+    assert "agents=3" in claim.reason
+    from_two = RatioBound("social-cost", -1, per_agent=1, min_agents=2)
+    assert len(prove("two-extremes", guarantees=[from_two]).claims[0].witness.instance.agents) == 2
+
+
+def test_min_agents_hides_what_happens_with_fewer():
+    rule = function_rule(
+        "assert len(line.agents) > 4\nreturn RULE(line)",
+        "RULE = hetloc.get_mechanism('two-extremes')",
+    )
+    promises = [RatioBound("max-cost", 3, min_agents=fewest) for fewest in (5, 4)]
+    assert verdicts(rule, guarantees=promises) == ["proved", "violated"]
+
+
+def test_guarantees_for_other_instances_are_skipped_in_plain_sight():
+    promises = [
+        Truthful(),
+        Truthful(setting="nearest-wanted"),
+        RatioBound("max-cost", 1, shared=True),
+        RatioBound("max-cost", 1, min_agents=3),
+    ]
+    proof = prove(ENDS, guarantees=promises, agents=2)
+    assert (len(proof.claims), len(proof.skipped)) == (1, 3)
+    assert str(proof).count("skipped: ") == 3
+    with pytest.raises(hetloc.InputError, match="nothing to prove"):
+        prove(ENDS, guarantees=promises[1:], agents=2)
+
+
+def test_groups_are_never_proved():
+    assert verdicts(ENDS, guarantees=[Truthful(coalition=2)], agents=2) == ["unknown"]
+
+
+def test_options_replace_a_guarantees_own():
+    [lie, _] = prove("priority-dictatorship", reports="any").claims
+    assert "any reports" in lie.scope
+
+
+def test_a_domain_can_fix_the_number_of_agents_or_be_empty():
+    assert {claim.agents for claim in prove("priority-dictatorship").claims} == {3}
+    proof = prove("priority-dictatorship", agents=4)
+    assert proof.verdict == "unknown"
+    assert "exactly three agents" in proof.claims[0].reason
+
+
+def test_a_rule_that_reads_every_agent_needs_their_number_unless_a_few_refute_it():
+    body = "homes = line.wanting(F1) or (line.first,)\nreturn min({}, line.last - 1), line.last"
+    [claim] = prove(function_rule(body.format("min(x for x in homes)"))).claims
+    assert claim.verdict == "unknown"
+    assert "agents=3" in claim.reason
+    mean = function_rule(body.format("sum(homes) // len(homes)"))
+    assert verdicts(mean, ratios={"max-cost": 5}) == ["violated"]
+
+
+def test_a_rule_outside_the_subset_can_still_be_refuted():
+    assert verdicts("optimal-max-cost", check="truthful") == ["violated"]
+
+
+def test_an_objective_is_known_by_its_structure():
+    renamed = hetloc.CostObjective("social-cost", "max")
+    assert verdicts("two-extremes", ratios={renamed: 3}) == ["proved"]
+    squared = hetloc.CostObjective("max-cost", "max", term=lambda cost: cost**2)
+    assert verdicts("two-extremes", ratios={squared: 100}, agents=1) == ["unknown"]
+    assert verdicts("two-extremes", ratios={squared: 3}, agents=3) == ["violated"]
+
+
+def test_the_time_limit_stops_even_a_rule_that_never_returns():
+    assert "time limit" in prove("rand-opt", time_limit=0).claims[0].reason
+    rule = executed("""
+        @hetloc.mechanism("rule")
+        def rule(line):
+            hash(line.first)
+            while True:
+                pass
+    """)
+    assert verdicts(rule, time_limit=1) == ["unknown"]
+
+
+def test_progress_ends_at_its_total():
+    seen = []
+    prove(ENDS, progress=lambda done, total: seen.append((done, total)))
+    assert seen == sorted(seen)
+    assert seen[-1][0] == seen[-1][1] > 0
+
+
+@pytest.mark.parametrize(
+    ("question", "message"),
+    [
+        ({"ratios": {"max-cost": 1.5}}, "must be exact"),
+        ({"ratios": {"max-cost": "-1"}}, "not negative"),
+        ({"ratios": {"max-cost": "1/0"}}, "must be exact"),
+        ({"ratios": {"max-costs": 2}}, "max-cost"),
+        ({"ratios": {}}, "nothing to prove"),
+        ({"check": "ratio"}, "no bound is declared"),
+        ({"check": "truthfull"}, "truthful or ratio"),
+        ({"guarantees": [Truthful()], "check": "truthful"}, "not both"),
+        ({"agents": -1}, "at least 0"),
+        ({"agents": 10**6}, "at most"),
+        ({"time_limit": -1}, "time limit"),
+        ({"cost": "mean"}, "at-mean"),
+    ],
+)
+def test_bad_questions(question, message):
+    with pytest.raises(hetloc.InputError, match=message):
+        prove(ENDS, **question)
