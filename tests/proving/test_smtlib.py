@@ -5,7 +5,7 @@ import re
 import cvc5
 import pytest
 
-from hetloc import InputError
+from hetloc import Domain, InputError, Line
 from hetloc.proving.api import prove
 from tests.proving.generated import generated
 
@@ -55,9 +55,9 @@ def test_only_this_runs_proved_claims_are_in_the_folder(tmp_path):
     assert {re.sub("-.*", "", file.name) for file in tmp_path.iterdir()} == {"claim2", "claim7"}
 
 
-def test_a_name_cannot_add_commands(tmp_path):
+def test_the_users_text_cannot_add_commands(tmp_path):
     rule = generated(2)
-    rule.name = "x\n(assert false)"
+    rule.domain = Domain("x\n(assert false)", Line)
     assert prove(rule, agents=1, output=tmp_path)
     assert not any("\n(assert false)" in file.read_text() for file in tmp_path.iterdir())
 

@@ -1,17 +1,21 @@
 """Gives obligations to the solver, and turns a model of one into a small counterexample."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import cast
 
 import z3
 from attrs import define, field
 
+from hetloc.geometry.line import Line
+from hetloc.proving.lines.base import SymbolicLine
 from hetloc.proving.obligations import Obligations
 from hetloc.proving.replaying import Goal
 from hetloc.proving.results import Counterexample
 from hetloc.proving.session import session
 from hetloc.proving.terms import Formula, Model, Term, any_of, value_in
 
-_SECONDS_TO_SHRINK = 3
+_SECONDS_TO_SHRINK = 2
+_FEW_NODES = 3
 _MOST_FALSE_LEADS = 20
 
 
@@ -24,13 +28,14 @@ class Discharged:
     unmet: list[str] = field(factory=list)
     """The purpose of each that is satisfiable."""
     counterexample: Counterexample | None = None
-    size: int = 0
+    nodes: int = 0
+    """The length of its line."""
 
 
 def discharge(
     goal: Goal,
     batches: Iterable[Obligations],
-    sizes: Sequence[Term],
+    line: SymbolicLine,
     on_progress: Callable[[int], None] = lambda cases: None,
 ) -> Discharged:
     result, cases = Discharged(), _cases(batches)
@@ -46,17 +51,16 @@ def discharge(
             result.met += [(batch.purpose, premises, case) for case in taken]
             continue
         result.unmet.append(batch.purpose)
-        _follow_up(goal, solver, batch, sizes, result)
+        _follow_up(goal, solver, batch, line, result)
         if result.counterexample or len(result.unmet) >= _MOST_FALSE_LEADS:
             break
     if result.counterexample:
         with session().for_at_most(_SECONDS_TO_SHRINK):
-            for solver, batch, _ in cases:
-                if result.size == 1:
-                    break
-                solver.add(*batch.details, sizes[0] < result.size)
+            while result.nodes > _FEW_NODES and (following := next(cases, None)):
+                solver, batch, _ = following
+                solver.add(*batch.details, line.nodes < result.nodes)
                 if session().is_satisfiable(solver):
-                    _follow_up(goal, solver, batch, sizes, result)
+                    _follow_up(goal, solver, batch, line, result)
     return result
 
 
@@ -73,16 +77,17 @@ def _cases(batches: Iterable[Obligations]) -> Iterator[tuple[z3.Solver, Obligati
 
 
 def _follow_up(
-    goal: Goal, solver: z3.Solver, batch: Obligations, sizes: Sequence[Term], result: Discharged
+    goal: Goal, solver: z3.Solver, batch: Obligations, line: SymbolicLine, result: Discharged
 ) -> None:
     """Replay the smallest model or, as a lemma may be too coarse for that one, the first."""
     models = [solver.model()]
     with session().for_at_most(_SECONDS_TO_SHRINK):
-        for size in sizes:
+        for size in line.sizes():
             _minimise(solver, size, models)
     for model in (models[-1], models[0]):
         if (suspect := batch.suspect(model)) and (found := goal.counterexample(suspect)):
-            result.counterexample, result.size = found, value_in(model, sizes[0])
+            result.counterexample = goal.shrunk(suspect, found)
+            result.nodes = len(cast("Line", result.counterexample.instance).nodes)
             return
 
 

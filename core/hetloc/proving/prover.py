@@ -100,7 +100,7 @@ class Prover:
         line, paths = self._paths(goal)
         if not any(path.outcome or path.error for path in paths):
             raise Unknown.for_empty_domain(goal)
-        result = discharge(goal, failures(line, paths), line.sizes())
+        result = discharge(goal, failures(line, paths), line)
         if result.counterexample:
             return result
         if result.unmet:
@@ -112,7 +112,7 @@ class Prover:
         is_each_agent = isinstance(goal.guarantee, Truthful) and goal.agents
         cases = len(placing) * ((goal.agents or 1) if is_each_agent else 1)
         advance = _advancer(cases)
-        main = discharge(goal, _obligations(goal, line, placing), line.sizes(), advance)
+        main = discharge(goal, _obligations(goal, line, placing), line, advance)
         if main.counterexample:
             return main
         if main.unmet:

@@ -15,6 +15,7 @@ from hetloc.protocols.objective import Objective
 from hetloc.proving.obligations import Suspect
 from hetloc.proving.results import Counterexample, Failure
 from hetloc.proving.session import session
+from hetloc.proving.shrinking import simpler
 from hetloc.values.guarantees import Guarantee, RatioBound
 from hetloc.values.lottery import Lottery
 from hetloc.values.plain import Reports
@@ -22,6 +23,7 @@ from hetloc.values.rules import Rules
 
 _MOST_NODES = 5
 _SPARE_NODES = 2
+_SECONDS_TO_SHRINK = 1
 
 
 @frozen
@@ -39,7 +41,8 @@ class Goal:
 
     def counterexample(self, suspect: Suspect, repeats: int = 2) -> Counterexample | None:
         """What the real mechanism does wrong there, if it does so each time."""
-        if len(suspect.line.agents) < self.min_agents:
+        count = len(suspect.line.agents)
+        if count < self.min_agents or self.agents not in (None, count):
             return None
         try:
             with session().watching():
@@ -73,6 +76,15 @@ class Goal:
             return lying
         rules = Rules(reports=promise.reports, cost=promise.cost)
         return LieTester(self.mechanism, line, rules).attempt(changes)
+
+    def shrunk(self, suspect: Suspect, found: Counterexample) -> Counterexample:
+        """The counterexample of the simplest neighbour that has one, for as long as any does."""
+        with session().for_at_most(_SECONDS_TO_SHRINK):
+            neighbours = simpler(suspect)
+            while neighbour := next(neighbours, None):
+                if smaller := self.counterexample(neighbour):
+                    found, neighbours = smaller, simpler(neighbour)
+        return found
 
     def small_counterexample(self) -> Counterexample | None:
         """The first among the shortest lines, found by running the mechanism on each."""

@@ -23,6 +23,7 @@ class SymbolicLine(ABC):
     def __init__(self, reports: Reports) -> None:
         self.reports = reports
         self.first, self.last = terms.integer("first"), terms.integer("last")
+        self.nodes: Term = self.last - self.first + 1
         self.facts: list[Formula] = [self.first < self.last]
         """True of every instance in the family."""
         self.is_representable = terms.all_of(
@@ -65,7 +66,8 @@ class SymbolicLine(ABC):
 
     def sizes(self) -> list[Term]:
         """What to minimise, in turn, to make an instance small."""
-        return [self.last - self.first, self.population(), terms.distance(self.first, 1)]
+        offset = terms.distance(self.first, 1)
+        return [terms.choice(offset == 0, 0, 1), self.nodes, self.population(), offset]
 
     def is_allowed(self, wants: Sequence[Formula]) -> Formula:
         return terms.any_of(wants) if self.reports is Reports.NONEMPTY else terms.as_formula(True)
@@ -122,7 +124,7 @@ class LineStandin(Standin):
     def __init__(self, line: SymbolicLine) -> None:
         self._line = line
         self.first, self.last = Symbol(line.first), Symbol(line.last)
-        self.nodes = Span(self.first, self.last + 1, length=self.last - self.first + 1)
+        self.nodes = Span(self.first, self.last + 1, length=Symbol(line.nodes))
         self.agents, self.reports = line.agents(), line.profile()
 
     def wanting(self, facility: Value) -> Value:

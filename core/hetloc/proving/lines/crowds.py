@@ -31,7 +31,7 @@ class AnyAgents(SymbolicLine):
         super().__init__(reports)
         self.count = terms.integer("agents")
         lengths = [terms.integer(f"wanting_F{j}") for j in (1, 2)]
-        self.facts.append(terms.between(min_agents, self.count, self.last - self.first + 1))
+        self.facts.append(terms.between(min_agents, self.count, self.nodes))
         self.facts += [terms.between(0, length, self.count) for length in lengths]
         if reports is Reports.NONEMPTY:
             self.facts.append(self.count <= terms.total(lengths))
