@@ -30,6 +30,7 @@ _ENDINGS = [
     "Lottery.uniform([(x, beside(x)), (beside(y), y)])",
     "Lottery.uniform([(min(x, nodes[-2]), nodes[-1]), (nodes[0], max(y, nodes[1]))])",
     "x, y if x != y else y + 1",
+    "x - (x - nodes[0]) % 2, y if (y - nodes[0]) % 2 else y - 1 if y > nodes[0] else y + 1",
 ]
 _SWAPS = {
     ast.Lt: ast.LtE,
@@ -47,11 +48,13 @@ _SWAPS = {
 
 def generated(seed):
     choose = random.Random(seed).choice
+    # Half of the rules read only ends and medians, as those are truthful more often.
+    reads = _READS if seed % 2 else _READS[:4]
     return executed(f"""
         class Rule(hetloc.SummaryMechanism):
             name = "generated-{seed}"
             def summarise(self, w):
-                return ({choose(_READS)}, {choose(_READS)}) if w else None
+                return ({choose(reads)}, {choose(reads)}) if w else None
             def decide(self, nodes, first, second):
                 x = {choose(_DEFAULTS)} if first is None else first[0]
                 y = {choose(_DEFAULTS)} if second is None else second[1]
@@ -77,7 +80,8 @@ def mutated(name, seed):
     original = hetloc.get_mechanism(name)
     module = inspect.getmodule(getattr(original, "function", original))
     tree = ast.parse(inspect.getsource(module))
-    functions = [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)]
+    requires = getattr(original.domain.requires, "__name__", None)
+    functions = [n for n in ast.walk(tree) if isinstance(n, ast.FunctionDef) and n.name != requires]
     nodes = [node for each in functions for line in each.body for node in ast.walk(line)]
     node, (field, value) = random.Random(seed).choice([(n, c) for n in nodes for c in _changes(n)])
     setattr(node, field, value)

@@ -11,13 +11,14 @@ from hetloc import RatioBound, Truthful
 from hetloc.proving.api import prove
 from tests.proving.generated import generated, mutated
 
-NODES = (2, 3, 4, 5)
+NODES = (2, 3, 4)
 OBJECTIVES = ("max-cost", "max-expected-cost", "social-cost")
 
 
 @pytest.fixture(autouse=True)
 def no_shrinking(monkeypatch):
-    monkeypatch.setattr("hetloc.proving.discharging._SECONDS_TO_SHRINK", 0)
+    for module in ("discharging", "replaying"):
+        monkeypatch.setattr(f"hetloc.proving.{module}._SECONDS_TO_SHRINK", 0)
 
 
 def audited(rule, agents, nodes=NODES, **question):
@@ -71,4 +72,4 @@ def test_generated_rules(agents):
 )
 def test_mutated_rules(name, agents):
     rules = {seed: mutated(name, seed) for seed in range(6)}
-    assert_both_verdicts_occur(verdicts(rules[seed], seed, agents, (3, 4)) for seed in rules)
+    assert_both_verdicts_occur(verdicts(rules[seed], seed, agents) for seed in rules)

@@ -101,6 +101,23 @@ def test_guarantees_for_other_instances_are_skipped_in_plain_sight():
         prove(ENDS, guarantees=promises[1:], agents=2)
 
 
+@pytest.mark.parametrize("agents", [None, 3])
+def test_a_guarantee_for_part_of_the_domain_binds_the_truth_and_not_the_lie(agents):
+    def part(requires):
+        return hetloc.Domain("some lines", hetloc.Line, requires)
+
+    rule = function_rule(
+        "return (line.last, line.first) if line.wanting(F1) else (line.first, line.last)"
+    )
+    parts = [
+        lambda line: not line.wanting(0) and not line.wanting(1),
+        lambda line: line.wanting(0),
+        lambda line: False,
+    ]
+    promises = [Truthful(where=part(requires)) for requires in parts]
+    assert verdicts(rule, guarantees=promises, agents=agents) == ["proved", "violated", "unknown"]
+
+
 def test_groups_are_never_proved():
     assert verdicts(ENDS, guarantees=[Truthful(coalition=2)], agents=2) == ["unknown"]
 

@@ -146,7 +146,8 @@ sum(both(a, b)), steps(b)
 int(any(x > 0 for x in line.agents)), int(all(map(bool, line.agents)))
 min(itertools.permutations((a, b, 0), 2), key=lambda p: abs(p[0]) - p[1])
 list(itertools.accumulate((a, b)))[-1], functools.reduce(operator.sub, (a, b))
-next(i for i in itertools.count(a) if i % 3 == 0), max([(a, 1), (0, 2)], key=operator.itemgetter(0))[1]
+next(i for i in itertools.count(a) if i % 3 == 0), 0
+max([(a, 1), (0, 2)], key=operator.itemgetter(0))
 statistics.median_low([a, b, 0]), typing.cast(int, a)
 int(type(a) is int), int(isinstance(Fraction(a), int | bool))
 int(isinstance(line.wanting(F1), tuple)), int(isinstance(a, numbers.Integral))

@@ -214,7 +214,7 @@ def test_state_and_chance_are_never_proved(before, test):
     ("before", "test"),
     [
         ("def abs(x): return x > 1000", "abs(high - low) > 0"),
-        ("class Odd(int):\n def __lt__(self, x): return x > 1000\nZERO = Odd(0)", "high - low > ZERO"),
+        ("class Odd(int):\n def __lt__(self, x): return x == 77\nZERO = Odd(0)", "count > ZERO"),
         ("class Any:\n def __eq__(self, x): return x == 77", "count in [Any()]"),
         ("class Key:\n def __init__(s, x): s.x = x\n def __lt__(s, o): return s.x == 77",
          "min([Key(0), Key(count)]).x > 0"),
@@ -222,7 +222,7 @@ def test_state_and_chance_are_never_proved(before, test):
         ("class Pair(typing.NamedTuple):\n x: int\n def __eq__(s, o): return s.x == 77",
          "Pair(count) == (0,)"),
         ("class Lazy:\n def __getattr__(self, name): return 77", "count == Lazy().limit"),
-        ("class Meta(type):\n def __instancecheck__(c, x): return x == 77\nclass C(metaclass=Meta): 0",
+        ("class M(type):\n def __instancecheck__(c, x): return x == 77\nC = M('C', (), {})",
          "isinstance(count, C)"),
         ("class C:\n def __class_getitem__(c, x): return x == 77", "C[count]"),
     ],

@@ -27,6 +27,7 @@ from hetloc.values.guarantees import Guarantee, RatioBound, Truthful
 from hetloc.values.plain import Cost, Number, Reports, at_least, exact, option
 
 MAX_AGENTS = 200
+_A_LINE = Line(first=1, last=2)
 Bounds: TypeAlias = (
     Mapping[str, Number | str]
     | Mapping[Objective, Number | str]
@@ -134,6 +135,8 @@ def _why_out_of_scope(promise: Guarantee, agents: int | None) -> str:
         raise InputError(f"{quoted(promise)} is no guarantee")
     if promise.setting is not None:
         return "the prover knows only the default setting"
+    if promise.where is not None and not isinstance(_A_LINE, promise.where.kind):
+        return "the prover knows only lines"
     if isinstance(promise, RatioBound):
         if promise.shared:
             return "the prover knows only facilities on distinct nodes"
@@ -144,7 +147,7 @@ def _why_out_of_scope(promise: Guarantee, agents: int | None) -> str:
 
 def _objective(given: ObjectiveLike) -> Objective:
     objective = resolve_objective(given)
-    require_fit(objective, Line(first=1, last=2))
+    require_fit(objective, _A_LINE)
     return objective
 
 

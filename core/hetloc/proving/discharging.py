@@ -64,7 +64,9 @@ def discharge(
     return result
 
 
-def _cases(batches: Iterable[Obligations]) -> Iterator[tuple[z3.Solver, Obligations, Sequence[Formula]]]:
+def _cases(
+    batches: Iterable[Obligations],
+) -> Iterator[tuple[z3.Solver, Obligations, Sequence[Formula]]]:
     """A solver that holds some cases at a time, with their premises."""
     for batch in batches:
         solver = session().solver()
@@ -85,9 +87,9 @@ def _follow_up(
         for size in line.sizes():
             _minimise(solver, size, models)
     for model in (models[-1], models[0]):
-        if (suspect := batch.suspect(model)) and (found := goal.counterexample(suspect)):
-            result.counterexample = goal.shrunk(suspect, found)
-            result.nodes = len(cast("Line", result.counterexample.instance).nodes)
+        if (suspect := batch.suspect(model)) and (found := goal.confirmed(suspect)):
+            result.counterexample = found
+            result.nodes = len(cast("Line", found.instance).nodes)
             return
 
 

@@ -1,11 +1,11 @@
 """A mechanism's paths on a symbolic line, and the checks that they are all and are right."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from fractions import Fraction
+from typing import Any
 
 from hetloc.calling.mechanisms import try_outcome
-from hetloc.documents.instances import instance_text
+from hetloc.documents.descriptions import instance_text
 from hetloc.errors import PluginError, TooLargeError
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.proving import terms
@@ -21,6 +21,7 @@ from hetloc.proving.lines.base import LineStandin, SymbolicLine
 from hetloc.proving.obligations import Obligations, Outcome, Path
 from hetloc.proving.session import session
 from hetloc.proving.terms import Model, all_of, any_of, negation
+from hetloc.values.domain import Domain
 from hetloc.values.lottery import Lottery
 
 _SMALL_POPULATION = 300
@@ -45,14 +46,17 @@ def paths_of(mechanism: Mechanism, line: SymbolicLine) -> list[Path]:
     return [Path(conditions, *ending) for conditions, ending in explorer.paths(run)]
 
 
-def domain_of(mechanism: Mechanism, line: SymbolicLine) -> terms.Formula:
-    """The condition under which the mechanism applies, or its domain's test raises."""
+def membership(domain: Domain[Any], line: SymbolicLine) -> terms.Formula:
+    """The condition under which the line is in the domain, or the domain's test raises."""
 
     def run() -> bool:
         machine = Machine()
-        with suppress(Exception):
-            return LineStandin(line) in get_attribute(machine, machine.admit(mechanism), "domain")
-        return True
+        try:
+            return LineStandin(line) in machine.admit(domain)
+        except Exception:
+            return True
+        finally:
+            machine.check_stateless()
 
     explorer = Explorer(line.facts, line.is_representable)
     return any_of([all_of(conditions) for conditions, applies in explorer.paths(run) if applies])

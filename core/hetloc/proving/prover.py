@@ -14,7 +14,7 @@ from hetloc.proving.lines.base import SymbolicLine
 from hetloc.proving.lines.crowds import AnyAgents
 from hetloc.proving.lines.fixed import FixedAgents
 from hetloc.proving.obligations import Obligations, Path
-from hetloc.proving.paths import check_agreement, domain_of, failures, paths_of
+from hetloc.proving.paths import check_agreement, failures, membership, paths_of
 from hetloc.proving.replaying import Goal
 from hetloc.proving.results import Claim, Counterexample, ProofVerdict
 from hetloc.proving.session import OutOfTime, Undecided, session
@@ -75,7 +75,7 @@ class Prover:
         if goal.agents is not None:
             return goal
         line, solver = AnyAgents(goal.guarantee.reports, goal.min_agents), session().solver()
-        solver.add(domain_of(goal.mechanism, line), *line.facts)
+        solver.add(membership(goal.mechanism.domain, line), *line.facts)
         if not session().is_satisfiable(solver):
             return goal
         count = terms.value_in(solver.model(), line.count)
@@ -98,7 +98,12 @@ class Prover:
     def _settled(self, goal: Goal) -> Discharged:
         """Every obligation met, or a counterexample. Anything else raises."""
         line, paths = self._paths(goal)
-        if not any(path.outcome or path.error for path in paths):
+        where = goal.guarantee.where
+        scope = [] if where is None else [membership(where, line)]
+        solver = session().solver()
+        applying = terms.any_of(path.condition for path in paths if path.outcome or path.error)
+        solver.add(*line.facts, *scope, applying)
+        if not session().is_satisfiable(solver):
             raise Unknown.for_empty_domain(goal)
         result = discharge(goal, failures(line, paths), line)
         if result.counterexample:
@@ -112,7 +117,9 @@ class Prover:
         is_each_agent = isinstance(goal.guarantee, Truthful) and goal.agents
         cases = len(placing) * ((goal.agents or 1) if is_each_agent else 1)
         advance = _advancer(cases)
-        main = discharge(goal, _obligations(goal, line, placing), line, advance)
+        batches = _obligations(goal, line, placing)
+        in_scope = (evolve(batch, premises=[*batch.premises, *scope]) for batch in batches)
+        main = discharge(goal, in_scope, line, advance)
         if main.counterexample:
             return main
         if main.unmet:

@@ -5,11 +5,12 @@ from itertools import combinations, product
 
 from attrs import frozen
 
-from hetloc.auditing.replay import REPEATS_IF_SUSPECT, scored
+from hetloc.auditing.replay import scored
 from hetloc.calling.lies import LieTester
 from hetloc.calling.mechanisms import try_outcome
-from hetloc.errors import PluginError, TooLargeError
+from hetloc.errors import PluginError, TooLargeError, blaming
 from hetloc.geometry.line import SYMBOLS, Line
+from hetloc.inspecting.repeats import Guard
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
 from hetloc.proving.obligations import Suspect
@@ -24,6 +25,7 @@ from hetloc.values.rules import Rules
 _MOST_NODES = 5
 _SPARE_NODES = 2
 _SECONDS_TO_SHRINK = 1
+_SECONDS_TO_CONFIRM = 1
 
 
 @frozen
@@ -39,20 +41,38 @@ class Goal:
     def min_agents(self) -> int:
         return self.guarantee.min_agents if isinstance(self.guarantee, RatioBound) else 0
 
-    def counterexample(self, suspect: Suspect, repeats: int = 2) -> Counterexample | None:
-        """What the real mechanism does wrong there, if it does so each time."""
+    def confirmed(self, suspect: Suspect) -> Counterexample | None:
+        """What the real mechanism does wrong there, made simple, if it does so each time."""
+        with session().for_at_least(_SECONDS_TO_CONFIRM):
+            if (found := self._counterexample(suspect)) is None:
+                return None
+        guard = Guard(self.mechanism)
+        with session().for_at_most(_SECONDS_TO_SHRINK):
+            neighbours = simpler(suspect)
+            while neighbour := next(neighbours, None):
+                if smaller := self._counterexample(neighbour):
+                    suspect, found, neighbours = neighbour, smaller, simpler(neighbour)
+        try:
+            with session().for_at_least(_SECONDS_TO_CONFIRM):
+                guard.confirm(
+                    [suspect],
+                    lambda case: self._counterexample(case) == found,
+                    lambda case: case.line,
+                    among=max(len(suspect.line.agents), 1),
+                )
+        except PluginError:
+            return None
+        return found
+
+    def _counterexample(self, suspect: Suspect) -> Counterexample | None:
         count = len(suspect.line.agents)
         if count < self.min_agents or self.agents not in (None, count):
             return None
         try:
             with session().watching():
-                found = self._fault(suspect)
-                is_steady = found is None or all(
-                    self._fault(suspect) == found for _ in range(repeats)
-                )
+                return self._fault(suspect)
         except TooLargeError:
             return None
-        return found if is_steady else None
 
     def _outcome(self, line: Line) -> Lottery | Failure | None:
         try:
@@ -65,6 +85,9 @@ class Goal:
         lottery = self._outcome(line)
         if not isinstance(lottery, Lottery):
             return lottery
+        with blaming(f"mechanism {self.mechanism.name}", line):
+            if promise.where is not None and line not in promise.where:
+                return None
         if isinstance(promise, RatioBound):
             assert self.objective is not None
             case, limit = scored(self.objective, line, lottery), promise.limit(len(line.agents))
@@ -77,19 +100,11 @@ class Goal:
         rules = Rules(reports=promise.reports, cost=promise.cost)
         return LieTester(self.mechanism, line, rules).attempt(changes)
 
-    def shrunk(self, suspect: Suspect, found: Counterexample) -> Counterexample:
-        """The counterexample of the simplest neighbour that has one, for as long as any does."""
-        with session().for_at_most(_SECONDS_TO_SHRINK):
-            neighbours = simpler(suspect)
-            while neighbour := next(neighbours, None):
-                if smaller := self.counterexample(neighbour):
-                    found, neighbours = smaller, simpler(neighbour)
-        return found
-
     def small_counterexample(self) -> Counterexample | None:
         """The first among the shortest lines, found by running the mechanism on each."""
         for suspect in self._small_suspects():
-            if found := self.counterexample(suspect, REPEATS_IF_SUSPECT):
+            session().check_clock()
+            if found := self.confirmed(suspect):
                 return found
         return None
 

@@ -9,10 +9,10 @@ from attrs import frozen
 from hetloc.auditing.results import Check, WorstCase
 from hetloc.calling.witness import Witness
 from hetloc.documents.instances import instance_json
-from hetloc.files import Json
 from hetloc.protocols.instance import Instance
 from hetloc.values.display import Displayable
 from hetloc.values.guarantees import Guarantee, RatioBound, Truthful
+from hetloc.values.jsonable import Json
 
 
 class ProofVerdict(enum.StrEnum):

@@ -14,6 +14,7 @@ import z3
 Progress: TypeAlias = Callable[[int, int], None]
 _Result = TypeVar("_Result")
 _POLL_SECONDS = 0.1
+_GRACE_MILLISECONDS = 100
 _NO_TIMEOUT = 2**32 - 1
 _current: contextvars.ContextVar["Session"] = contextvars.ContextVar("session")
 
@@ -29,7 +30,8 @@ class Undecided(BaseException):
 class Session:
     def __init__(self, time_limit: float | None = None) -> None:
         self.context = z3.Context()
-        self.deadline = math.inf if time_limit is None else time.monotonic() + time_limit
+        self._deadline = math.inf if time_limit is None else time.monotonic() + time_limit
+        self._allowance = math.inf
         self.progress = (0, 1)
         self._is_interrupted = False
 
@@ -37,22 +39,36 @@ class Session:
         if self._is_interrupted:
             raise KeyboardInterrupt
 
+    def _seconds_left(self) -> float:
+        return min(self._deadline - time.monotonic(), self._allowance - time.thread_time())
+
     def check_clock(self) -> None:
         self.check_interrupted()
-        if time.monotonic() >= self.deadline:
+        if self._seconds_left() <= 0:
             raise OutOfTime
 
     @contextmanager
     def for_at_most(self, seconds: float) -> Iterator[None]:
-        """Abandon the block quietly when these seconds, or the session's own, have run out."""
-        outer = self.deadline
-        self.deadline = min(outer, time.monotonic() + seconds)
+        """Abandon the block quietly after this much work. A busy machine does not shorten it."""
+        outer = self._allowance
+        self._allowance = min(outer, time.thread_time() + seconds)
         try:
             yield
         except (OutOfTime, Undecided):
             pass
         finally:
-            self.deadline = outer
+            self._allowance = outer
+
+    @contextmanager
+    def for_at_least(self, seconds: float) -> Iterator[None]:
+        """Grant the block these seconds, so that what has been found is not lost at the end."""
+        outer = self._deadline, self._allowance
+        self._deadline = max(self._deadline, time.monotonic() + seconds)
+        self._allowance = max(self._allowance, time.thread_time() + seconds)
+        try:
+            yield
+        finally:
+            self._deadline, self._allowance = outer
 
     @contextmanager
     def watching(self) -> Iterator[None]:
@@ -76,14 +92,17 @@ class Session:
         return solver
 
     def is_satisfiable(self, solver: z3.Solver) -> bool:
-        self.check_clock()
-        milliseconds = min((self.deadline - time.monotonic()) * 1000 + 10, _NO_TIMEOUT)
-        solver.set(timeout=max(int(milliseconds), 1))
-        answer = solver.check()
-        self.check_clock()
-        if answer == z3.unknown:
-            raise Undecided(solver.reason_unknown())
-        return bool(answer == z3.sat)
+        while True:
+            self.check_clock()
+            milliseconds = min(self._seconds_left() * 1000 + _GRACE_MILLISECONDS, _NO_TIMEOUT)
+            solver.set(timeout=max(int(milliseconds), 1))
+            answer = solver.check()
+            self.check_interrupted()
+            if answer != z3.unknown:
+                return bool(answer == z3.sat)
+            if solver.reason_unknown() not in ("timeout", "canceled"):
+                self.check_clock()
+                raise Undecided(solver.reason_unknown())
 
     def run(self, work: Callable[[], _Result], progress: Progress | None = None) -> _Result:
         """Work in a thread, as Z3's calls and finalisers would swallow Ctrl-C in this one."""

@@ -28,6 +28,8 @@ def scope_of(goal: Goal) -> str:
         parts += [f"{promise.cost} cost", f"lies by {liars}"]
     if domain not in (TWO_ON_A_LINE, ANYWHERE):
         parts.append(f"within its domain ({printable(domain.description)})")
+    if promise.where is not None:
+        parts.append(f"where it is promised ({printable(promise.where.description)})")
     return "; ".join(parts)
 
 
@@ -39,7 +41,7 @@ class Unknown(Exception):
     @classmethod
     def for_empty_domain(cls, goal: Goal) -> Self:
         unknown = cls(
-            f"No such instance is in the mechanism's domain, so there is nothing to prove: it "
+            f"No instance is in this scope, so there is nothing to prove. The mechanism "
             f"needs {printable(goal.mechanism.domain.description)}."
         )
         unknown.is_vacuous = True
