@@ -1,5 +1,6 @@
 """Fits a table into a terminal's width."""
 
+import re
 import textwrap
 from itertools import zip_longest
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from hetloc.text import printable
 
 _GAP = 2
 _LONGEST_UNBROKEN = 32
+_LONGEST_ITEM = 20
 
 
 class Column(NamedTuple):
@@ -19,7 +21,15 @@ class Column(NamedTuple):
     """The lines of each row."""
     least: int
     """Prose wraps at spaces, but a name or a number that is split over lines misleads."""
-    most: int
+    widest_cell: int
+
+
+def _pieces(text: str) -> list[str]:
+    """What stays on one line: a short text whole, the items of a list, or else the words."""
+    if len(text) <= _LONGEST_UNBROKEN:
+        return [text]
+    items = re.split("(?<=,) ", text)
+    return items if max(map(len, items)) <= _LONGEST_ITEM else text.split()
 
 
 def columns_of(table: Table) -> list[Column]:
@@ -30,9 +40,9 @@ def columns_of(table: Table) -> list[Column]:
         lines = {line for cell in cells for line in cell}
         pieces = title.replace("-", "- ").split()
         for line in lines:
-            pieces += [line] if len(line) <= _LONGEST_UNBROKEN else line.split()
+            pieces += _pieces(line)
         least = max(map(cell_len, pieces), default=0)
-        columns.append(Column(title, cells, least, max(map(cell_len, [title, *lines]))))
+        columns.append(Column(title, cells, least, max(map(cell_len, lines), default=0)))
     return columns
 
 
@@ -54,22 +64,23 @@ def in_blocks(columns: list[Column], width: int) -> list[list[Column]] | None:
 
 
 def _widths(columns: list[Column], width: int) -> list[int]:
-    """The spare room goes first to those that need little of it, and then evenly."""
+    """Spare room goes to cells before titles, and first to those that need little of it."""
     widths, spare = [column.least for column in columns], width - least_width(columns)
-    order = sorted(range(len(columns)), key=lambda at: columns[at].most - columns[at].least)
-    for served, at in enumerate(order):
-        extra = min(columns[at].most - columns[at].least, spare // (len(order) - served))
-        widths[at] += extra
-        spare -= extra
+    for wishes in ([c.widest_cell for c in columns], [cell_len(c.title) for c in columns]):
+        needs = sorted((max(wish - widths[at], 0), at) for at, wish in enumerate(wishes))
+        for served, (need, at) in enumerate(needs):
+            extra = min(need, spare // (len(needs) - served))
+            widths[at] += extra
+            spare -= extra
     return widths
 
 
 def _broken(text: str, width: int) -> list[str]:
-    """At spaces. Unlike textwrap, this knows that some characters are two cells wide."""
+    """Unlike textwrap, this knows that some characters are two cells wide."""
     if cell_len(text) <= width:
         return [text]
     lines: list[str] = []
-    for word in text.split():
+    for word in _pieces(text):
         if lines and cell_len(f"{lines[-1]} {word}") <= width:
             lines[-1] += f" {word}"
         else:
@@ -94,10 +105,5 @@ def laid_out(columns: list[Column], width: int) -> list[str]:
     lines = side_by_side(titles_upside_down)[::-1]
     lines.append("-" * (sum(widths) + _GAP * (len(widths) - 1)))
     for row in range(len(columns[0].cells)):
-        lines += side_by_side(
-            [
-                [part for text in column.cells[row] for part in _broken(text, size)]
-                for column, size in sized
-            ]
-        )
+        lines += side_by_side([_cell_lines(column.cells[row], size) for column, size in sized])
     return lines

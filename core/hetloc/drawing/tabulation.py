@@ -40,10 +40,12 @@ def rounding_note(numbers: Iterable[str]) -> list[str]:
 def skipped_lines(reasons: Iterable[str], *, in_full: bool = False) -> list[str]:
     """From texts such as ``name: reason``, a line for each reason."""
     names: dict[str, list[str]] = {}
-    for text in reasons:
-        name, colon, reason = text.partition(": ")
-        names.setdefault(colon + reason, []).append(name)
     lines = []
+    for text in reasons:
+        if found := re.fullmatch(r"(\S+?)(: .*)", text, re.DOTALL):
+            names.setdefault(found[2], []).append(found[1])
+        else:
+            lines.append(f"skipped {text}")
     for reason, group in names.items():
         if len(group) > 1:
             reason = re.sub("^: it does not", ": they do not", reason)

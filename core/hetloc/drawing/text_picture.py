@@ -14,6 +14,8 @@ from hetloc.geometry.line import Line
 from hetloc.geometry.scaled_line import ScaledLine
 from hetloc.values.features import Feature, features_text
 
+_LONGEST_LISTING = 150
+
 
 def text_picture(panels: Iterable[Panel], width: int) -> str:
     lines: list[str] = []
@@ -44,10 +46,11 @@ def summary(panel: Panel) -> str:
     if panel.is_layout:
         return layout_text(panel.instance)
     ground = territory_of(panel.instance)
+    text = instance_text(panel.instance)
+    if ground and len(text) > _LONGEST_LISTING and not panel.liars:
+        text = str(ground)
     features = ground.features - {Feature.DECIMALS, Feature.DISTANCE_TABLE} if ground else None
-    return instance_text(panel.instance) + (
-        f" (with {features_text(features)})" if features else ""
-    )
+    return text + (f" (with {features_text(features)})" if features else "")
 
 
 def _listing(panel: Panel) -> list[str]:
