@@ -1,7 +1,6 @@
 """Fits a table into a terminal's width."""
 
 import re
-import textwrap
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -28,8 +27,12 @@ def _pieces(text: str) -> list[str]:
     """What stays on one line: a short text whole, the items of a list, or else the words."""
     if len(text) <= _LONGEST_UNBROKEN:
         return [text]
-    items = re.split("(?<=,) ", text)
-    return items if max(map(len, items)) <= _LONGEST_ITEM else text.split()
+    items = re.split("(?<=, )", text)
+    return items if max(map(len, items)) <= _LONGEST_ITEM else re.split("(?<= )", text)
+
+
+def _title_pieces(title: str) -> list[str]:
+    return re.split("(?<=[- ])", title)
 
 
 def columns_of(table: Table) -> list[Column]:
@@ -38,10 +41,8 @@ def columns_of(table: Table) -> list[Column]:
         title = printable(given)
         cells = [list(map(printable, lines_of(row[at]))) for row in table.rows]
         lines = {line for cell in cells for line in cell}
-        pieces = title.replace("-", "- ").split()
-        for line in lines:
-            pieces += _pieces(line)
-        least = max(map(cell_len, pieces), default=0)
+        pieces = [*_title_pieces(title), *(piece for line in lines for piece in _pieces(line))]
+        least = max(cell_len(piece.rstrip()) for piece in pieces)
         columns.append(Column(title, cells, least, max(map(cell_len, lines), default=0)))
     return columns
 
@@ -75,21 +76,19 @@ def _widths(columns: list[Column], width: int) -> list[int]:
     return widths
 
 
-def _broken(text: str, width: int) -> list[str]:
+def _filled(pieces: list[str], width: int) -> list[str]:
     """Unlike textwrap, this knows that some characters are two cells wide."""
-    if cell_len(text) <= width:
-        return [text]
     lines: list[str] = []
-    for word in _pieces(text):
-        if lines and cell_len(f"{lines[-1]} {word}") <= width:
-            lines[-1] += f" {word}"
+    for piece in pieces:
+        if lines and cell_len((lines[-1] + piece).rstrip()) <= width:
+            lines[-1] += piece
         else:
-            lines.append(word)
-    return lines
+            lines.append(piece)
+    return [line.rstrip() for line in lines]
 
 
 def _cell_lines(texts: list[str], width: int) -> list[str]:
-    return [line for text in texts for line in _broken(text, width)]
+    return [line for text in texts for line in _filled(_pieces(text), width)]
 
 
 def laid_out(columns: list[Column], width: int) -> list[str]:
@@ -101,7 +100,7 @@ def laid_out(columns: list[Column], width: int) -> list[str]:
         return [(" " * _GAP).join(padded).rstrip() for padded in lines]
 
     sized = list(zip(columns, widths, strict=True))
-    titles_upside_down = [textwrap.wrap(column.title, size or 1)[::-1] for column, size in sized]
+    titles_upside_down = [_filled(_title_pieces(c.title), size)[::-1] for c, size in sized]
     lines = side_by_side(titles_upside_down)[::-1]
     lines.append("-" * (sum(widths) + _GAP * (len(widths) - 1)))
     for row in range(len(columns[0].cells)):
