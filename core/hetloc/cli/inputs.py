@@ -52,7 +52,7 @@ def _facilities(_: click.Context, __: click.Parameter, text: str | None) -> int 
     return int(text) if is_count else [name.strip() for name in text.split(",")]
 
 
-def _sheet_option(part: str) -> Callable[[Any], Any]:
+def _sheet_option(part: str) -> Callable[..., object]:
     text = f"The sheet that holds the {part}; without --{part}, a sheet of the input."
     return click.option(f"--{part}-sheet", metavar="NAME", help=text)
 

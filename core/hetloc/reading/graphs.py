@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import chain
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias, cast
 
 from attrs import frozen
 
@@ -27,6 +27,9 @@ from hetloc.reading.options import NETWORK_OPTIONS, ReadOptions
 from hetloc.reading.places import KnownPlaces
 from hetloc.text import argument, counted, quoted
 from hetloc.values.plain import Node, Number
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 Arc: TypeAlias = tuple[Hashable, Hashable, Number]
 
@@ -55,7 +58,7 @@ def find_links(content: Content, options: ReadOptions) -> Links | None:
     if isinstance(values, Graph):
         links = graph_values.from_graph(values)
     elif hasattr(values, "is_directed"):
-        links = graph_values.from_networkx(values)
+        links = graph_values.from_networkx(cast("nx.Graph[Hashable]", values))
     elif isinstance(values, Iterable) and not is_frame(values) and not isinstance(values, Mapping):
         rows = list(values)
         content = Content(values=rows)

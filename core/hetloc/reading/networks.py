@@ -23,7 +23,7 @@ def read_network(
     A file is an edge table or list, GraphML, GML, TNTP, or one of OR-Library's p-median problems.
     The options are those of :func:`read`.
     """
-    options = ReadOptions.of_call(locals(), network=source, has_no_agents=True)
+    options = ReadOptions.of_call({**locals(), "network": source, "has_no_agents": True})
     from hetloc.reading.graphs import load_network
 
     return load_network(options).graph

@@ -113,9 +113,12 @@ class ReadOptions:
             raise InputError(f"decimal is point or comma, not {quoted(self.decimal)}")
 
     @classmethod
-    def of_call(cls, arguments: Mapping[str, Any], **more: Any) -> Self:
+    def of_call(
+        cls,
+        arguments: Mapping[str, Any],
+    ) -> Self:
         """From a public function's ``locals()``."""
-        return cls(**{name: value for name, value in arguments.items() if name != "source"}, **more)
+        return cls(**{name: value for name, value in arguments.items() if name != "source"})
 
     @property
     def declared(self) -> tuple[str, ...] | None:

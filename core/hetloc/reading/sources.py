@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 from hetloc.documents.instances import to_document
 from hetloc.errors import InputError
@@ -109,10 +109,9 @@ def save(instance: Instance, path: StrPath) -> None:
     write_atomically(path, json.dumps(to_document(instance)) + "\n")
 
 
-def as_instance(source: Any) -> Instance:
+def as_instance(source: object) -> Instance:
     """An Instance as it is, and anything else through :func:`read`."""
-    instance: Instance = source if hasattr(source, "with_reports") else read(source)
-    return instance
+    return cast(Instance, source) if hasattr(source, "with_reports") else read(source)
 
 
 def read_with(source: object, options: ReadOptions) -> list[AnyTerritory]:

@@ -1,7 +1,7 @@
 """A table with a row an agent."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TypedDict
 
 from attrs import frozen
 
@@ -33,6 +33,16 @@ POSITION = ("position", "positions", "node")
 WANTS = ("wants", "want")
 
 
+class PopulationArguments(TypedDict):
+    """The arguments that a line, a network and a distance table have in common."""
+
+    facilities: Sequence[str]
+    shared: bool
+    reports: Sequence[Report]
+    names: Sequence[str]
+    weights: Sequence[Number]
+
+
 @frozen(kw_only=True)
 class Population:
     """What is known of each agent but her place, in the order of the rows."""
@@ -42,11 +52,15 @@ class Population:
     names: Sequence[str] = ()
     weights: Sequence[Number] = ()
 
-    def in_order(self, order: Sequence[int], options: ReadOptions) -> dict[str, Any]:
-        """The arguments of a line, a network or a distance table that has just these rows."""
-        columns = {"reports": self.reports, "names": self.names, "weights": self.weights}
-        taken = {key: [each[at] for at in order] if each else () for key, each in columns.items()}
-        return {**taken, "facilities": self.facilities, "shared": options.shared}
+    def in_order(self, order: Sequence[int], options: ReadOptions) -> PopulationArguments:
+        """With just these rows."""
+        return PopulationArguments(
+            facilities=self.facilities,
+            shared=options.shared,
+            reports=[self.reports[at] for at in order],
+            names=[self.names[at] for at in order] if self.names else (),
+            weights=[self.weights[at] for at in order] if self.weights else (),
+        )
 
 
 @frozen

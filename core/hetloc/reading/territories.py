@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 from itertools import chain
-from typing import Any
 
 from attrs import evolve
 
@@ -23,7 +22,7 @@ from hetloc.reading.opening import opened
 from hetloc.reading.options import NETWORK_OPTIONS, ReadOptions
 from hetloc.reading.sites import named_sites, site_positions
 from hetloc.reading.steps import finest_step, in_steps, last_place, multiples
-from hetloc.reading.tables import Agents, Population, everyone_wants_all
+from hetloc.reading.tables import Agents, Population, PopulationArguments, everyone_wants_all
 from hetloc.reading.weights import note_unused, population_columns, read_weights
 from hetloc.text import argument, counted, decimal_text, quoted
 from hetloc.values.plain import Node, Number
@@ -85,7 +84,7 @@ def _line(
     step: Number,
     homes: Sequence[int],
     sites: Sequence[int],
-    population: Mapping[str, Any],
+    population: PopulationArguments,
 ) -> Line | ScaledLine:
     """From positions that are counted in steps."""
     if step == 1:

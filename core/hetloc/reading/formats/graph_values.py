@@ -1,7 +1,7 @@
 """Networks that are already in Python: networkx graphs, and lists of edges."""
 
-from collections.abc import Collection, Iterable, Mapping
-from typing import Any
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from typing import TYPE_CHECKING
 
 from attrs import evolve
 
@@ -10,13 +10,16 @@ from hetloc.geometry.graph import Graph
 from hetloc.reading.grids import cell_text
 from hetloc.reading.links import Edge, Links, links_of
 
+if TYPE_CHECKING:
+    import networkx as nx
 
-def _texts(attributes: Mapping[Any, object]) -> dict[str, str]:
+
+def _texts(attributes: Mapping[str, object]) -> dict[str, str]:
     # A street's geometry is slow to write out, and is never a length or a name.
     return {str(key): cell_text(value) for key, value in attributes.items() if key != "geometry"}
 
 
-def from_networkx(graph: Any) -> Links:
+def from_networkx(graph: "nx.Graph[Hashable]") -> Links:
     edge_default, node_default = (graph.graph.get(f"{k}_default", {}) for k in ("edge", "node"))
     edges = [
         Edge(source, target, _texts(edge_default | data), graph.is_directed())
@@ -26,7 +29,7 @@ def from_networkx(graph: Any) -> Links:
     return links_of(edges, nodes)
 
 
-def from_tuples(rows: Iterable[Any]) -> Links:
+def from_tuples(rows: Iterable[object]) -> Links:
     edges = []
     for row in rows:
         if isinstance(row, str) or not isinstance(row, Collection) or len(row) not in (2, 3):

@@ -8,7 +8,7 @@ from hetloc.reading.grids import Grid, numbered
 from hetloc.text import quoted
 
 
-def _cell(value: Any) -> Any:
+def _cell(value: object) -> object:
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, Collection) and not isinstance(value, str | bytes):
@@ -16,7 +16,7 @@ def _cell(value: Any) -> Any:
     return value
 
 
-def _grid(header: Iterable[Any], rows: Iterable[Iterable[Any]]) -> Grid:
+def _grid(header: Iterable[object], rows: Iterable[Iterable[object]]) -> Grid:
     return Grid([str(title) for title in header], numbered((map(_cell, row) for row in rows), 1))
 
 
