@@ -20,7 +20,8 @@ from .calling.lies import LieTester
 from .calling.witness import Witness
 from .certificates.certificate import Certificate
 from .certificates.explanation import explain
-from .certificates.format import load_certificate, save_certificate
+from .certificates.format import load_certificate
+from .certificates.saving import save_certificate
 from .certificates.verifier import Verification, verify
 from .comparing.api import compare
 from .comparing.results import Comparison, ComparisonRow

@@ -8,6 +8,7 @@ from scipy import sparse
 
 import hetloc
 from hetloc.designing import deterministic
+from hetloc.designing.clock import Clock
 from hetloc.designing.rational import solve_exactly
 from tests import direct_encodings, reference
 from tests.helpers import on_notation
@@ -80,8 +81,8 @@ def test_case_splits_prove_what_propagation_cannot(tmp_path):
 
 
 def test_the_sat_solver_alone_finds_the_same(monkeypatch):
-    monkeypatch.setattr(deterministic, "dive", lambda domains, order: None)
-    monkeypatch.setattr(deterministic, "_FEW_SPLITS", 0)
+    for stage in ("_by_repairs", "_by_symmetry"):
+        monkeypatch.setattr(deterministic.DeterministicSearch, stage, lambda *_: None)
     assert hetloc.design("xxxxx", "social-cost", reports="nonempty").upper == Fraction(8, 7)
     assert hetloc.design("xx.x", arbitrary, reports="nonempty").lower == 2
 
@@ -128,7 +129,7 @@ def test_a_time_limit_leaves_proved_bounds_apart(randomized, best):
     ("arguments", "cause"),
     [
         (["x" * 30], "profiles"),
-        (["x" + "." * 200], "placements"),
+        (["x" + "." * 600], "placements"),
         (["..."], "no agent"),
         (["xyx"], "no layout"),
         (["--nodes", 40], "fewer --agents"),
@@ -176,7 +177,9 @@ def test_a_certificate_is_a_mechanism_for_a_planners_file(cli, tmp_path):
 def test_an_integer_system_is_solved_exactly():
     dense = np.random.default_rng(0).integers(-9, 10, (40, 40))
     target = np.arange(40)
-    found = solve_exactly(sparse.csr_array(dense), target, lambda b: np.linalg.solve(dense, b))
+    found = solve_exactly(
+        sparse.csr_array(dense), target, lambda b: np.linalg.solve(dense, b), Clock(None)
+    )
     assert found[1] > 2**64
     assert list(dense.astype(object) @ found[0]) == [value * found[1] for value in range(40)]
 

@@ -1,165 +1,179 @@
 """A designed mechanism with the proofs of its two bounds. None of it is trusted until verified."""
 
-from collections.abc import Mapping
-from fractions import Fraction
-from typing import Any, TypeAlias
-
 from attrs import field, frozen
 
 from hetloc.authoring.decorators import mechanism
-from hetloc.calling.settings import in_setting
+from hetloc.calling.abilities import features_of, has_private_places
+from hetloc.certificates.covering import look_up
+from hetloc.certificates.listing import Listing, TableForm
+from hetloc.certificates.proofs import Profile, Proof, Table
 from hetloc.documents.descriptions import layout_text
-from hetloc.geometry.line import Line
-from hetloc.geometry.network import Network
+from hetloc.errors import InputError
+from hetloc.geometry.territory import Territory
+from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.setting import Setting
 from hetloc.registry.lookup import optional_setting
+from hetloc.space import Space
+from hetloc.text import listed
+from hetloc.values.display import Displayable
 from hetloc.values.domain import Domain
 from hetloc.values.jsonable import Json
 from hetloc.values.lottery import Lottery
-from hetloc.values.plain import Placement, Ratio, Report, Reports
-
-Profile: TypeAlias = tuple[Report, ...]
-Table: TypeAlias = Mapping[Profile, tuple[tuple[Placement, Fraction], ...]]
+from hetloc.values.plain import Gain, Ratio, Reports, option
 
 
-@frozen
-class Lie:
-    """An agent's change of report, which leads from one profile to another."""
-
-    profile: Profile
-    agent: int
-    claim: Report
-
-    @property
-    def told(self) -> Profile:
-        return (*self.profile[: self.agent], self.claim, *self.profile[self.agent + 1 :])
-
-
-@frozen
-class Supposition:
-    """Rules a placement out of a profile, as supposing it leads to a contradiction."""
-
-    profile: Profile
-    placement: Placement
-    steps: "tuple[Lie | Supposition, ...]"
-
-
-@frozen
-class Refutation:
-    """A deterministic lower bound.
-
-    Each profile starts with the placements whose ratio is below the bound. A step that is a lie
-    drops, from its profile, each placement that would let the agent gain, in one direction or the
-    other, whatever is left for the profile that she tells. At the end a profile has nothing left.
-    """
-
-    profiles: tuple[Profile, ...]
-    steps: tuple[Lie | Supposition, ...]
-
-
-@frozen
-class Multipliers:
-    """A randomized lower bound: weights on inequalities that a truthful mechanism must meet."""
-
-    ratios: tuple[tuple[Profile, int, Fraction], ...]
-    """On "this piece of the objective is in expectation at most the ratio times the optimum"."""
-    lies: tuple[tuple[Lie, Fraction], ...]
-    """On "this lie does not lower the agent's expected cost"."""
-
-    @property
-    def profiles(self) -> tuple[Profile, ...]:
-        ends = [profile for lie, _ in self.lies for profile in (lie.profile, lie.told)]
-        return tuple(dict.fromkeys([profile for profile, _, _ in self.ratios] + ends))
+def name_of(part: Objective | Setting | Axiom | str) -> str:
+    return part if isinstance(part, str) else part.name
 
 
 @frozen(kw_only=True)
-class Certificate:
+class Certificate(Displayable):
     """What :func:`design` returns: two bounds on the best ratio for a layout, with their proofs."""
 
     lower: Ratio
-    """No truthful mechanism has a smaller worst ratio on this layout."""
+    """No mechanism that meets the demands has a smaller worst ratio on this layout."""
     upper: Ratio
-    """The worst ratio of :meth:`mechanism`, which is truthful."""
+    """The worst ratio of :meth:`mechanism`; infinite if there is none (see :attr:`exists`)."""
     layout: Instance
     """Its reports do not matter."""
     objective: Objective | str
     randomized: bool
     reports: Reports
     setting: Setting | str | None
+    coalition: int = 1
+    """No group of up to this many agents can profit by lying."""
+    gain: Gain = Gain.ALL
+    axioms: tuple[Axiom | str, ...] = ()
+    """What each outcome must meet. A certificate from a file has their names."""
+    _impossible: bool = field(default=False, repr=False)
     _table: Table = field(repr=False)
-    _proof: Refutation | Multipliers = field(repr=False)
+    _proof: Proof = field(repr=False)
+
+    @property
+    def exists(self) -> bool | None:
+        """Whether any mechanism meets the demands, at any ratio; None if that is undecided."""
+        return False if self._impossible else (bool(self._table) or None)
 
     @property
     def objective_name(self) -> str:
         """The name under which a stored certificate finds its objective again."""
-        return self.objective if isinstance(self.objective, str) else self.objective.name
+        return name_of(self.objective)
 
     @property
     def setting_name(self) -> str | None:
         """Likewise for its setting."""
-        given = self.setting
-        return given if given is None or isinstance(given, str) else given.name
+        return None if self.setting is None else name_of(self.setting)
 
     @property
     def scope(self) -> str:
         """The reports and the setting, in words."""
         setting = f" in the setting {self.setting_name}" if self.setting else ""
+        if setting and has_private_layout(self):
+            return setting.strip()
         return f"with {self.reports} reports{setting}"
+
+    def space(self) -> Space:
+        """The instances that it is about: each profile on its layout, in its setting."""
+        return Space.of(self.layout, optional_setting(self.setting))
+
+    def _held_table(self) -> Table:
+        if not self._table:
+            raise InputError(f"the certificate holds no mechanism. {self}")
+        return self._table
+
+    def rows(self) -> list[tuple[Profile, Lottery]]:
+        """The designed mechanism: each profile, as a tuple of reports, with its outcome."""
+        return [(profile, Lottery(row)) for profile, row in self._held_table().items()]
+
+    def table(self, form: TableForm | str = "text") -> str:
+        """The designed mechanism written out, as ``"text"``, ``"csv"`` or ``"latex"``."""
+        return listing_of(self).written(option(TableForm, form))
 
     def mechanism(self, name: str = "designed") -> Mechanism:
         """The mechanism that attains :attr:`upper`. It applies to this layout, shifted or not."""
-        wants = ", and that every agent wants something" if self.reports is Reports.NONEMPTY else ""
-        domain: Domain[Any] = Domain(
-            f"the layout {layout_text(self.layout)}{wants}", type(self.layout), self._covers
-        )
-        return mechanism(name, domain=domain, source="hetloc design")(self._look_up)
+        self._held_table()
+        needs = f"the layout {layout_name(self)}"
+        if self.setting:
+            needs += f", and reports as in the setting {self.setting_name}"
+        if self.reports is Reports.NONEMPTY:
+            needs += ", and that every agent wants something"
+        is_plain = self.setting is None and isinstance(self.layout, Territory)
+        domain = Domain[Instance](needs, type(self.layout) if is_plain else object, self._covers)  # type: ignore[arg-type]
+        features = features_of(self.layout)
+        made = mechanism(name, domain=domain, source="hetloc design", supports=features)
+        return made(self._look_up)
 
     def _covers(self, instance: Instance) -> bool:
-        return _shape(instance) == _shape(self.layout) and tuple(instance.reports) in self._table
+        return look_up(self._table, self.layout, instance) is not None
 
     def _look_up(self, instance: Instance) -> Lottery:
-        row = self._table[tuple(instance.reports)]
-        if isinstance(instance, Line) and isinstance(self.layout, Line):
-            shift = instance.first - self.layout.first
-            row = tuple((tuple(int(n) + shift for n in nodes), chance) for nodes, chance in row)
-        return Lottery(row)
+        lottery = look_up(self._table, self.layout, instance)
+        if lottery is None:
+            raise InputError(f"the designed mechanism is for the layout {layout_name(self)}")
+        return lottery
 
     def to_json(self) -> Json:
         """The bounds and their question, as the command line writes them."""
         return {
-            "lower": str(self.lower),
-            "upper": str(self.upper),
-            "layout": layout_text(self.layout),
+            "lower": None if self._impossible else str(self.lower),
+            "upper": str(self.upper) if self.exists else None,
+            "layout": layout_name(self),
             "objective": self.objective_name,
             "randomized": self.randomized,
             "reports": self.reports,
             "setting": self.setting_name,
+            "coalition": self.coalition,
+            "gain": self.gain,
+            "axioms": list(map(name_of, self.axioms)),
+            "exists": self.exists,
         }
 
     def __str__(self) -> str:
-        found = f"exactly {self.lower}"
+        where = f"On {layout_name(self)} {self.scope}"
+        kind = f"truthful {'randomized' if self.randomized else 'deterministic'} mechanism"
+        demands = demands_text(self)
+        if self._impossible:
+            return f"{where}, no {kind} {demands}, whatever its ratio."
+        best = f"the best {self.objective_name} ratio of a {kind}"
+        if demands:
+            best += f" that {demands}"
+        if not self.exists:
+            return (
+                f"{where}, {best} is at least {self.lower}. No such mechanism was found, and it "
+                "is not proved that there is none."
+            )
         if self.lower != self.upper:
-            found = f"at least {self.lower} and at most {self.upper}"
-        return (
-            f"On {layout_text(self.layout)} {self.scope}, the best "
-            f"{self.objective_name} ratio of a truthful "
-            f"{'randomized' if self.randomized else 'deterministic'} mechanism is {found}."
-        )
+            return f"{where}, {best} is at least {self.lower} and at most {self.upper}."
+        return f"{where}, {best} is exactly {self.lower}."
 
 
-def _shape(instance: Instance) -> tuple[object, ...]:
-    count = len(instance.facilities)
-    if isinstance(instance, Line):
-        offsets = [node - instance.first for node in instance.agents]
-        return count, instance.shared, len(instance.nodes), offsets
-    if isinstance(instance, Network):
-        return count, instance.shared, instance.graph, instance.agents
-    return count, tuple(instance.agents)
+def demands_text(certificate: Certificate) -> str:
+    """What is asked beside truthfulness, to follow "a mechanism that"."""
+    demands = []
+    if certificate.axioms:
+        demands.append(f"meets {listed(map(name_of, certificate.axioms))}")
+    if certificate.coalition > 1:
+        gain = "all gain" if certificate.gain is Gain.ALL else "some gain and none loses"
+        demands.append(f"lets no group of up to {certificate.coalition} lie so that {gain}")
+    return " and ".join(demands)
 
 
-def instance_with(certificate: Certificate, profile: Profile) -> Instance:
-    instance = certificate.layout.with_reports(dict(enumerate(profile)))
-    return in_setting(optional_setting(certificate.setting), instance)
+def has_private_layout(certificate: Certificate) -> bool:
+    try:
+        return has_private_places(optional_setting(certificate.setting))
+    except InputError:  # a setting from a file that was not supplied
+        return False
+
+
+def layout_name(certificate: Certificate) -> str:
+    """Where places are private, those of the layout's agents mean nothing."""
+    if has_private_layout(certificate) and isinstance(certificate.layout, Territory):
+        return str(certificate.layout)
+    return layout_text(certificate.layout)
+
+
+def listing_of(certificate: Certificate) -> Listing:
+    return Listing(certificate.layout, certificate.rows(), has_private_layout(certificate))

@@ -1,38 +1,42 @@
 """Checks a certificate from the model alone: exact arithmetic, no solver, none of design's code."""
 
 import math
-from collections.abc import Sequence
-from fractions import Fraction
-from itertools import product
+from collections.abc import Callable, Iterable
+from typing import TypeVar
 
-from attrs import frozen
+from attrs import evolve, frozen
 
-from hetloc.calling.instances import report_space
-from hetloc.certificates.certificate import (
-    Certificate,
-    Lie,
-    Multipliers,
-    Profile,
-    Refutation,
-    Supposition,
-    instance_with,
-)
-from hetloc.certificates.format import load_certificate, profile_text
-from hetloc.errors import InputError, TooLargeError, blame
+from hetloc.certificates.certificate import Certificate, name_of
+from hetloc.certificates.format import load_certificate
+from hetloc.certificates.lower import check_multipliers, check_refutation
+from hetloc.certificates.model import Model, RejectedError, require
+from hetloc.certificates.proofs import Multipliers
+from hetloc.certificates.spelling import with_objects
+from hetloc.certificates.upper import worst_ratio
+from hetloc.errors import InputError, blaming
 from hetloc.files import StrPath
-from hetloc.protocols.instance import list_placements
-from hetloc.registry.lookup import get_objective
+from hetloc.protocols.axiom import Axiom
+from hetloc.protocols.objective import Objective
+from hetloc.protocols.setting import Setting
+from hetloc.registry.lookup import get_axiom, get_objective, get_setting
+from hetloc.running.resolve import (
+    AxiomLike,
+    ObjectiveLike,
+    SettingLike,
+    resolve_axioms,
+    resolve_objective,
+    resolve_setting,
+)
+from hetloc.text import argument, listed
+from hetloc.values.display import Displayable
 from hetloc.values.jsonable import Json
-from hetloc.values.lottery import Lottery
-from hetloc.values.plain import Number, Placement, Ratio, exact, ratio
 
-MAX_PLACEMENTS = 20_000
-MAX_CELLS = 20_000_000
+_Part = TypeVar("_Part", Objective, Setting, Axiom)
 
 
 @frozen
-class Verification:
-    """Whether both of a certificate's claims were proved. It is true in an ``if`` only if so."""
+class Verification(Displayable):
+    """Whether all of a certificate's claims were proved. It is true in an ``if`` only if so."""
 
     certificate: Certificate
     problem: str | None
@@ -50,188 +54,84 @@ class Verification:
         return f"Verified. {self.certificate}" if self else f"Rejected: {self.problem}."
 
 
-class _RejectedError(Exception):
-    pass
+def verify(
+    certificate: Certificate | StrPath,
+    *,
+    objective: ObjectiveLike | None = None,
+    setting: SettingLike | None = None,
+    require: AxiomLike | Iterable[AxiomLike] = (),
+) -> Verification:
+    """Check all the claims of a certificate, or of the file that holds one, from scratch.
 
-
-def _require(condition: object, problem: str, profile: Profile | None = None) -> None:
-    if not condition:
-        where = "" if profile is None else f"on the profile '{profile_text(profile)}', "
-        raise _RejectedError(where + problem)
-
-
-def verify(certificate: Certificate | StrPath) -> Verification:
-    """Check both bounds of a certificate, or of the file that holds one, from scratch."""
+    A file holds only the names of its objective, setting and axioms, which are looked up among the
+    plugins. Supply one that is not there as an object, or as the Python file that defines it.
+    """
     if not isinstance(certificate, Certificate):
         certificate = load_certificate(certificate)
+    objectives = [] if objective is None else [resolve_objective(objective)]
+    (objective,) = _supplied([certificate.objective], objectives, get_objective, "objective")
+    own, given = certificate.setting, resolve_setting(setting)
+    settings = _supplied([own] if own else [], [given] if given else [], get_setting, "setting")
+    axioms = _supplied(list(certificate.axioms), resolve_axioms(require), get_axiom, "require")
+    certificate = evolve(
+        certificate, objective=objective, setting=next(iter(settings), own), axioms=tuple(axioms)
+    )
     model = Model(certificate)
-    try:
-        _check_upper(model, certificate)
-        if isinstance(proof := certificate._proof, Multipliers):
-            _require(certificate.randomized, "multipliers are for randomized mechanisms")
-            proved = model.bound_from(proof)
-            _require(proved == certificate.lower, f"the multipliers prove {proved}, not the claim")
-        else:
-            _require(not certificate.randomized, "a refutation says nothing about lotteries")
-            _check_refutation(model, proof, certificate.lower)
-        _require(certificate.lower <= certificate.upper, "the objective contradicts itself")
-    except _RejectedError as rejection:
-        return Verification(certificate, str(rejection))
-    except TooLargeError:
-        raise
-    except Exception as error:
-        raise blame(
-            f"objective {model.objective.name}", "the certificate's layout", error
-        ) from error
+    return verify_on(model, with_objects(certificate, model.reports))
+
+
+def _supplied(
+    held: list[_Part | str], given: list[_Part], look_up: Callable[[str], _Part], keyword: str
+) -> list[_Part | str]:
+    """The certificate's parts, with those given in place of their names."""
+    names, by_name = list(map(name_of, held)), {part.name: part for part in given}
+    if strangers := [name for name in by_name if name not in names]:
+        raise InputError(
+            f"{argument(keyword)} supplies what a certificate names, and this one names "
+            f"{listed(names)} there, not {listed(strangers)}"
+        )
+    for part in held:
+        if isinstance(part, str) and part not in by_name:
+            try:
+                look_up(part)
+            except InputError as error:
+                hint = f"If it is in a file of yours, give that with {argument(keyword)}"
+                raise InputError(f"{str(error).removesuffix('.')}. {hint}") from None
+    return [by_name.get(name, part) for name, part in zip(names, held, strict=True)]
+
+
+def verify_on(model: Model, certificate: Certificate) -> Verification:
+    """Verify with a model that was built for the same question."""
+    with blaming(f"objective {model.objective.name}", "the certificate's layout"):
+        try:
+            _check_upper(model, certificate)
+            _check_lower(model, certificate)
+            require(certificate.lower <= certificate.upper, "the objective contradicts itself")
+        except RejectedError as rejection:
+            return Verification(certificate, str(rejection))
     return Verification(certificate, None)
 
 
-class Model:
-    """Every instance of the layout, and the two kinds of inference about them."""
-
-    def __init__(self, certificate: Certificate) -> None:
-        self.objective = get_objective(certificate.objective)
-        layout = instance_with(certificate, tuple(certificate.layout.reports))
-        self.agents = range(len(layout.agents))
-        self.reports = report_space(layout, certificate.reports)
-        self.placements = list_placements(layout, MAX_PLACEMENTS)
-        # A single possible report makes one profile, so 64 agents are past the limit otherwise.
-        if len(self.reports) ** min(len(self.agents), 64) * len(self.placements) > MAX_CELLS:
-            raise TooLargeError(f"profiles times placements is over the limit, {MAX_CELLS:,}")
-        self.instances = {
-            profile: instance_with(certificate, profile)
-            for profile in product(self.reports, repeat=len(self.agents))
-        }
-
-    def cost(self, profile: Profile, agent: int, placement: Placement) -> Number:
-        return exact(self.instances[profile].cost(agent, placement))
-
-    def values(self, profile: Profile) -> list[Number]:
-        _require(profile in self.instances, "which this layout does not have, it argues", profile)
-        return [exact(self.objective.value(self.instances[profile], p)) for p in self.placements]
-
-    def within(self, profile: Profile, bound: Ratio) -> list[Placement]:
-        values = self.values(profile)
-        optimum = min(values)
-        return [
-            p for p, v in zip(self.placements, values, strict=True) if ratio(v, optimum) < bound
-        ]
-
-    def check_lie(self, lie: Lie) -> None:
-        is_known = lie.profile in self.instances and lie.agent in self.agents
-        is_lie = is_known and lie.claim in self.reports and lie.told != lie.profile
-        _require(is_lie, "it uses a lie that does not exist", lie.profile)
-
-    def survivors(self, lie: Lie, left: dict[Profile, list[Placement]]) -> list[Placement]:
-        """What is left for the lie's profile, less what has no partner on the profile told."""
-        return [
-            p for p in left[lie.profile] if any(self._deters(lie, p, q) for q in left[lie.told])
-        ]
-
-    def _deters(self, lie: Lie, here: Placement, there: Placement) -> bool:
-        """Whether, with these outcomes, neither the lie nor its reverse pays."""
-        return all(
-            self.cost(truth, lie.agent, honest) <= self.cost(truth, lie.agent, lying)
-            for truth, honest, lying in ((lie.profile, here, there), (lie.told, there, here))
-        )
-
-    def weighted_sums(self, proof: Multipliers) -> tuple[dict[Profile, list[Fraction]], Fraction]:
-        """The inequalities added up: each placement's coefficient by profile, and the ratio's."""
-        sums = {profile: [Fraction(0)] * len(self.placements) for profile in proof.profiles}
-        optima = Fraction(0)
-        for profile, piece, weight in proof.ratios:
-            _require(weight > 0, "a multiplier is not positive", profile)
-            values = self.values(profile)
-            optima += weight * min(values)
-            for at, placement in enumerate(self.placements):
-                pieces = self.objective.pieces(self.instances[profile], placement) or ()
-                _require(piece in range(len(pieces)), "the objective has no such piece", profile)
-                _require(max(pieces) == values[at], "the objective's pieces are wrong", profile)
-                sums[profile][at] += weight * exact(pieces[piece])
-        for lie, weight in proof.lies:
-            self.check_lie(lie)
-            _require(weight > 0, "a multiplier is not positive", lie.profile)
-            for at, placement in enumerate(self.placements):
-                term = weight * self.cost(lie.profile, lie.agent, placement)
-                sums[lie.profile][at] += term
-                sums[lie.told][at] -= term
-        return sums, optima
-
-    def bound_from(self, proof: Multipliers) -> Ratio:
-        """No lottery averages less than its least coefficient, so least <= ratio * optima."""
-        _require(proof.ratios, "no multiplier is on a ratio")
-        sums, optima = self.weighted_sums(proof)
-        least = sum(map(min, sums.values()))
-        if optima:
-            return least / optima
-        return math.inf if least > 0 else Fraction(1)  # an optimum of 0 allows only 1 and inf
-
-
 def _check_upper(model: Model, certificate: Certificate) -> None:
-    table, feasible = certificate._table, set(model.placements)
-    lotteries = {}
-    for profile in model.instances:
-        _require(profile in table, "the mechanism gives no outcome", profile)
-        try:
-            lottery = lotteries[profile] = Lottery(table[profile])
-        except (InputError, TypeError) as error:
-            _require(False, str(error), profile)
-        _require(feasible.issuperset(lottery.placements), "a placement is infeasible", profile)
-        _require(certificate.randomized or len(lottery) == 1, "it is not deterministic", profile)
-    _require(len(table) == len(lotteries), "the mechanism lists profiles that do not exist")
-
-    def paid(truth: Profile, agent: int, lottery: Lottery) -> Number:
-        if len(lottery) == 1:
-            return model.cost(truth, agent, lottery.placements[0])
-        return lottery.expectation(lambda placement: model.cost(truth, agent, placement))
-
-    worst: Ratio = 0
-    for profile, lottery in lotteries.items():
-        for agent in model.agents:
-            honest = paid(profile, agent, lottery)
-            for claim in model.reports:
-                told = lotteries[(*profile[:agent], claim, *profile[agent + 1 :])]
-                is_no_better = told == lottery or paid(profile, agent, told) >= honest
-                _require(is_no_better, "an agent gains by lying", profile)
-        instance = model.instances[profile]
-        if certificate.randomized:
-            value = model.objective.lottery_value(instance, lottery)
-        else:
-            value = model.objective.value(instance, lottery.placements[0])
-        worst = max(worst, ratio(exact(value), min(model.values(profile))))
-    _require(worst == certificate.upper, f"the mechanism's ratio is {worst}, not the claim")
+    if certificate._table:
+        require(not certificate._impossible, "it has a mechanism, and says that there is none")
+        worst = worst_ratio(model, certificate._table, randomized=certificate.randomized)
+        require(worst == certificate.upper, f"the mechanism's ratio is {worst}, not the claim")
+    else:
+        require(model.axioms, "it has no mechanism, though one that never moves would do")
+        require(certificate.upper == math.inf, "it has no mechanism for its upper bound")
 
 
-def _check_refutation(model: Model, proof: Refutation, lower: Ratio) -> None:
-    left = {profile: model.within(profile, lower) for profile in proof.profiles}
-    _refute(model, left, proof.steps)
-    is_sharp = any(
-        ratio(value, min(values)) == lower
-        for values in map(model.values, left)
-        for value in set(values)
-    )
-    _require(is_sharp, "the refutation proves more than the claim, so one was changed")
-
-
-def _refute(
-    model: Model, left: dict[Profile, list[Placement]], steps: Sequence[Lie | Supposition]
-) -> None:
-    for step in steps:
-        _require(
-            step.profile in left, "which the proof does not list, it takes a step", step.profile
+def _check_lower(model: Model, certificate: Certificate) -> None:
+    proof = certificate._proof
+    bound = None if certificate._impossible else certificate.lower
+    if isinstance(proof, Multipliers):
+        require(certificate.randomized, "multipliers are for randomized mechanisms")
+        check_multipliers(model, proof, bound)
+    else:
+        # Where the axioms allow no placement at all, there is no lottery either.
+        is_for_all = bound is None and not proof.steps
+        require(
+            is_for_all or not certificate.randomized, "a refutation says nothing about lotteries"
         )
-        before = left[step.profile]
-        if isinstance(step, Supposition):
-            _refute(
-                model,
-                left | {step.profile: [step.placement] * (step.placement in before)},
-                step.steps,
-            )
-            after = [placement for placement in before if placement != step.placement]
-        else:
-            model.check_lie(step)
-            _require(step.told in left, "which the proof does not list, it relies", step.told)
-            after = model.survivors(step, left)
-        _require(len(after) < len(before), "a step rules nothing out", step.profile)
-        left[step.profile] = after
-    _require(not all(left.values()), "the refutation ends without a contradiction")
+        check_refutation(model, proof, bound)

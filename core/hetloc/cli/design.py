@@ -3,19 +3,69 @@
 from typing import Any
 
 import click
+from attrs import fields_dict, frozen
 
 from hetloc.certificates import verifier
 from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.explanation import explain_verified
-from hetloc.certificates.format import save_certificate
+from hetloc.certificates.listing import TableForm
+from hetloc.certificates.saving import save_certificate
+from hetloc.certificates.verifier import Verification
 from hetloc.cli import options, output
 from hetloc.cli.inputs import Inputs, input_options
 from hetloc.designing import api
 from hetloc.designing.scanning import Scan, scan
 from hetloc.errors import InputError
+from hetloc.registry.user_files import file_of
+from hetloc.values.plain import Gain
 
-_explain = click.option("--explain", is_flag=True, help="Print the proof of the lower bound.")
-_latex = click.option("--latex", is_flag=True, help="Print that proof alone, as LaTeX.")
+_BRIEF = ("randomized", "reports", "coalition", "gain", "require", "time_limit")
+_printing_options = options.together(
+    click.option("--explain", is_flag=True, help="Print the proof of the lower bound."),
+    click.option("--latex", is_flag=True, help="Print that proof alone, as a LaTeX theorem."),
+    options.choice("--table", TableForm, None, "Print the mechanism; as csv or latex, alone."),
+    options.json_option,
+)
+
+
+@frozen(kw_only=True)
+class _Printing:
+    """The values of ``_printing_options``."""
+
+    explain: bool
+    latex: bool
+    table: str | None
+    as_json: bool
+
+    @classmethod
+    def taken_from(cls, given: dict[str, Any]) -> "_Printing":
+        printing = cls(**{name: given.pop(name) for name in fields_dict(cls)})
+        proof_form = "latex" if printing.latex else "text" if printing.explain else None
+        if not printing.as_json and len({proof_form, printing.table} - {None}) > 1:
+            flag = "--latex" if printing.latex else "--explain"
+            raise InputError(f"--table {printing.table} does not go with {flag}; use {proof_form}")
+        return printing
+
+    def report(self, found: Certificate | Scan | Verification, proven: Certificate | None) -> None:
+        proof = table = None
+        if proven and (self.explain or self.latex):
+            proof = explain_verified(proven, latex=self.latex)
+        if proven and self.table:
+            if proven.exists:
+                table = proven.table(self.table)
+            else:
+                output.warn("there is no mechanism to print")
+        if self.as_json:
+            texts = {"explanation": proof, "table": table}
+            output.emit(found.to_json() | {key: text for key, text in texts.items() if text})
+        elif (proof or table) and (self.latex or self.table in ("csv", "latex")):
+            output.verbatim("\n\n".join(filter(None, (proof, table))))
+        else:
+            output.say(found)
+            for paragraph in ["", *proof.splitlines()] if proof else ():
+                output.say(paragraph)
+            if table:
+                output.verbatim("\n" + table)
 
 
 @click.command(short_help="Find the best truthful mechanism for a layout.")
@@ -23,6 +73,9 @@ _latex = click.option("--latex", is_flag=True, help="Print that proof alone, as 
 @click.option("--objective", required=True, metavar="NAME", help="Such as social-cost or max-cost.")
 @click.option("--randomized", is_flag=True, help="Allow lotteries, truthful in expectation.")
 @options.reports_option
+@click.option("--coalition", default=1, metavar="K", help="Let up to K agents lie together.")
+@options.choice("--gain", Gain, "all", "All of a coalition gain, or some do and none loses.")
+@click.option("--require", multiple=True, metavar="NAME", help="An axiom to meet; repeat it.")
 @click.option(
     "-o",
     "--output",
@@ -35,37 +88,27 @@ _latex = click.option("--latex", is_flag=True, help="Print that proof alone, as 
     "--time-limit",
     type=float,
     metavar="SECONDS",
-    help="Stop each search then, and report the bounds proved so far.",
+    help="Report the bounds proved by then; in a scan, for each layout.",
 )
-@_explain
-@_latex
 @options.space_options
 @input_options
-@options.json_option
-def design(
-    *,
-    layout: str | None,
-    objective: str,
-    path: str | None,
-    explain: bool,
-    latex: bool,
-    as_json: bool,
-    **given: Any,
-) -> None:
+@_printing_options
+def design(*, layout: str | None, objective: str, path: str | None, **given: Any) -> None:
     """Find the best truthful mechanism for a layout, with a proof.
 
     LAYOUT is text such as x..x (x an agent, . an empty node), or a table of positions. Without
     it, --nodes or --network scans every layout and reports the hardest.
     """
-    brief = {key: given.pop(key) for key in ("randomized", "reports", "time_limit")}
-    coverage = options.Coverage.taken_from(given)
+    brief = {key: given.pop(key) for key in _BRIEF}
+    coverage, printing = options.Coverage.taken_from(given), _Printing.taken_from(given)
     inputs = Inputs(**given)
-    options.check_outputs([layout, *inputs.files], [coverage.checkpoint, path])
+    code = map(file_of, [objective, *brief["require"]])
+    options.check_outputs([layout, *code, *inputs.files], [coverage.checkpoint, path])
     found: Certificate | Scan
     if layout is not None:
         coverage.refuse_with("a LAYOUT")
         found = certificate = api.design(
-            inputs.layout(layout), objective, setting=inputs.setting, **brief
+            inputs.layout(layout), objective, setting=inputs.chosen_setting, **brief
         )
     elif inputs.names_a_space(coverage.nodes):
         with coverage.executing("scanning") as execution:
@@ -76,42 +119,22 @@ def design(
         raise InputError("give a LAYOUT such as x..x, or --nodes M to scan all layouts")
     if path is not None:
         save_certificate(certificate, path)
-    _report(found, certificate, explain=explain, latex=latex, as_json=as_json)
+    printing.report(found, certificate)
 
 
 @click.command(short_help="Check a certificate from scratch.")
 @click.argument("certificate")
-@_explain
-@_latex
-@options.json_option
-def verify(*, certificate: str, explain: bool, latex: bool, as_json: bool) -> None:
+@click.option("--objective", metavar="FILE", help="The Python file with the objective it names.")
+@click.option("--setting", metavar="FILE", help="Likewise for its setting.")
+@click.option("--require", multiple=True, metavar="FILE", help="Likewise for an axiom; repeat it.")
+@_printing_options
+def verify(*, certificate: str, **given: Any) -> None:
     """Check both bounds of a certificate from scratch.
 
     The exit status is 1 if it is rejected, and 2 if the file is no certificate.
     """
-    checked = verifier.verify(certificate)
-    proven = checked.certificate if checked else None
-    _report(checked, proven, explain=explain, latex=latex, as_json=as_json)
+    printing = _Printing.taken_from(given)
+    checked = verifier.verify(certificate, **given)
+    printing.report(checked, checked.certificate if checked else None)
     if not checked:
         raise click.exceptions.Exit(1)
-
-
-def _report(
-    found: Certificate | Scan | verifier.Verification,
-    proven: Certificate | None,
-    *,
-    explain: bool,
-    latex: bool,
-    as_json: bool,
-) -> None:
-    proof = explain_verified(proven, latex=latex) if proven and (explain or latex) else None
-    if as_json:
-        output.emit(found.to_json() | ({"explanation": proof} if proof else {}))
-    elif proof and latex:
-        output.verbatim(proof)
-    else:
-        output.say(found)
-        if proof:
-            output.verbatim()
-            for paragraph in proof.splitlines():
-                output.say(paragraph)

@@ -1,121 +1,184 @@
 """The best deterministic mechanism: a search over the ratios that any placement can have."""
 
+import math
 from collections.abc import Callable
 from contextlib import suppress
+from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
-from hetloc.certificates.certificate import Refutation, Table
-from hetloc.designing.problem import Clock, OutOfTimeError, Problem
-from hetloc.designing.propagation import Compatibility, Domains, masks_of
-from hetloc.designing.refuting import Argument, refute, refute_by_cases, shrunk
-from hetloc.designing.satisfying import by_sat, dive
-from hetloc.tables.integers import Array, holding, largest
-from hetloc.values.plain import Ratio, ratio
+from hetloc.certificates.proofs import Table
+from hetloc.designing.clock import Clock, OutOfTimeError
+from hetloc.designing.masks import masks_of, rows_of
+from hetloc.designing.problem import Findings, Problem
+from hetloc.designing.propagation import Constraints, Domains
+from hetloc.designing.refuting import Argument, refute, refute_by_cases
+from hetloc.designing.repairing import Repair
+from hetloc.designing.satisfying import Choices, by_sat, dive
+from hetloc.designing.shrinking import as_refutation, shrunk
+from hetloc.designing.symmetry import Symmetry
+from hetloc.designing.thresholds import Thresholds
+from hetloc.tables.integers import Array
+from hetloc.values.plain import Ratio
 
-_FEW_SPLITS = 300
-
-
-def design_deterministic(
-    problem: Problem, clock: Clock, *, shrink: bool = True
-) -> tuple[Ratio, Refutation, Ratio, Table]:
-    search = _Search(problem, clock)
-    with suppress(OutOfTimeError):
-        search.narrow(search.is_consistent)
-        search.narrow(search.is_solvable)
-    if shrink and search.lower:
-        masks = search.masks(search.lower - 1)
-        search.record(shrunk(search.argument, search.compatibility, masks, clock), search.lower - 1)
-    argument = search.argument
-    proof = Refutation(tuple(map(problem.profile, sorted(argument.needs))), argument.steps)
-    table = problem.certain_table(search.choices)
-    return search.ratios[search.lower], proof, search.ratios[search.upper], table
+_TRIES_BEFORE_GALLOPING = 12
+_FEW_SPLITS, _MANY_SPLITS = 300, 20_000
+_REPAIRS = ((100, (30,)), (200, (30, 100)), (700, (100, 300)))
+"""Rounds of local search, each with the sizes of the cores in which a proof is then sought."""
 
 
-def _ranked_ratios(problem: Problem) -> tuple[list[Ratio], Array]:
-    """The distinct ratios in order, and each profile and placement's index among them."""
-    radix = largest(problem.values) + 1
-    pairs = holding(problem.optima, radix**2)[:, None] * radix + problem.values
-    distinct, which = np.unique(pairs, return_inverse=True)
-    each = [ratio(pair % radix, pair // radix) for pair in distinct.tolist()]
-    ratios = sorted(set(each))
-    level = {value: at for at, value in enumerate(ratios)}
-    return ratios, np.array([level[value] for value in each], np.int32)[which.reshape(pairs.shape)]
-
-
-def _serial_dictatorship(problem: Problem) -> Array:
-    """A truthful mechanism to start from, so that there is always an upper bound."""
-    left = np.ones(problem.values.shape, dtype=bool)
-    for agent in range(problem.agents):
-        costs = np.where(left, problem.own_costs(agent), largest(problem.costs))
-        left &= costs == costs.min(axis=1, keepdims=True)
-    return np.asarray(left.argmax(axis=1))
-
-
-class _Search:
-    """Bounds are levels: indices into the sorted ratios."""
-
+class DeterministicSearch:
     def __init__(self, problem: Problem, clock: Clock) -> None:
-        self.problem, self.clock, self.compatibility = problem, clock, Compatibility(problem)
-        self.ratios, self.levels = _ranked_ratios(problem)
-        self.lower, self.argument = 0, Argument((), {problem.count - 1: 0})
-        self.choices = _serial_dictatorship(problem)
-        self._consistent: tuple[int, Domains] | None = None
+        self.problem, self.clock, self._ratios = problem, clock, Thresholds(problem)
+        self._group: list[Symmetry] = []
+        self._consistent: tuple[Ratio, Domains] | None = None
+        self._core: list[int] = []
+        barren = np.flatnonzero(~problem.allowed.any(axis=1)).tolist()
+        profile = barren[0] if barren else problem.count - 1
+        self.argument = Argument((), {profile: 0})
+        self.lower = self._ratios.least_from(Fraction(1), [profile], is_included=True)
+        """None once it is proved that no mechanism meets the demands."""
+        self.choices: Array | None = None
+        self.upper: Ratio = math.inf
+        if not barren:
+            self._start()
 
-    @property
-    def upper(self) -> int:
-        return int(self.levels[np.arange(self.problem.count), self.choices].max())
+    def findings(self) -> Findings:
+        proof = as_refutation(self.argument, self.problem, self._group)
+        return Findings(self.lower, proof, self.upper, self.table())
 
-    def narrow(self, passes: Callable[[int], bool]) -> None:
-        """Find the least level that passes. Failing is cheap, so gallop up before bisecting."""
-        low, high, step = self.lower, self.upper, 0
-        while low < high:
-            level = min(low + step, (low + high) // 2)
-            if passes(level):
-                high = min(level, self.upper)
+    def table(self) -> Table:
+        return {} if self.choices is None else self.problem.certain_table(self.choices)
+
+    def improve(self, clock: Clock, *, shrink: bool) -> None:
+        self.clock, self._consistent = clock, None
+        with suppress(OutOfTimeError):
+            self._narrow(lambda bound: self._propagated(bound) is not None)
+            if self.choices is None and self.lower is not None:
+                self._is_solvable(math.inf)
+            if self.choices is not None:
+                self._narrow(self._is_solvable)
+            if shrink and self.argument.steps:
+                self._shrink()
+
+    @cached_property
+    def _constraints(self) -> Constraints:
+        return Constraints(self.problem)
+
+    @cached_property
+    def _repair(self) -> Repair:
+        return Repair(self._constraints.single)
+
+    def _start(self) -> None:
+        """Take a plain mechanism that meets the demands, so that there is an upper bound."""
+        problem, everyone = self.problem, np.arange(self.problem.count)
+        if not problem.brief.helps_others:
+            dictated = self._serial_dictatorship()
+            if problem.allowed[everyone, dictated].all():
+                self._adopt(dictated)
+                return
+        if len(always := np.flatnonzero(problem.allowed.all(axis=0))):
+            best = always[problem.values.max(axis=0)[always].argmin()]
+            self._adopt(np.full(problem.count, best))
+
+    def _serial_dictatorship(self) -> Array:
+        """No group can all gain, as the first liar gets her best of what she cannot change."""
+        problem = self.problem
+        left, dearest = np.ones(problem.values.shape, dtype=bool), problem.costs.max()
+        for agent in range(problem.agents):
+            self.clock.check()
+            costs = np.where(left, problem.own_costs(agent), dearest)
+            left &= costs == costs.min(axis=1, keepdims=True)
+        return np.asarray(left.argmax(axis=1))
+
+    def _adopt(self, choices: Array) -> None:
+        self.choices, self.upper = choices, self._ratios.of(choices)
+
+    def _narrow(self, passes: Callable[[Ratio], bool]) -> None:
+        """Find the least ratio that passes. Failing is cheap, so gallop up before bisecting."""
+        low, high, step, tries = self.lower, self.upper, Fraction(0), 0
+        while low is not None and low < high:
+            self.clock.check()
+            bound = min(low * (1 + step), (low + high) / 2)
+            bound = low if bound == low else self._ratios.last_within(bound)
+            if passes(bound):
+                high = min(bound, self.upper)
+            elif self.lower is None:
+                return
             else:
-                low, step = max(level + 1, self.lower), 2 * step + 1
+                low = self.lower if self.lower > bound else self._ratios.least_from(bound)
+                tries += 1
+                step = 2 * step + Fraction(tries >= _TRIES_BEFORE_GALLOPING, 64)
 
-    def masks(self, level: int) -> dict[int, int]:
-        return dict(enumerate(masks_of(self.levels <= level)))
+    def _domains(self, bound: Ratio, *, is_strict: bool = False) -> Domains:
+        masks = masks_of(self._ratios.within(bound, is_strict=is_strict))
+        return Domains(self._constraints, dict(enumerate(masks)), self.clock)
 
-    def record(self, argument: Argument, level: int) -> None:
+    def _record(self, argument: Argument, bound: Ratio) -> None:
         """The argument holds until the ratio admits another placement on one of its profiles."""
-        levels = self.levels[list(argument.needs)]
-        if (proved := int(levels[levels > level].min())) >= self.lower:
-            self.lower, self.argument = proved, argument
+        self.lower, self.argument = self._ratios.least_from(bound, list(argument.needs)), argument
 
-    def _propagated(self, level: int) -> Domains | None:
-        if self._consistent and self._consistent[0] == level:
+    def _shrink(self) -> None:
+        lower = self.lower
+        start = self._domains(math.inf if lower is None else lower, is_strict=lower is not None)
+        argument = shrunk(self.argument, start)
+        if lower is not None:  # on fewer profiles it may hold for longer
+            lower = self._ratios.least_from(lower, list(argument.needs), is_included=True)
+        self.lower, self.argument = lower, argument
+
+    def _propagated(self, bound: Ratio) -> Domains | None:
+        if self._consistent and self._consistent[0] == bound:
             return self._consistent[1]
-        domains = Domains(self.compatibility, self.masks(level), self.clock)
-        if argument := refute(domains, splits=0):
-            self.record(argument, level)
+        domains = self._domains(bound)
+        # What was too tight for the last ratio often is for this one too.
+        argument = refute(domains.on(self._core), _FEW_SPLITS) if self._core else None
+        if argument := argument or refute(domains, splits=0):
+            self._record(argument, bound)
             return None
-        self._consistent = level, domains
+        self._consistent = bound, domains
         return domains
 
-    def is_consistent(self, level: int) -> bool:
-        return self._propagated(level) is not None
-
-    def is_solvable(self, level: int) -> bool:
-        if (domains := self._propagated(level)) is None:
+    def _is_solvable(self, bound: Ratio) -> bool:
+        if (domains := self._propagated(bound)) is None:
             return False
         # Each of these settles most of what the one before leaves, and costs more.
-        greedy = dive(domains, domains.tightest_first())
-        if not greedy and (argument := refute_by_cases(domains, domains.masks, _FEW_SPLITS)):
-            self.record(argument, level)
-            return False
-        found = (
-            greedy
-            or dive(domains, domains.masks)
-            or dive(domains, reversed(domains.masks))
-            or by_sat(domains)
+        quickly = self._greedily if self._constraints.groups else self._by_repairs
+        found = quickly(domains) or self._by_symmetry(domains) or self._by_sat(domains)
+        if isinstance(found, Argument):
+            self._record(found, bound)
+        elif found:
+            self._adopt(np.array([found[profile] for profile in range(self.problem.count)]))
+        return isinstance(found, dict)
+
+    def _by_repairs(self, domains: Domains) -> Choices | Argument | None:
+        repair = self._repair
+        repair.offer(
+            rows_of(list(domains.masks.values()), len(self.problem.placements)), self.clock
         )
+        for rounds, sizes in _REPAIRS:
+            if repair.run(rounds, self.clock):
+                return dict(enumerate(repair.choices.tolist()))
+            worst_first = np.argsort(-repair.trouble, kind="stable").tolist()
+            for size in sizes:
+                if argument := refute_by_cases(domains, worst_first[:size], _FEW_SPLITS):
+                    self._core = worst_first[:size]
+                    return argument
+        return None
+
+    def _greedily(self, domains: Domains) -> Choices | Argument | None:
+        return (
+            dive(domains, domains.tightest_first())
+            or refute_by_cases(domains, domains.masks, _FEW_SPLITS)
+            or dive(domains, domains.masks)
+        )
+
+    def _by_symmetry(self, domains: Domains) -> Argument | None:
+        return None
+
+    def _by_sat(self, domains: Domains) -> Choices | Argument | None:
+        found = by_sat(domains)
         if isinstance(found, dict):
-            self.choices = np.array([found[profile] for profile in range(self.problem.count)])
-            return True
+            return found
         # The solver's word is no proof, so the bound rises only if splitting confirms it.
-        if argument := refute_by_cases(domains, found):
-            self.record(argument, level)
-        return False
+        return refute_by_cases(domains, found, _MANY_SPLITS)

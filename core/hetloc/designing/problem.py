@@ -1,145 +1,178 @@
-"""A layout and an objective as tables of whole numbers, and the clock for a search on them."""
+"""A layout, an objective and the demands, as tables of whole numbers."""
 
-import math
-import time
+from collections.abc import Hashable, Iterable, Iterator
 from fractions import Fraction
-from functools import cached_property
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
 from hetloc.authoring.cost_objective import Combine, CostObjective
-from hetloc.calling.instances import all_profiles, report_space
-from hetloc.certificates.certificate import Lie, Profile, Table
-from hetloc.certificates.verifier import MAX_CELLS, MAX_PLACEMENTS
+from hetloc.calling.abilities import maximises
+from hetloc.calling.axioms import allows
+from hetloc.calling.instances import placement_cost, report_space
+from hetloc.calling.settings import in_setting, with_profile
+from hetloc.certificates.proofs import Lie, Profile, Proof, Table
+from hetloc.designing.brief import Brief
+from hetloc.designing.clock import Clock
 from hetloc.documents.descriptions import Described
-from hetloc.errors import InputError, TooLargeError, blaming
-from hetloc.protocols.instance import Instance, list_placements
-from hetloc.protocols.objective import Objective
+from hetloc.errors import InputError, blaming
+from hetloc.geometry.territory import Territory
+from hetloc.protocols.instance import Instance
 from hetloc.tables.costs import cost_table
 from hetloc.tables.integers import Array, holding, scaled
 from hetloc.tables.profiles import Joined, digits_of, terms_of
-from hetloc.text import counted
-from hetloc.values.plain import Number, Reports, exact
+from hetloc.text import argument
+from hetloc.values.plain import Number, Ratio, exact
 
-MAX_PROFILES = 300_000
-MAX_LOTTERY_CELLS = 2_000_000
-
-
-class OutOfTimeError(Exception):
-    pass
+_QUICK_COSTS = 1_000_000
 
 
-class Clock:
-    def __init__(self, seconds: float | None) -> None:
-        self._deadline = math.inf if seconds is None else time.monotonic() + seconds
-
-    @property
-    def left(self) -> float:
-        return max(self._deadline - time.monotonic(), 0)
-
-    def check(self) -> None:
-        if not self.left:
-            raise OutOfTimeError
+class Findings(NamedTuple):
+    lower: Ratio | None
+    """None if no mechanism meets the demands."""
+    proof: Proof
+    upper: Ratio
+    table: Table
+    """Empty if none was found."""
 
 
-def check_size(layout: Instance, reports: Reports, *, randomized: bool) -> None:
-    agents = len(layout.agents)
-    if not agents:
-        raise InputError("the layout has no agent; write x for each, as in x..x")
-    try:
-        placements = len(list_placements(layout, MAX_PLACEMENTS))
-    except TooLargeError:
-        raise TooLargeError(
-            f"the layout has over {MAX_PLACEMENTS:,} placements, the limit for design; use fewer "
-            "nodes (a larger unit of distance) or fewer facilities"
-        ) from None
-    if not placements:
-        raise InputError("the layout has no feasible placement")
-    profiles = len(report_space(layout, reports)) ** min(agents, 1000)
-    cells = MAX_LOTTERY_CELLS if randomized else MAX_CELLS
-    if profiles > MAX_PROFILES or profiles * placements > cells:
-        raise TooLargeError(
-            f"the layout has {'over ' * (agents > 1000)}{counted(profiles, 'profile')} and "
-            f"{counted(placements, 'placement')}; design reaches {MAX_PROFILES:,} profiles, and "
-            f"{cells:,} for the product. Use fewer agents or nodes, or --reports nonempty"
-        )
+def _tabulated(rows: Iterable[Iterable[Number]]) -> tuple[Array, int]:
+    """Whole numerators and their denominator. Each distinct number is held only once."""
+    codes: dict[Number, int] = {}
+    coded = [np.array([codes.setdefault(n, len(codes)) for n in row], np.int32) for row in rows]
+    distinct, scale = scaled(list(codes), (-1,))
+    return holding(distinct, 0)[np.stack(coded)], scale
 
 
 class Problem:
-    """Profiles and placements are indices here."""
+    """Profiles and placements are indices here. Utilities and welfare are negated.
 
-    def __init__(self, layout: Instance, objective: Objective, reports: Reports) -> None:
-        self.layout, self.objective = layout, objective
-        self.reports = report_space(layout, reports)
+    :param base: the layout, before the setting is applied.
+    """
+
+    def __init__(self, base: Instance, brief: Brief, clock: Clock) -> None:
+        self._base, self.brief, self._clock = base, brief, clock
+        self.layout = layout = in_setting(brief.setting, base)
+        self.is_welfare = maximises(brief.objective)
+        self.reports: tuple[Hashable, ...] = report_space(layout, brief.reports)
         self.placements = list(layout.placements())
         self.agents, self.base = len(layout.agents), len(self.reports)
         self.count: int = self.base**self.agents
         self.strides: list[int] = [self.base**place for place in reversed(range(self.agents))]
         self.digits: Array = np.arange(self.count)[:, None] // self.strides % self.base
-        self.costs, self.cost_scale = cost_table(layout, self.reports, self.placements)
-        if isinstance(objective, CostObjective):
-            terms, self.scale = terms_of(objective, layout, self.costs, self.cost_scale)
-            self.values = holding(Joined(terms, objective.combine).whole(), 2**32)
-        else:
-            with blaming(f"objective {objective.name}", Described(layout)):
-                values = [
-                    exact(objective.value(instance, placement))
-                    for instance in all_profiles(layout, self.reports)
-                    for placement in self.placements
-                ]
-            self.values, self.scale = scaled(values, (self.count, -1))
-        self.optima = self.values.min(axis=1)
+        self.costs, self.cost_scale = self._costs()
+        self.values, self.scale = self._values()
+        self.optima: Array = self.values.min(axis=1)
+        self.allowed = self._allowed()
+        """By profile and placement, whether the axioms allow it."""
 
-    @cached_property
-    def told(self) -> Array:
-        """The profile that a lie leads to, by profile, agent and claim."""
-        changes = np.arange(self.base) - self.digits[:, :, None]
-        told: Array = (
-            np.arange(self.count)[:, None, None] + changes * np.array(self.strides)[:, None]
-        )
-        return told
+    def _instance(self, profile: Profile) -> Instance:
+        self._clock.check()
+        return with_profile(self.brief.setting, self._base, profile)
+
+    def profiles(self) -> Iterator[Profile]:
+        return product(self.reports, repeat=self.agents)
+
+    def _costs(self) -> tuple[Array, int]:
+        """By agent, report and placement."""
+        layout, shape = self.layout, (self.base, self.agents, len(self.placements))
+        if isinstance(layout, Territory) and np.prod(shape) <= _QUICK_COSTS:
+            costs, scale = cost_table(layout, self.reports, self.placements)
+            return holding(costs, 0), scale
+
+        def rows() -> Iterator[list[Number]]:
+            for report in self.reports:
+                instance = self._instance((report,) * self.agents)
+                for agent in range(self.agents):
+                    self._clock.check()
+                    yield [placement_cost(instance, agent, each) for each in self.placements]
+
+        costs, scale = _tabulated(rows())
+        return costs.reshape(shape).transpose(1, 0, 2), scale
+
+    def _values(self) -> tuple[Array, int]:
+        """By profile and placement."""
+        objective, sign = self.brief.objective, -1 if self.is_welfare else 1
+        if isinstance(objective, CostObjective):
+            terms, scale = terms_of(objective, self.layout, self.costs, self.cost_scale)
+            return Joined(terms, objective.combine).whole(), scale
+
+        def row(instance: Instance) -> list[Number]:
+            with blaming(f"objective {objective.name}", Described(instance)):
+                return [sign * exact(objective.value(instance, each)) for each in self.placements]
+
+        return _tabulated(row(self._instance(profile)) for profile in self.profiles())
+
+    def _allowed(self) -> Array:
+        if not self.brief.axioms:
+            return np.broadcast_to(True, self.values.shape)
+        allowed = np.empty(self.values.shape, dtype=bool)
+        for row, instance in zip(allowed, map(self._instance, self.profiles()), strict=True):
+            for at, placement in enumerate(self.placements):
+                self._clock.check()
+                row[at] = all(allows(axiom, instance, placement) for axiom in self.brief.axioms)
+        return allowed
 
     def own_costs(self, agent: int) -> Array:
         """By profile and placement."""
         costs: Array = self.costs[agent][self.digits[:, agent]]
         return costs
 
-    def pieces(self) -> tuple[Array, int]:
-        """The objective's pieces by profile, piece and placement, and their denominator."""
-        objective = self.objective
-        if isinstance(objective, CostObjective):
-            self._pieces_of(self.layout)  # refuses one that has none
-            if objective.of_expected_costs and objective.combine is Combine.MAX:
-                return np.stack(list(map(self.own_costs, range(self.agents))), 1), self.cost_scale
-            return self.values[:, None], self.scale
-        rows = [
-            row for each in all_profiles(self.layout, self.reports) for row in self._pieces_of(each)
-        ]
-        width = max(map(len, rows))
-        padded = [piece for row in rows for piece in [*row, *[0] * (width - len(row))]]
-        pieces, scale = scaled(padded, (self.count, -1, width))
-        return pieces.transpose(0, 2, 1), scale
+    def pieces(self) -> tuple[Array, int, list[int]]:
+        """The pieces by profile, piece and placement, their denominator, and each profile's count.
 
-    def _pieces_of(self, instance: Instance) -> list[list[Number]]:
-        with blaming(f"objective {self.objective.name}", Described(instance)):
+        A profile that has fewer pieces than another repeats its first.
+        """
+        objective = self.brief.objective
+        if isinstance(objective, CostObjective):
+            self._pieces_of(self.layout, 1)  # refuses one that has none
+            if objective.of_expected_costs and objective.combine is Combine.MAX:
+                own = np.stack(list(map(self.own_costs, range(self.agents))), 1)
+                return own, self.cost_scale, [self.agents] * self.count
+            return self.values[:, None], self.scale, [1] * self.count
+        counts: list[int] = []
+
+        def rows() -> Iterator[list[Number]]:
+            for instance in map(self._instance, self.profiles()):
+                pieces = self._pieces_of(instance, len(self.placements))
+                counts.append(len(pieces))
+                yield from pieces
+
+        pieces, scale = _tabulated(rows())
+        sizes, slots = np.array(counts)[:, None], np.arange(max(counts))
+        firsts = np.cumsum(sizes, axis=0) - sizes
+        return pieces[firsts + np.where(slots < sizes, slots, 0)], scale, counts
+
+    def _pieces_of(self, instance: Instance, placements: int) -> list[list[Number]]:
+        """By piece and placement."""
+        objective, sign = self.brief.objective, -1 if self.is_welfare else 1
+        with blaming(f"objective {objective.name}", Described(instance)):
             rows = [
-                list(map(exact, self.objective.pieces(instance, placement) or ()))
-                for placement in self.placements
+                [sign * exact(piece) for piece in objective.pieces(instance, placement) or ()]
+                for placement in self.placements[:placements]
             ]
         if not all(rows):
             raise InputError(
-                f"{self.objective.name} cannot be put in a linear program, as its value under a "
-                "lottery is not the largest of some expectations (it has no pieces); leave "
-                "--randomized out"
+                f"{objective.name} cannot be put in a linear program, as its value under a lottery "
+                "is not the worst of some expectations (it has no pieces); leave "
+                f"{argument('randomized', True)} out"
             )
-        return rows
+        return [
+            [row[piece] if piece < len(row) else row[0] for row in rows]
+            for piece in range(max(map(len, rows)))
+        ]
 
     def profile(self, index: int) -> Profile:
         return tuple(self.reports[digit] for digit in digits_of(index, self.base, self.agents))
 
-    def lie(self, profile: int, agent: int, claim: int) -> Lie:
-        return Lie(self.profile(profile), agent, self.reports[claim])
+    def lie(self, profile: int, told: int) -> Lie:
+        truth, claims = self.profile(profile), self.profile(told)
+        liars = tuple(agent for agent in range(self.agents) if truth[agent] != claims[agent])
+        return Lie(truth, liars, tuple(claims[liar] for liar in liars))
 
     def certain_table(self, choices: Array) -> Table:
-        rows = [((placement, Fraction(1)),) for placement in self.placements]
-        return {self.profile(index): rows[choice] for index, choice in enumerate(choices.tolist())}
+        rows = {at: ((self.placements[at], Fraction(1)),) for at in set(choices.tolist())}
+        return {
+            profile: rows[at] for profile, at in zip(self.profiles(), choices.tolist(), strict=True)
+        }

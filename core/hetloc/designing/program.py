@@ -2,115 +2,139 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import highspy
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from hetloc.designing.problem import Clock, Problem
+from hetloc.designing.clock import Clock, OutOfTimeError
+from hetloc.designing.lotteries import Lotteries, Weights
 from hetloc.designing.rational import product, solve_exactly
-from hetloc.designing.symmetry import Symmetry
+from hetloc.designing.solving import Goal, Status
 from hetloc.tables.integers import Array
 
 _SIMPLEX_COLUMNS = 1500
-
-
-class Weights(NamedTuple):
-    """Whole multipliers, by (profile, piece) and by (profile, agent, claim)."""
-
-    ratios: Counter[tuple[int, int]]
-    lies: Counter[tuple[int, int, int]]
+_STATUSES = {
+    highspy.HighsModelStatus.kOptimal: Status.OPTIMAL,
+    highspy.HighsModelStatus.kInfeasible: Status.INFEASIBLE,
+    highspy.HighsModelStatus.kUnboundedOrInfeasible: Status.INFEASIBLE,
+}
 
 
 class Program:
     """Minimise r, the last column, over lotteries for the given profiles.
 
     The rows say that each lottery sums to 1, that each piece is at most r times its allowance,
-    and that no lie pays. A negative allowance leaves that profile's pieces free. An optimum can
-    be averaged over the symmetries, so one column and one row stand for each orbit.
+    and that no lie pays. Welfare is negated, so there r is the inverse of the ratio, and is
+    maximised. An optimum can be averaged over the symmetries, so one column and one row stand for
+    each orbit. A placement that the axioms forbid has no column.
     """
 
-    def __init__(
-        self,
-        problem: Problem,
-        pieces: Array,
-        allowances: Array,
-        group: Sequence[Symmetry],
-        profiles: Array,
-    ) -> None:
-        self.group, width = group, len(problem.placements)
-        slot = np.full(problem.count, -1)
-        slot[profiles] = np.arange(len(profiles))
+    def __init__(self, problem: Lotteries, goal: Goal, profiles: Array, clock: Clock) -> None:
+        self.group, self.clock = problem.group, clock
+        group, (count, _, width) = problem.group, problem.pieces.shape
+        self._slot = np.full(count, -1)
+        self._slot[profiles] = np.arange(len(profiles))
         cells = np.min([g.profiles[profiles, None] * width + g.placements for g in group], axis=0)
-        self.columns = np.unique(cells, return_inverse=True)[1].reshape(cells.shape)
+        allowed = problem.allowed[profiles]
+        self.columns = np.full(cells.shape, -1, dtype=np.int32)
+        self.columns[allowed] = np.unique(cells[allowed], return_inverse=True)[1]
         self.size = int(self.columns.max()) + 2
-
-        def rows(owners: Array, coefficients: Array) -> sparse.csr_array:
-            where = np.repeat(np.arange(len(owners)), width), self.columns[slot[owners]].ravel()
-            data = np.broadcast_to(coefficients, (len(owners), width)).ravel().astype(np.int64)
-            return sparse.csr_array((data, where), shape=(len(owners), self.size - 1))
-
         leaders = profiles[profiles == np.min([g.profiles[profiles] for g in group], axis=0)]
-        bounded = np.zeros(pieces.shape[:2], dtype=bool)
-        bounded[profiles] = pieces[profiles].any(axis=2) & (allowances[profiles, None] >= 0)
-        self.ratio_rows = _leading(bounded, [(g.profiles, g.pieces) for g in group])
-        told = problem.told
-        cares = (problem.costs != problem.costs[:, :, :1]).any(axis=2)
-        tempted = (slot[:, None, None] >= 0) & (slot[told] >= 0)
-        tempted &= told != np.arange(problem.count)[:, None, None]
-        tempted &= cares[np.arange(problem.agents), problem.digits][:, :, None]
-        self.lie_rows = _leading(tempted, [(g.profiles, g.agents, g.reports) for g in group])
-        truth, agent, _ = self.lie_rows
+        self.sums = len(leaders)
+        self.ratio_rows = _leading(
+            self._bounded(problem, goal), [(g.profiles, g.pieces) for g in group]
+        )
+        maps = [(g.profiles, g.agents, g.reports) for g in group]
+        self.lie_rows = _leading(self._tempting(problem), maps)
+        owners, (truth, agent, _) = self.ratio_rows[0], self.lie_rows
         costs = problem.costs[agent, problem.digits[truth, agent]]
         lotteries = sparse.vstack(
             [
-                rows(leaders, np.ones(1)),
-                rows(self.ratio_rows[0], pieces[self.ratio_rows]),
-                rows(truth, costs) - rows(told[self.lie_rows], costs),
+                self._rows(leaders, np.ones(1, dtype=np.int8)),
+                self._rows(owners, problem.pieces[self.ratio_rows]),
+                self._rows(truth, costs) - self._rows(problem.told[self.lie_rows], costs),
             ]
         )
-        self.sums = len(leaders)
         bound = np.zeros((lotteries.shape[0], 1), dtype=np.int64)
-        bound[self.sums : self.sums + len(self.ratio_rows[0]), 0] = -allowances[self.ratio_rows[0]]
+        if goal is Goal.TRUTH:
+            bound[self.sums :] = -1
+        else:
+            allowances = problem.optima[owners] if goal is Goal.RATIO else 1
+            bound[self.sums : self.sums + len(owners), 0] = -allowances
         self.matrix = sparse.hstack([lotteries, sparse.csr_array(bound)], format="csc")
         self.matrix.eliminate_zeros()
         self.limits = (np.arange(self.matrix.shape[0]) < self.sums).astype(np.int64)
+        self.cost = np.zeros(self.size, dtype=np.int64)
+        self.cost[-1] = -1 if problem.is_welfare and len(owners) else 1
         self.highs = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
 
-    def solve(self, clock: Clock) -> float | None:
-        """The least r in floating point: infinite if there is none, and None if not found."""
+    def _bounded(self, problem: Lotteries, goal: Goal) -> Array:
+        """By profile and piece, whether it needs a row."""
+        is_listed, is_free = self._slot >= 0, problem.optima == 0
+        if goal is Goal.TRUTH:
+            return np.zeros(problem.pieces.shape[:2], dtype=bool)
+        if problem.is_welfare:
+            return np.broadcast_to((is_listed & ~is_free)[:, None], problem.pieces.shape[:2])
+        wanted = is_listed & is_free if goal is Goal.ZEROS else is_listed
+        return np.asarray(problem.pieces.any(axis=2) & wanted[:, None])
+
+    def _tempting(self, problem: Lotteries) -> Array:
+        """By profile, agent and claim, whether it needs a row."""
+        told, is_listed = problem.told, self._slot >= 0
+        cares = (problem.costs != problem.costs[:, :, :1]).any(axis=2)
+        tempting: Array = is_listed[:, None, None] & is_listed[told]
+        tempting &= told != np.arange(len(told))[:, None, None]
+        tempting &= cares[np.arange(len(cares)), problem.digits][:, :, None]
+        return tempting
+
+    def _rows(self, owners: Array, coefficients: Array) -> sparse.csr_array:
+        """One for each owner, over the columns of that profile's lottery."""
+        columns = self.columns[self._slot[owners]]
+        kept = columns >= 0
+        data = np.broadcast_to(coefficients, columns.shape)[kept].astype(np.int64)
+        starts = np.concatenate([[0], np.cumsum(kept.sum(axis=1))]).astype(np.int32)
+        rows = sparse.csr_array((data, columns[kept], starts), shape=(len(owners), self.size - 1))
+        rows.sum_duplicates()
+        return rows
+
+    def solve(self) -> Status:
         matrix, highs = self.matrix, self.highs
+        highs.silent()
+        highs.setOptionValue("primal_feasibility_tolerance", 1e-9)
+        highs.setOptionValue("dual_feasibility_tolerance", 1e-9)
         lp = highspy.HighsLp()
         lp.num_row_, lp.num_col_ = matrix.shape
-        lp.col_cost_ = (np.arange(self.size) == self.size - 1).astype(float)
+        lp.col_cost_ = self.cost.astype(float)
         lp.col_lower_, lp.col_upper_ = np.zeros(self.size), np.full(self.size, np.inf)
         lp.row_lower_, lp.row_upper_ = np.where(self.limits, 1, -np.inf), self.limits.astype(float)
         lp.a_matrix_.start_, lp.a_matrix_.index_ = matrix.indptr, matrix.indices
         lp.a_matrix_.value_ = matrix.data.astype(float)
-        highs.silent()
-        highs.setOptionValue("solver", "simplex" if self.size <= _SIMPLEX_COLUMNS else "ipm")
-        highs.setOptionValue("primal_feasibility_tolerance", 1e-9)
-        highs.setOptionValue("dual_feasibility_tolerance", 1e-9)
-        highs.setOptionValue("time_limit", clock.left)
         highs.passModel(lp)
-        highs.run()
-        status, statuses = highs.getModelStatus(), highspy.HighsModelStatus
-        if status in (statuses.kInfeasible, statuses.kUnboundedOrInfeasible):
-            return np.inf
-        return highs.getObjectiveValue() if status == statuses.kOptimal else None
+        if self.size > _SIMPLEX_COLUMNS and (status := self._run("ipm")) is not Status.FAILED:
+            return status
+        return self._run("simplex")
 
-    def sharpen(self, clock: Clock, zoom: float) -> bool:
-        """Go on from the basis with everything magnified, so that the tolerances hide less."""
+    def _run(self, method: str) -> Status:
         highs = self.highs
-        highs.changeColCost(self.size - 1, zoom)
-        for row in range(self.sums):
-            highs.changeRowBounds(row, zoom, zoom)
-        highs.setOptionValue("solver", "simplex")
-        highs.setOptionValue("time_limit", highs.getRunTime() + clock.left)
+        self.clock.check()
+        highs.setOptionValue("solver", method)
+        highs.setOptionValue("time_limit", highs.getRunTime() + self.clock.left)
         highs.run()
-        return highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
+        if highs.getModelStatus() == highspy.HighsModelStatus.kTimeLimit:
+            raise OutOfTimeError
+        return _STATUSES.get(highs.getModelStatus(), Status.FAILED)
+
+    def status_text(self) -> str:
+        return self.highs.modelStatusToString(self.highs.getModelStatus())
+
+    def sharpen(self, zoom: float) -> bool:
+        """Go on from the basis with everything magnified, so that the tolerances hide less."""
+        self.highs.changeColCost(self.size - 1, zoom * int(self.cost[-1]))
+        for row in range(self.sums):
+            self.highs.changeRowBounds(row, zoom, zoom)
+        return self._run("simplex") is Status.OPTIMAL
 
     def _basis(self) -> tuple[Array, Array]:
         basis, basic = self.highs.getBasis(), highspy.HighsBasisStatus.kBasic
@@ -129,7 +153,7 @@ class Program:
             factors = splu(square.astype(float).tocsc())
         except RuntimeError:  # singular in floating point
             return None
-        if (found := solve_exactly(square, target[rows], factors.solve)) is None:
+        if (found := solve_exactly(square, target[rows], factors.solve, self.clock)) is None:
             return None
         whole = np.zeros(self.matrix.shape[0 if transposed else 1], dtype=object)
         whole[columns] = found[0]
@@ -143,11 +167,11 @@ class Program:
         lies = totals[len(totals) - len(self.lie_rows[0]) :]
         if (found[0] < 0).any() or (totals[: self.sums] != found[1]).any() or (lies > 0).any():
             return None
-        return found[0][self.columns], found[1]
+        return np.where(self.columns < 0, 0, found[0][self.columns]), found[1]
 
     def weights(self) -> Weights:
         """The dual solution, spread over each row's orbit. Any weights prove some bound."""
-        found = self._solved(np.arange(self.size) == self.size - 1, transposed=True)
+        found = self._solved(self.cost, transposed=True)
         rounded = np.rint(np.nan_to_num(self.highs.getSolution().row_dual).clip(-1e6, 0) * 2**40)
         duals = (found[0] if found else rounded)[self.sums :].tolist()
         weights = Weights(Counter(), Counter())

@@ -1,147 +1,148 @@
-"""The best mechanism that is truthful in expectation, with both bounds made exact."""
+"""The best mechanism that is truthful in expectation, with both bounds made exact.
+
+Truthfulness for groups is not convex, so no linear program decides it. The bound for single liars
+still holds for groups, and a mechanism is taken only once it is checked against them.
+"""
 
 import math
+import warnings
 from collections import Counter
+from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
 
 import numpy as np
+from attrs import evolve
 
-from hetloc.certificates.certificate import Multipliers, Table
-from hetloc.designing.deterministic import design_deterministic
-from hetloc.designing.problem import Clock, Problem
-from hetloc.designing.program import Program, Weights
+from hetloc.certificates.proofs import Multipliers, Table
+from hetloc.designing.clock import Clock, OutOfTimeError
+from hetloc.designing.deterministic import DeterministicSearch
+from hetloc.designing.lotteries import Chances, Lotteries
+from hetloc.designing.problem import Findings, Problem
+from hetloc.designing.solving import Goal, Status, solve
 from hetloc.designing.symmetry import symmetries
 from hetloc.errors import TooLargeError
-from hetloc.tables.integers import Array, greatest_ratio, largest, times
+from hetloc.tables.integers import largest, times
 from hetloc.values.plain import Ratio
 
 _MAX_COEFFICIENT = 10**9
-_ZOOMS = (1e2, 1e4, 1e6)
 _CELLS_FOR_SHRINKING = 150_000
 
 
-def design_randomized(
-    problem: Problem, clock: Clock, *, shrink: bool = True
-) -> tuple[Ratio, Multipliers, Ratio, Table]:
-    search = _Search(problem, clock)
-    # A deterministic mechanism is quick to find, and stands in if the program is not solved.
-    early = Clock(clock.left / 3) if clock.left < math.inf else None
-    fallback = early and design_deterministic(problem, early, shrink=False)[2:]
-    best = search.solve()
-    if best is None or best[0] > search.lower:
-        fallback = fallback or design_deterministic(problem, clock, shrink=False)[2:]
-        best = fallback if best is None or fallback[0] < best[0] else best
-    if shrink:
-        search.shrink()
-    return search.lower, search.multipliers(), *best
-
-
-class _Search:
-    def __init__(self, problem: Problem, clock: Clock) -> None:
-        self.problem, self.clock = problem, clock
-        pieces, scale = problem.pieces()
-        self.scale = math.lcm(scale, problem.scale)
-        self.pieces = times(pieces, self.scale // scale)
-        self.optima = times(problem.optima, self.scale // problem.scale)
-        if max(map(largest, (self.pieces, self.optima, problem.costs))) > _MAX_COEFFICIENT:
+class RandomizedSearch:
+    def __init__(
+        self, problem: Problem, clock: Clock, is_truthful: Callable[[Table], bool]
+    ) -> None:
+        self.problem, self._is_truthful = problem, is_truthful
+        pieces, scale, self._piece_counts = problem.pieces()
+        self._scale = math.lcm(scale, problem.scale)
+        pieces = times(pieces, self._scale // scale)
+        optima = times(problem.optima, self._scale // problem.scale)
+        if max(map(largest, (pieces, optima, problem.costs))) > _MAX_COEFFICIENT:
             raise TooLargeError("randomized design needs costs below 10^9; use a larger unit")
-        self.pieces, self.optima = self.pieces.astype(np.int64), self.optima.astype(np.int64)
-        self.allowances = self.optima
-        self.group = symmetries(problem, self.pieces)
-        self.weights = self._single_weight()
-        self.lower = self._bound(self.weights)
+        changes = np.arange(problem.base) - problem.digits[:, :, None]
+        everyone = np.arange(problem.count)[:, None, None]
+        self._lotteries = Lotteries(
+            costs=problem.costs,
+            digits=problem.digits,
+            told=everyone + changes * np.array(problem.strides)[:, None],
+            pieces=pieces,
+            optima=optima.astype(np.int64),
+            allowed=problem.allowed,
+            is_welfare=problem.is_welfare,
+        )
+        self._certain = DeterministicSearch(problem, clock)
+        self._is_barren = self._certain.lower is None
+        self._goal, self._weights = Goal.RATIO, self._lotteries.plainest_weights()
+        self.lower = None if self._is_barren else self._lotteries.lower_bound(self._weights)
+        self._best: tuple[Ratio, Table] | None = None
 
-    def _single_weight(self) -> Weights:
-        """The best bound that needs no lie."""
-        least = self.pieces.min(axis=2)
-        where = greatest_ratio(least, np.broadcast_to(self.optima[:, None], least.shape))[1]
-        clearest = where & (least > 0)
-        profile, piece = np.argwhere(clearest if clearest.any() else where)[0].tolist()
-        return Weights(Counter({(profile, piece): 1}), Counter())
+    def findings(self) -> Findings:
+        if self._is_barren:
+            return self._certain.findings()
+        if self._best is not None and self._best[0] <= self._certain.upper:
+            return Findings(self.lower, self._multipliers(), *self._best)
+        return Findings(self.lower, self._multipliers(), self._certain.upper, self._certain.table())
 
-    def _bound(self, weights: Weights) -> Ratio:
-        if not weights.ratios:
-            return Fraction(0)
-        problem, told, optima = self.problem, self.problem.told, 0
-        sums: dict[int, Array] = {}
-        for (profile, piece), weight in weights.ratios.items():
-            sums[profile] = (
-                sums.get(profile, 0) + self.pieces[profile, piece].astype(object) * weight
+    def improve(self, clock: Clock, *, shrink: bool) -> None:
+        if self._is_barren:
+            return
+        # A deterministic mechanism is quick to find, and stands in if the program is not solved.
+        if clock.left < math.inf:
+            self._certain.improve(Clock(clock.left / 3), shrink=False)
+        with suppress(OutOfTimeError):
+            group = symmetries(self.problem, self._lotteries.pieces, clock)
+            self._lotteries = evolve(self._lotteries, group=group)
+            self._solve(clock)
+            if self.lower is not None and (self._best is None or self._best[0] > self.lower):
+                self._certain.improve(clock, shrink=False)
+            if shrink:
+                self._shrink(clock)
+
+    def _solve(self, clock: Clock) -> None:
+        if self._attempt(Goal.RATIO, clock) is Status.INFEASIBLE:
+            if self.problem.brief.axioms:
+                self._attempt(Goal.TRUTH, clock)
+            if self.lower is not None and not self.problem.is_welfare:
+                self._attempt(Goal.ZEROS, clock)
+
+    def _attempt(self, goal: Goal, clock: Clock) -> Status:
+        answer = solve(self._lotteries, goal, np.arange(self.problem.count), clock)
+        if answer.status is Status.FAILED:
+            warnings.warn(
+                f"the linear program ended with the status '{answer.detail}'; the bounds are "
+                "proved without it, and may be far apart",
+                stacklevel=2,
             )
-            optima += int(self.optima[profile]) * weight
-        for (profile, agent, claim), weight in weights.lies.items():
-            term = problem.costs[agent, problem.digits[profile, agent]].astype(object) * weight
-            other = int(told[profile, agent, claim])
-            sums[profile], sums[other] = sums.get(profile, 0) + term, sums.get(other, 0) - term
-        least = sum(int(terms.min()) for terms in sums.values())
-        if optima:
-            return Fraction(least, optima)
-        return math.inf if least > 0 else Fraction(1)
+        for weights in answer.weights:
+            bound = self._lotteries.lower_bound(weights)
+            if self.lower is not None and (bound is None or bound > self.lower):
+                self.lower, self._weights, self._goal = bound, weights, goal
+        for upper, chances in answer.mechanisms:
+            if self._best is None or upper < self._best[0]:
+                table = self._table(chances)
+                if self.problem.brief.coalition == 1 or self._is_truthful(table):
+                    self._best = upper, table
+        return answer.status
 
-    def solve(self) -> tuple[Ratio, Table] | None:
-        everything = np.arange(self.problem.count)
-        program = Program(self.problem, self.pieces, self.allowances, self.group, everything)
-        found = program.solve(self.clock)
-        if found == math.inf:
-            # No truthful mechanism is free wherever the optimum is; find how far off it must be.
-            self.allowances = np.where(self.optima == 0, 1, -1)
-            program = Program(self.problem, self.pieces, self.allowances, self.group, everything)
-            found = program.solve(self.clock)
-        best = self._read(program, solved=found is not None)
-        for zoom in _ZOOMS if found is not None else ():
-            if (best is None or best[0] > self.lower) and program.sharpen(self.clock, zoom):
-                again = self._read(program, solved=True)
-                best = min(filter(None, (best, again)), key=lambda pair: pair[0], default=None)
-        return best
+    def _table(self, chances: Chances) -> Table:
+        placements = self.problem.placements
+        return {
+            profile: tuple((placements[at], chance) for at, chance in row)
+            for profile, row in zip(self.problem.profiles(), chances, strict=True)
+        }
 
-    def _read(self, program: Program, *, solved: bool) -> tuple[Ratio, Table] | None:
-        """Take the lower bound from the program's basis, and return its mechanism if it has one."""
-        weights = program.weights()
-        if (bound := self._bound(weights)) > self.lower:
-            self.lower, self.weights = bound, weights
-        exact = program.lotteries() if solved else None
-        return exact and self._table(*exact)
-
-    def _table(self, chances: Array, denominator: int) -> tuple[Ratio, Table]:
-        problem, rows, values = self.problem, {}, []
-        for profile, row in enumerate(chances):
-            support = np.flatnonzero(row)
-            values.append((self.pieces[profile][:, support].astype(object) @ row[support]).max())
-            rows[problem.profile(profile)] = tuple(
-                (problem.placements[at], Fraction(row[at], denominator)) for at in support
-            )
-        optima = self.optima.astype(object) * denominator
-        return greatest_ratio(np.array(values, dtype=object), optima)[0], rows
-
-    def _used(self, weights: Weights) -> set[int]:
-        told = self.problem.told
-        ends = {end for lie in weights.lies for end in (lie[0], int(told[lie]))}
-        return ends | {profile for profile, _ in weights.ratios}
-
-    def shrink(self) -> None:
+    def _shrink(self, clock: Clock) -> None:
         """Drop profiles from the proof while the same bound follows from the rest."""
-        budget, used = _CELLS_FOR_SHRINKING, self._used(self.weights)
+        plain = evolve(self._lotteries, group=self._lotteries.group[:1])
+        budget, used = _CELLS_FOR_SHRINKING, plain.used(self._weights)
         for dropped in [-1, *sorted(used)]:
             if len(used) > 1 and (dropped in used or dropped < 0):
                 budget -= len(used) * len(self.problem.placements)
-                if budget < 0 or not self.clock.left:
+                if budget < 0:
                     return
                 rest = np.array(sorted(used - {dropped}))
-                program = Program(self.problem, self.pieces, self.allowances, self.group[:1], rest)
-                value = program.solve(self.clock) or 0
-                is_enough = value > 1e-7 if self.lower == math.inf else value > self.lower - 1e-7
-                if is_enough and self._bound(weights := program.weights()) == self.lower:
-                    self.weights, used = weights, self._used(weights)
+                for weights in solve(plain, self._goal, rest, clock).weights:
+                    if plain.lower_bound(weights) == self.lower:
+                        self._weights, used = weights, plain.used(weights)
 
-    def multipliers(self) -> Multipliers:
-        """The weights for the model's own costs, which the tables have scaled."""
-        problem = self.problem
-        ratios = {row: weight * self.scale for row, weight in self.weights.ratios.items()}
-        lies = {row: weight * problem.cost_scale for row, weight in self.weights.lies.items()}
+    def _multipliers(self) -> Multipliers:
+        """The weights for the model's own costs and pieces, which the tables scale and pad."""
+        problem, told = self.problem, self._lotteries.told
+        ratios: Counter[tuple[int, int]] = Counter()
+        for (profile, piece), weight in self._weights.ratios.items():
+            ratios[profile, piece if piece < self._piece_counts[profile] else 0] += (
+                weight * self._scale
+            )
+        lies = {row: weight * problem.cost_scale for row, weight in self._weights.lies.items()}
         common = math.gcd(*ratios.values(), *lies.values())
         return Multipliers(
             tuple(
-                (problem.profile(p), k, Fraction(w, common)) for (p, k), w in sorted(ratios.items())
+                (problem.profile(profile), piece, Fraction(weight, common))
+                for (profile, piece), weight in sorted(ratios.items())
             ),
-            tuple((problem.lie(*row), Fraction(w, common)) for row, w in sorted(lies.items())),
+            tuple(
+                (problem.lie(row[0], int(told[row])), Fraction(weight, common))
+                for row, weight in sorted(lies.items())
+            ),
         )

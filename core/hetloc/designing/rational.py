@@ -3,18 +3,19 @@
 import math
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
+from scipy import sparse
 
 from hetloc.certificates.format import MAX_DIGITS
+from hetloc.designing.clock import Clock
 from hetloc.tables.integers import Array, largest
 
 _MAX_BITS = 6 * MAX_DIGITS  # a denominator has at most half the bits, and a digit is over 3 bits
 _BITS_A_STEP = 28
 
 
-def product(matrix: Any, vector: Array) -> Array:
+def product(matrix: sparse.csr_array | sparse.csc_array, vector: Array) -> Array:
     """A sparse matrix times a vector of Python integers."""
     entries = matrix.tocoo()
     used = (vector != 0)[entries.col]
@@ -26,7 +27,10 @@ def product(matrix: Any, vector: Array) -> Array:
 
 
 def solve_exactly(
-    matrix: Any, target: Array, approximate: Callable[[Array], Array]
+    matrix: sparse.csr_array | sparse.csc_array,
+    target: Array,
+    approximate: Callable[[Array], Array],
+    clock: Clock,
 ) -> tuple[Array, int] | None:
     """Numerators and their denominator, or None if the system is too ill-conditioned or large.
 
@@ -36,6 +40,7 @@ def solve_exactly(
     residual, numerators = target.astype(np.int64), np.zeros(len(target), dtype=object)
     bits, gain, next_try = 0, _BITS_A_STEP, 2 * _BITS_A_STEP
     while gain > 0 and bits < _MAX_BITS:
+        clock.check()
         estimate = approximate(residual.astype(float))
         if not np.isfinite(estimate).all():
             return None

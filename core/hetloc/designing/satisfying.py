@@ -1,19 +1,27 @@
-"""Picks one placement for each profile from consistent domains: greedily, else by SAT."""
+"""Picks one placement for each profile from consistent domains: greedily, or by SAT."""
 
+from array import array
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
-from itertools import count, pairwise
-from typing import Any
+from functools import partial
+from itertools import count, pairwise, takewhile
+from typing import TypeAlias
 
-from hetloc.designing.propagation import Domains, members
+from hetloc.designing.apart import run_apart
+from hetloc.designing.masks import members
+from hetloc.designing.propagation import Domains
 
-_CONFLICTS_BETWEEN_CLOCK_CHECKS = 2000
+_CONFLICTS_AT_ONCE = 2000
 _CORE_PASSES = 5
+_MAX_LITERALS = 40_000_000
+_DEAD_ENDS = 2000
+
+Choices: TypeAlias = dict[int, int]
 
 
-def dive(domains: Domains, order: Iterable[int]) -> dict[int, int] | None:
+def dive(domains: Domains, order: Iterable[int]) -> Choices | None:
     """A choice for each profile, if fixing them greedily finds one. The domains are kept."""
-    start = len(domains.trail)
+    start, dead_ends = len(domains.trail), 0
     try:
         for profile in order:
             while (mask := domains.masks[profile]) & mask - 1:
@@ -22,66 +30,110 @@ def dive(domains: Domains, order: Iterable[int]) -> dict[int, int] | None:
                 if domains.propagate([profile]) is not None:
                     domains.undo(mark)
                     domains.remove(profile, chosen)
-                    if domains.propagate([profile]) is not None:
+                    dead_ends += 1
+                    if dead_ends > _DEAD_ENDS or domains.propagate([profile]) is not None:
                         return None
         return {profile: mask.bit_length() - 1 for profile, mask in domains.masks.items()}
     finally:
         domains.undo(start)
 
 
-def by_sat(domains: Domains) -> dict[int, int] | list[int]:
-    """A choice for each profile, or else a list of profiles that between them have none."""
+def by_sat(domains: Domains) -> Choices | list[int]:
+    """A choice for each profile, or else a list of profiles that between them have none.
+
+    The list is empty if the formula is too large to hold.
+    """
+    encoding, literals = _Encoding(domains), array("i")
+    for clause in encoding.clauses():
+        literals.extend((*clause, 0))
+        if len(literals) > _MAX_LITERALS:
+            return []
+    switches = [profile + 1 for profile in encoding.picks]
+    is_solved, found = run_apart(partial(_solve, literals, switches), domains.clock)
+    if not is_solved:
+        return sorted(switch - 1 for switch in found)
+    true = set(found)
+    return {p: at for p, own in encoding.picks.items() for at in own if own[at] in true}
+
+
+def _solve(literals: Iterable[int], switches: list[int]) -> tuple[bool, list[int]]:
+    """True with a model, or False with the switches that cannot all be on."""
     from pysat.solvers import Solver
 
-    encoding = _Encoding(domains)
+    def load(solver: Solver) -> None:
+        rest = iter(literals)
+        solver.append_formula([first, *takewhile(bool, rest)] for first in rest)
+
+    def solve(solver: Solver, assumptions: list[int]) -> bool:
+        while True:  # in slices, as no other thread can run during one
+            solver.conf_budget(_CONFLICTS_AT_ONCE)
+            if (answer := solver.solve_limited(assumptions)) is not None:
+                return bool(answer)
+
     with Solver(name="cadical195") as solver:
-        solver.append_formula(encoding.clauses())
-        solver.append_formula(list(own.values()) for own in encoding.picks.values())
-        if _solve(solver, [], domains):
-            true = set(solver.get_model())
-            return {p: at for p, own in encoding.picks.items() for at in own if own[at] in true}
+        solver.append_formula([switch] for switch in switches)
+        load(solver)
+        if solve(solver, []):
+            return True, solver.get_model()
     # Switching profiles on by assumptions is slower, but a failure then names those behind it.
     with Solver(name="cadical195") as solver:
-        solver.append_formula(encoding.clauses())
-        solver.append_formula([-(p + 1), *own.values()] for p, own in encoding.picks.items())
-        switches = [profile + 1 for profile in encoding.picks]
+        load(solver)
         for _ in range(_CORE_PASSES):
-            _solve(solver, switches, domains)
+            solve(solver, switches)
             switches = solver.get_core()[::-1]
-    return sorted(switch - 1 for switch in switches)
-
-
-def _solve(solver: Any, assumptions: list[int], domains: Domains) -> bool:
-    while True:
-        domains.clock.check()
-        solver.conf_budget(_CONFLICTS_BETWEEN_CLOCK_CHECKS)
-        if (answer := solver.solve_limited(assumptions)) is not None:
-            return bool(answer)
+    return False, switches
 
 
 class _Encoding:
-    """Truthfulness in binary clauses, through a ladder of "she pays at least this" variables.
-
-    Any one of a profile's true picks will do, so nothing needs to say that only one is true.
-    """
+    """Variable ``profile + 1`` switches a profile on, and then one of its picks must be true."""
 
     def __init__(self, domains: Domains) -> None:
-        self.domains, fresh = domains, count(max(domains.masks) + 2)
-        self.picks = {p: {at: next(fresh) for at in members(m)} for p, m in domains.masks.items()}
-        self._first_rung = next(fresh)
+        self.domains, self._fresh = domains, count(max(domains.masks) + 2)
+        self.picks: dict[int, dict[int, int]] = {}
 
     def clauses(self) -> Iterator[list[int]]:
-        problem, fresh = self.domains.compatibility.problem, count(self._first_rung)
-        costs, told = problem.costs.tolist(), problem.told
-        for profile, own in self.picks.items():
+        for profile, mask in self.domains.masks.items():
             self.domains.clock.check()
-            for agent, report in enumerate(problem.digits[profile].tolist()):
-                paid = costs[agent][report]
-                levels = sorted({paid[at] for at in own})
-                rungs = [next(fresh) for _ in levels]
-                yield from ([-high, low] for low, high in pairwise(rungs))
-                yield from ([-pick, rungs[levels.index(paid[at])]] for at, pick in own.items())
-                for other in told[profile, agent].tolist():
-                    for at, pick in self.picks[other].items() if other != profile else ():
-                        if paid[at] < levels[-1]:
-                            yield [-pick, -rungs[bisect_right(levels, paid[at])]]
+            self.picks[profile] = {at: next(self._fresh) for at in members(mask)}
+            yield [-(profile + 1), *self.picks[profile].values()]
+        costs = self.domains.constraints.problem.costs.tolist()
+        for profile in self.picks:
+            self.domains.clock.check()
+            yield from self._single_lies(profile, costs)
+            if self.domains.constraints.groups:
+                yield from self._joint_lies(profile)
+
+    def _single_lies(self, profile: int, costs: list[list[list[int]]]) -> Iterator[list[int]]:
+        """Binary clauses, through a ladder of "she pays at least this" variables."""
+        problem, own = self.domains.constraints.problem, self.picks[profile]
+        for agent, report in enumerate(problem.digits[profile].tolist()):
+            paid = costs[agent][report]
+            levels = sorted({paid[at] for at in own})
+            rungs = [next(self._fresh) for _ in levels]
+            yield from ([-high, low] for low, high in pairwise(rungs))
+            yield from (
+                [-pick, rungs[bisect_right(levels, paid[at]) - 1]] for at, pick in own.items()
+            )
+            for claim in range(problem.base):
+                other = profile + (claim - report) * problem.strides[agent]
+                for at, pick in self.picks[other].items() if other != profile else ():
+                    if paid[at] < levels[-1]:
+                        yield [-pick, -rungs[bisect_right(levels, paid[at])]]
+
+    def _joint_lies(self, profile: int) -> Iterator[list[int]]:
+        """Each pick needs a partner, which says enough only as a profile has at most one pick."""
+        masks, groups, own = (
+            self.domains.masks,
+            self.domains.constraints.groups,
+            self.picks[profile],
+        )
+        taken = [next(self._fresh) for _ in own]
+        yield from ([-pick, flag] for pick, flag in zip(own.values(), taken, strict=True))
+        for (flag, following), pick in zip(pairwise(taken), [*own.values()][1:], strict=True):
+            yield from ([-flag, following], [-flag, -pick])
+        for liars, other in groups.lies(profile):
+            for at, pick in own.items() if other > profile else ():
+                self.domains.clock.check()
+                if out := groups.unsupported(liars, profile, 1 << at, other, masks[other]):
+                    partners = [self.picks[other][each] for each in members(masks[other] ^ out)]
+                    yield [-pick, -(other + 1), *partners]

@@ -1,31 +1,41 @@
 """Design for every layout of a line or a network, to find the hardest."""
 
-from collections.abc import Iterator, Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 
-from attrs import evolve, frozen
+from attrs import evolve, field, frozen
 
-from hetloc.authoring.cost_objective import CostObjective
+from hetloc.calling.abilities import has_private_places
 from hetloc.certificates.certificate import Certificate
-from hetloc.designing.api import Brief
+from hetloc.designing.brief import Brief
+from hetloc.designing.certifying import check_size, solve
+from hetloc.designing.scan_job import Progress, ScanJob
 from hetloc.documents.descriptions import layout_text
 from hetloc.errors import InputError, TooLargeError
-from hetloc.geometry.line import Line
-from hetloc.inspecting.fingerprints import Fingerprint, fingerprint
+from hetloc.geometry.territory import Territory
 from hetloc.parallel.folding import fold
 from hetloc.parallel.workers import Execution
-from hetloc.protocols.instance import Instance
-from hetloc.protocols.objective import Objective
-from hetloc.registry.lookup import get_objective
+from hetloc.running.resolve import (
+    AxiomLike,
+    ObjectiveLike,
+    SettingLike,
+    resolve_axioms,
+    resolve_objective,
+    resolve_setting,
+)
 from hetloc.space import Space
-from hetloc.text import counted
+from hetloc.text import argument, counted, decimal_text, listed
+from hetloc.values.display import Displayable
 from hetloc.values.jsonable import Json
-from hetloc.values.plain import Ratio, Reports, parse_ratio
+from hetloc.values.plain import Gain, Ratio, Reports
 
 MAX_LAYOUTS = 100_000
+_AGENTS_FOR_A_SIZE_CHECK = 5000
 
 
 @frozen(kw_only=True)
-class Scan:
+class Scan(Displayable):
     """Bounds on the best ratio that a truthful mechanism can guarantee over a whole space."""
 
     scope: str
@@ -33,157 +43,152 @@ class Scan:
     layouts: Mapping[str, tuple[Ratio, Ratio]]
     """Each layout's lower and upper bound."""
     hardest: Certificate
-    """For the first layout, among those with fewest agents, that has the greatest lower bound."""
+    """For the first layout, among those with fewest agents, that has no mechanism at all, or else
+    the greatest lower bound."""
+    without_mechanism: Mapping[str, bool | None] = field(factory=dict)
+    """The layouts whose :attr:`Certificate.exists` is not True, with what it is."""
 
     @property
     def lower(self) -> Ratio:
         """The greatest of the lower bounds."""
-        return self.hardest.lower
+        return max(lower for lower, _ in self.layouts.values())
 
     @property
     def upper(self) -> Ratio:
         """The greatest of the upper bounds."""
         return max(upper for _, upper in self.layouts.values())
 
+    @property
+    def exists(self) -> bool | None:
+        """Whether a mechanism meets the demands on every layout; None if that is undecided."""
+        if False in self.without_mechanism.values():
+            return False
+        return None if self.without_mechanism else True
+
     def to_json(self) -> Json:
         """The scan as the command line writes it."""
-        return self.hardest.to_json() | {
-            "upper": str(self.upper),
-            "scope": self.scope,
-            "layouts": [
-                {"layout": layout, "lower": str(lower), "upper": str(upper)}
-                for layout, (lower, upper) in self.layouts.items()
-            ],
-        }
+        layouts = [
+            {"layout": name} | _bounds_json(*bounds, self.without_mechanism.get(name, True))
+            for name, bounds in self.layouts.items()
+        ]
+        overall = _bounds_json(self.lower, self.upper, self.exists)
+        return self.hardest.to_json() | overall | {"scope": self.scope, "layouts": layouts}
 
     def __str__(self) -> str:
-        return (
-            f"{counted(len(self.layouts), 'layout')} on {self.scope}; none needs a ratio above "
-            f"{self.upper}. The hardest found: {self.hardest}"
-        )
+        if len(self.layouts) == 1:
+            return str(self.hardest)
+        verdicts = Counter(self.without_mechanism.values())
+        parts = [f"{counted(len(self.layouts), 'layout')} on {self.scope}"]
+        parts += [f"no mechanism meets the demands on {verdicts[False]:,}"] * bool(verdicts[False])
+        parts += [f"none was found on {verdicts[None]:,}"] * bool(verdicts[None])
+        parts += [f"none needs a ratio above {self.upper}"] * (not verdicts)
+        if self.hardest.lower < self.lower:
+            parts.append(f"one needs {self.lower}, whose proof was not found again in time")
+        return f"{'; '.join(parts)}. The hardest found: {self.hardest}"
 
 
-@frozen
-class _Bounds:
-    taken: tuple[int, ...]
-    lower: Ratio
-    upper: Ratio
-
-
-@frozen
-class _ScanJob:
-    space: Space
-    brief: Brief
-
-    def layout(self, taken: tuple[int, ...]) -> Instance:
-        return evolve(self.space, setting=None).instance(dict.fromkeys(taken, frozenset()))
-
-    @property
-    def total(self) -> int:
-        return sum(map(self.weight, self.chunks()))
-
-    @property
-    def is_small(self) -> bool:
-        return self.total < 3000
-
-    def fingerprint(self) -> Fingerprint:
-        brief = self.brief
-        question = {
-            "method": "scan",
-            "space": self.space.to_json(),
-            "objective": brief.objective.name,
-            "randomized": brief.randomized,
-            "reports": brief.reports,
-            "time_limit": brief.time_limit,
-        }
-        return fingerprint(question, self.space, brief.reports, [brief.objective])
-
-    def chunks(self) -> Iterator[tuple[int, ...]]:
-        """Each layout; on a plain line, one of each two mirror images."""
-        space, last = self.space, len(self.space.ground.nodes) - 1
-        mirrors = isinstance(space.ground, Line) and not space.fixed and self._ignores_direction()
-        for size in filter(None, space.sizes):
-            for taken in space.layouts(size):
-                if not mirrors or taken <= tuple(last - index for index in reversed(taken)):
-                    yield taken
-
-    def _ignores_direction(self) -> bool:
-        return self.space.setting is None and isinstance(self.brief.objective, CostObjective)
-
-    def weight(self, chunk: tuple[int, ...]) -> int:
-        return int(4 ** len(chunk))
-
-    def __call__(self, chunk: tuple[int, ...]) -> tuple[_Bounds, ...]:
-        found = self.brief.solve(self.layout(chunk), shrink=False)
-        return (_Bounds(chunk, found.lower, found.upper),)
-
-    def merge(
-        self, state: tuple[_Bounds, ...] | None, result: tuple[_Bounds, ...]
-    ) -> tuple[_Bounds, ...]:
-        return (state or ()) + result
-
-    def is_settled(self, state: tuple[_Bounds, ...]) -> bool:
-        return False
-
-    def stored(self, state: tuple[_Bounds, ...]) -> Json:
-        return {"bounds": [[each.taken, str(each.lower), str(each.upper)] for each in state]}
-
-    def restored(self, stored: Json) -> tuple[_Bounds, ...]:
-        return tuple(
-            _Bounds(tuple(taken), parse_ratio(lower), parse_ratio(upper))
-            for taken, lower, upper in stored["bounds"]
-        )
-
-    def includes(self, state: tuple[_Bounds, ...], result: tuple[_Bounds, ...]) -> bool:
-        (new,) = result
-        old = next(each for each in state if each.taken == new.taken)
-        return old.lower <= new.upper and new.lower <= old.upper
+def _bounds_json(lower: Ratio, upper: Ratio, exists: bool | None) -> Json:
+    return {
+        "lower": None if exists is False else str(lower),
+        "upper": str(upper) if exists else None,
+        "exists": exists,
+    }
 
 
 def scan(
     space: Space | int,
-    objective: Objective | str,
+    objective: ObjectiveLike,
     *,
     agents: int | None = None,
     randomized: bool = False,
     reports: Reports | str = Reports.ANY,
+    setting: SettingLike | None = None,
+    coalition: int = 1,
+    gain: Gain | str = Gain.ALL,
+    require: AxiomLike | Iterable[AxiomLike] = (),
     time_limit: float | None = None,
     execution: Execution | None = None,
 ) -> Scan:
     """Run :func:`design` on every layout, and verify each result.
 
-    Mirror images are left out where they must give the same: on a line with no setting, for a
-    :class:`CostObjective`.
+    Mirror images are left out where they must give the same: on a line with no sites, setting or
+    axiom, for a :class:`CostObjective`. Where places are private, a number of agents is a layout.
 
     :param space: a :class:`Space`, or the number of nodes of a line with two facilities.
     :param agents: only layouts with exactly this many agents.
+    :param setting: in place of the space's own.
     :param time_limit: seconds for each layout.
     """
     if not isinstance(space, Space | int):
         raise InputError("scan takes a number of nodes or a Space; for one layout, use design")
     space = Space.line(space) if isinstance(space, int) else space
-    space = space if agents is None else evolve(space, agents=agents)
+    space = evolve(
+        space,
+        agents=space.agents if agents is None else agents,
+        setting=resolve_setting(setting) or space.setting,
+    )
     brief = Brief(
-        objective=get_objective(objective),
+        objective=resolve_objective(objective),
         randomized=randomized,
         reports=reports,
         setting=space.setting,
+        coalition=coalition,
+        gain=gain,
+        axioms=resolve_axioms(require),
         time_limit=time_limit,
     )
-    job = _ScanJob(space, brief)
+    job = ScanJob(space, brief)
+    _check_size(job)
+    progress = fold(job, execution or Execution())
+    layouts = [job.layout(each.taken) for each in progress.bounds]
+    is_private = has_private_places(space.setting)
+    names = list(map(str, layouts)) if is_private else _distinct_names(layouts)
+    named = dict(zip(names, progress.bounds, strict=True))
+    return Scan(
+        scope=str(space),
+        layouts={name: (each.lower, each.upper) for name, each in named.items()},
+        hardest=_hardest(job, progress),
+        without_mechanism={name: each.exists for name, each in named.items() if not each.exists},
+    )
+
+
+def _check_size(job: ScanJob) -> None:
+    space, most = job.space, job.space.sizes[-1]
     try:
-        brief.model(job.layout(tuple(range(min(space.sizes[-1], 2000)))))
-        if (count := sum(map(space.layout_count, space.sizes))) > MAX_LAYOUTS:
-            raise TooLargeError(f"it has {counted(count, 'layout')}; the limit is {MAX_LAYOUTS:,}")
+        size = most if space.fixed else min(most, _AGENTS_FOR_A_SIZE_CHECK)
+        check_size(
+            job.layout(next(space.layouts(size)) if space.fixed else tuple(range(size))), job.brief
+        )
+        count = 0
+        for size in filter(None, space.sizes):
+            if (count := count + space.layout_count(size)) > MAX_LAYOUTS:
+                raise TooLargeError(f"it has over {MAX_LAYOUTS:,} layouts, which is the limit")
     except TooLargeError as error:
-        raise TooLargeError(f"cannot scan {space} (try fewer --agents): {error}") from None
-    bounds = [
-        (job.layout(each.taken), each.lower, each.upper)
-        for each in fold(job, execution or Execution())
+        raise TooLargeError(
+            f"cannot scan {space} (try fewer {argument('agents')}): {error}"
+        ) from None
+
+
+def _hardest(job: ScanJob, progress: Progress) -> Certificate:
+    """Only this layout's proof is shrunk, in a second search with the same time limit."""
+    layout, kept = job.layout(progress.hardest.taken), progress.certificate
+    if kept is None:
+        return solve(layout, job.brief)
+    if not job.is_single:
+        with suppress(TooLargeError):
+            again = solve(layout, job.brief)
+            if (again.lower, again.upper, again.exists) == (kept.lower, kept.upper, kept.exists):
+                return again
+    return kept
+
+
+def _distinct_names(layouts: Sequence[Territory]) -> list[str]:
+    """A layout's usual text leaves the places out where there are many."""
+    names = list(map(layout_text, layouts))
+    uses = Counter(names)
+    names = [
+        name if uses[name] == 1 else f"{name} (at {listed(map(decimal_text, layout.agents))})"
+        for name, layout in zip(names, layouts, strict=True)
     ]
-    layout, lower, _ = max(bounds, key=lambda row: row[1])
-    hardest = brief.solve(layout)
-    if hardest.lower < lower:  # a time limit cut the second search shorter than the first
-        hardest = evolve(brief, time_limit=None).solve(layout)
-    layouts = {layout_text(each): (low, high) for each, low, high in bounds}
-    return Scan(scope=str(space), layouts=layouts, hardest=hardest)
+    uses = Counter(names)  # nodes' own names can make two lists read alike
+    return [name if uses[name] == 1 else f"{name} #{at}" for at, name in enumerate(names, 1)]

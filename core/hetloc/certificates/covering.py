@@ -1,0 +1,67 @@
+"""The instances to which a designed table applies, and its outcome on each."""
+
+from collections.abc import Hashable
+
+from hetloc.calling.abilities import territory_of
+from hetloc.certificates.proofs import Table
+from hetloc.documents.descriptions import is_wants
+from hetloc.documents.fields import value_from, value_json
+from hetloc.documents.tabulated import TabulatedCosts, TabulatedUtilities
+from hetloc.geometry.distance_table import DistanceTable
+from hetloc.geometry.line import Line
+from hetloc.geometry.network import Network
+from hetloc.geometry.territory import Territory
+from hetloc.protocols.instance import Instance
+from hetloc.values.lottery import Lottery
+
+
+def as_stored(report: Hashable) -> Hashable:
+    """The report as a file gives it back: an object of a user's class is only its repr there."""
+    return value_from(value_json(report))
+
+
+def look_up(table: Table, layout: Instance, instance: Instance) -> Lottery | None:
+    """The table's outcome, or None if the instance has another layout or other reports."""
+    profile = tuple(instance.reports)
+    row = table.get(profile) or table.get(tuple(map(as_stored, profile)))
+    if not row or len(instance.facilities) != len(layout.facilities):
+        return None
+    ours, theirs = territory_of(layout), territory_of(instance)
+    is_private = tuple(instance.agents) == profile
+    if ours is None or theirs is None:
+        is_stored = isinstance(layout, TabulatedCosts | TabulatedUtilities)
+        is_same_kind = is_stored or (ours is None and isinstance(instance, type(layout)))
+        is_placed = is_private or tuple(instance.agents) == tuple(layout.agents)
+        return Lottery(row) if is_same_kind and is_placed else None
+    shift = 0
+    # A report of another kind may name a node, which would move with the line.
+    is_movable = all(is_wants(instance, report) for report in profile)
+    if is_movable and isinstance(ours, Line) and isinstance(theirs, Line):
+        shift = theirs.first - ours.first
+    if _shape(ours, shift, is_private=is_private) != _shape(theirs, 0, is_private=is_private):
+        return None
+    if shift:
+        row = tuple(
+            (tuple(node + shift if isinstance(node, int) else node for node in nodes), chance)
+            for nodes, chance in row
+        )
+    lottery = Lottery(row)
+    is_in_other_model = any(None in p and not instance.is_feasible(p) for p in lottery.placements)
+    return None if is_in_other_model else lottery
+
+
+def _shape(ground: Territory, shift: int, *, is_private: bool) -> tuple[object, ...]:
+    geometry: object
+    if isinstance(ground, Network):
+        geometry = ground.graph
+    elif isinstance(ground, DistanceTable):
+        geometry = ground.table
+    else:
+        geometry = _moved((ground.nodes[0], ground.nodes[-1]), shift), ground.unit
+    weights = ground.weights or (1,) * len(ground.agents)
+    public = () if is_private else (ground.shared, _moved(ground.agents, shift))
+    return geometry, _moved(ground.sites, shift), weights, public
+
+
+def _moved(nodes: tuple[object, ...], shift: int) -> list[object]:
+    return [node + shift if isinstance(node, int) else node for node in nodes]

@@ -1,0 +1,215 @@
+"""Checks the proof of a lower bound, or of impossibility: the two kinds of inference."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import accumulate
+from typing import NamedTuple, TypeAlias
+
+from hetloc.certificates.model import Model, require
+from hetloc.certificates.proofs import (
+    Image,
+    Lie,
+    Multipliers,
+    Profile,
+    Refutation,
+    Relabelling,
+    Step,
+    Supposition,
+)
+from hetloc.values.plain import Gain, Number, Ratio, exact, simplest
+
+Left: TypeAlias = dict[Profile, list[int]]
+"""The placements that each profile may still get."""
+
+
+def starting_placements(model: Model, proof: Refutation, bound: Ratio | None) -> Left:
+    """Those that the axioms allow, and whose ratio is below the bound if there is one."""
+    left = {}
+    for profile in proof.profiles:
+        model.check_profile(profile)
+        left[profile] = model.allowed(profile)
+        if bound is not None:
+            values, optimum = model.values(profile), model.optimum(profile)
+            good = {value for value in set(values) if model.ratio(value, optimum) < bound}
+            left[profile] = [at for at in left[profile] if values[at] in good]
+    return left
+
+
+def check_refutation(model: Model, proof: Refutation, bound: Ratio | None) -> None:
+    left = starting_placements(model, proof, bound)
+    for symmetry in proof.symmetries:
+        _check_symmetry(model, symmetry, left)
+    _refute(model, left, proof.steps, proof.symmetries)
+    if bound is not None:
+        is_sharp = any(bound in _allowed_ratios(model, profile) for profile in proof.profiles)
+        require(is_sharp, "the refutation proves more than the claim, so one was changed")
+
+
+def _allowed_ratios(model: Model, profile: Profile) -> set[Ratio]:
+    values, optimum = model.values(profile), model.optimum(profile)
+    return {model.ratio(value, optimum) for value in {values[at] for at in model.allowed(profile)}}
+
+
+def _refute(
+    model: Model, left: Left, steps: Sequence[Step], symmetries: Sequence[Relabelling]
+) -> None:
+    for step in steps:
+        model.tick()
+        require(
+            step.profile in left, "which the proof does not list, it takes a step", step.profile
+        )
+        before = left[step.profile]
+        if isinstance(step, Supposition):
+            supposed = [at for at in before if model.placements[at] == step.placement]
+            # No symmetry is passed on, as what is supposed of one profile breaks them.
+            _refute(model, left | {step.profile: supposed}, step.steps, ())
+            after = [at for at in before if at not in supposed]
+        elif isinstance(step, Image):
+            is_known = step.symmetry in range(len(symmetries))
+            require(is_known, "it uses a symmetry that does not hold there", step.profile)
+            after = with_images(model, symmetries[step.symmetry], step.profile, left)
+        else:
+            model.check_lie(step)
+            require(step.told in left, "which the proof does not list, it relies", step.told)
+            after = survivors(model, step, left)
+        require(len(after) < len(before), "a step rules nothing out", step.profile)
+        left[step.profile] = after
+    require(not all(left.values()), "the refutation ends without a contradiction")
+
+
+def survivors(model: Model, lie: Lie, left: Left) -> list[int]:
+    """What is left for the lie's profile, less what has no partner on the profile told."""
+    truth, told = lie.profile, lie.told
+    if len(lie.agents) > 1 or (model.coalition > 1 and model.gain is Gain.SOME):
+        return [at for at in left[truth] if _has_partner(model, lie, at, left[told])]
+    # A partner costs her no less as she is, and no more as she claims to be.
+    (agent,) = lie.agents
+    own, claimed = model.costs[agent][truth[agent]], model.costs[agent][told[agent]]
+    options = sorted(left[told], key=own.__getitem__)
+    levels = [own[at] for at in options]
+    least_from = list(accumulate([claimed[at] for at in reversed(options)], min))[::-1]
+    return [
+        at
+        for at in left[truth]
+        if (first := bisect_left(levels, own[at])) < len(levels)
+        and least_from[first] <= claimed[at]
+    ]
+
+
+def _has_partner(model: Model, lie: Lie, here: int, options: Sequence[int]) -> bool:
+    model.tick()
+    told = lie.told
+    return any(
+        not profiting(model, lie.agents, lie.profile, here, there)
+        and not profiting(model, lie.agents, told, there, here)
+        for there in options
+    )
+
+
+def profiting(
+    model: Model, liars: Sequence[int], truth: Profile, honest: int, lying: int
+) -> Sequence[int]:
+    """The group that profits if these liars can turn one placement into the other, if any."""
+
+    def saving(agent: int) -> Number:
+        costs = model.costs[agent][truth[agent]]
+        return costs[honest] - costs[lying]
+
+    return model.profiting(liars, saving)
+
+
+def image_of(model: Model, symmetry: Relabelling, profile: Profile) -> Profile:
+    image = list(profile)
+    for agent, report in zip(symmetry.agents, profile, strict=True):
+        image[agent] = model.reports[symmetry.reports[model.reports.index(report)]]
+    return tuple(image)
+
+
+def with_images(model: Model, symmetry: Relabelling, profile: Profile, left: Left) -> list[int]:
+    there = set(left[image_of(model, symmetry, profile)])
+    return [at for at in left[profile] if symmetry.placements[at] in there]
+
+
+def _check_symmetry(model: Model, symmetry: Relabelling, start: Left) -> None:
+    """If it passes, it turns any truthful choice from ``start`` into another."""
+    for moved, items in (
+        (symmetry.agents, model.agents),
+        (symmetry.reports, model.reports),
+        (symmetry.placements, model.placements),
+    ):
+        require(sorted(moved) == list(range(len(items))), "a symmetry is no permutation")
+    for agent, other in enumerate(symmetry.agents):
+        for report, image in zip(model.reports, symmetry.reports, strict=True):
+            model.tick()
+            costs = model.costs[other][model.reports[image]]
+            is_kept = [costs[at] for at in symmetry.placements] == model.costs[agent][report]
+            require(is_kept, "a symmetry changes a cost")
+    for profile, placements in start.items():
+        model.tick()
+        images = sorted([symmetry.placements[at] for at in placements])
+        is_kept = images == start.get(image_of(model, symmetry, profile))
+        require(is_kept, "a symmetry changes what the proof starts from", profile)
+
+
+class WeightedSum(NamedTuple):
+    """The inequalities added up. No lottery averages less than its least coefficient."""
+
+    least: dict[Profile, tuple[Number, int]]
+    """Each profile's least coefficient, and an allowed placement that has it."""
+    optima: Fraction
+
+    @property
+    def total(self) -> Fraction:
+        return sum((coefficient for coefficient, _ in self.least.values()), Fraction(0))
+
+
+def weighted_sum(model: Model, proof: Multipliers) -> WeightedSum:
+    zeros: list[Number] = [0] * len(model.placements)
+    for profile in proof.profiles:
+        model.check_profile(profile)
+    sums, optima = {profile: zeros.copy() for profile in proof.profiles}, Fraction(0)
+    sign, join = (-1, min) if model.is_welfare else (1, max)
+    for profile, piece, weight in proof.ratios:
+        require(weight > 0, "a multiplier is not positive", profile)
+        values, instance = model.values(profile), model.instance(profile)
+        optima += weight * model.optimum(profile)
+        for at, placement in enumerate(model.placements):
+            pieces = model.objective.pieces(instance, placement) or ()
+            require(piece in range(len(pieces)), "the objective has no such piece", profile)
+            require(join(pieces) == values[at], "the objective's pieces are wrong", profile)
+            sums[profile][at] += sign * simplest(weight) * exact(pieces[piece])
+    for lie, weight in proof.lies:
+        model.tick()
+        model.check_lie(lie)
+        require(len(lie.agents) == 1, "a joint lie is no inequality", lie.profile)
+        require(weight > 0, "a multiplier is not positive", lie.profile)
+        (agent,), here, there = lie.agents, sums[lie.profile], sums[lie.told]
+        factor = simplest(weight)  # whole numbers are far quicker
+        for at, cost in enumerate(model.costs[agent][lie.profile[agent]]):
+            here[at] += factor * cost
+            there[at] -= factor * cost
+    least = {}
+    for profile, terms in sums.items():
+        allowed = model.allowed(profile)
+        require(allowed, "the axioms allow nothing, so there is no lottery to weigh", profile)
+        least[profile] = min((terms[at], at) for at in allowed)
+    return WeightedSum(least, optima)
+
+
+def check_multipliers(model: Model, proof: Multipliers, bound: Ratio | None) -> None:
+    added = weighted_sum(model, proof)
+    total, optima = added.total, added.optima
+    if bound is None:
+        require(not proof.ratios and total > 0, "the multipliers give no contradiction")
+        return
+    require(proof.ratios, "no multiplier is on a ratio")
+    proved: Ratio
+    if model.is_welfare:  # optima <= ratio * -total
+        proved = model.ratio(max(-total, 0), optima)
+    elif optima:  # total <= ratio * optima
+        proved = total / optima
+    else:  # an optimum of 0 allows only the ratios 1 and inf
+        proved = math.inf if total > 0 else Fraction(1)
+    require(proved == bound, f"the multipliers prove {proved}, not the claim")

@@ -1,0 +1,187 @@
+"""Every instance of a certificate's layout, asked through the protocols in exact arithmetic."""
+
+import operator
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from itertools import product
+
+from hetloc.authoring.cost_objective import Combine, CostObjective
+from hetloc.calling.abilities import maximises, weights_of
+from hetloc.calling.axioms import allows
+from hetloc.calling.contract import check_every_profile
+from hetloc.calling.instances import placement_cost, report_space
+from hetloc.calling.objectives import require_fit
+from hetloc.calling.settings import in_setting, with_profile
+from hetloc.certificates.certificate import Certificate
+from hetloc.certificates.limits import placements_within_limits
+from hetloc.certificates.proofs import Lie, Profile
+from hetloc.certificates.spelling import profile_in_words
+from hetloc.documents.descriptions import Described
+from hetloc.errors import blaming
+from hetloc.protocols.instance import Instance
+from hetloc.registry.lookup import get_axiom, get_objective, optional_setting
+from hetloc.values.plain import Gain, Number, Ratio, exact, in_common_unit, ratio, simplest
+
+
+class RejectedError(Exception):
+    pass
+
+
+def require(condition: object, problem: str, profile: Profile | None = None) -> None:
+    if not condition:
+        where = "" if profile is None else f"on the profile {profile_in_words(profile)}, "
+        raise RejectedError(where + problem)
+
+
+class Model:
+    """Placements are indices into :attr:`placements` here, and a utility is a negative cost.
+
+    :param question: a certificate, of which only the layout and the demands are read.
+    :param tick: is called often, and may raise to stop the work.
+    :param is_checked: the layout is already known to keep the rules of the Instance protocol.
+    """
+
+    def __init__(
+        self,
+        question: Certificate,
+        tick: Callable[[], object] = lambda: None,
+        *,
+        is_checked: bool = False,
+    ) -> None:
+        self.objective, self.tick = get_objective(question.objective), tick
+        self.axioms = list(map(get_axiom, question.axioms))
+        self.coalition, self.gain = question.coalition, question.gain
+        self._base, self._setting = question.layout, optional_setting(question.setting)
+        self.layout = layout = in_setting(self._setting, self._base)
+        require_fit(self.objective, layout)
+        self.is_welfare, self.agents = maximises(self.objective), range(len(layout.agents))
+        with blaming(f"the instance {type(layout).__name__}", Described(layout)):
+            self.reports = report_space(layout, question.reports)
+        self.placements = placements_within_limits(layout, len(self.reports), self.coalition)
+        self.index = {placement: at for at, placement in enumerate(self.placements)}
+        self._known_reports = set(self.reports)
+        # These rules are what lets one row of costs stand for every profile with that report.
+        if not is_checked:
+            check_every_profile(self._base, self._setting, layout, self.reports, tick)
+        self.instance = lru_cache(maxsize=1000)(self._instance)
+        self.costs: list[dict[Hashable, list[Number]]] = [{} for _ in self.agents]
+        for report in self.reports:
+            instance = self.instance((report,) * len(self.agents))
+            with blaming("the instance's cost", Described(instance)):
+                for agent in self.agents:
+                    tick()
+                    row = [placement_cost(instance, agent, each) for each in self.placements]
+                    self.costs[agent][report] = row
+        self._optima: dict[Profile, Number] = {}
+        self._totals = _Totals(self) if isinstance(self.objective, CostObjective) else None
+
+    def _instance(self, profile: Profile) -> Instance:
+        return with_profile(self._setting, self._base, profile)
+
+    def profiles(self) -> Iterator[Profile]:
+        return product(self.reports, repeat=len(self.agents))
+
+    def check_profile(self, profile: Profile) -> None:
+        is_known = len(profile) == len(self.agents) and self._known_reports.issuperset(profile)
+        require(is_known, "which this layout does not have, it argues", profile)
+
+    def check_lie(self, lie: Lie) -> None:
+        self.check_profile(lie.profile)
+        is_lie = 0 < len(set(lie.agents)) == len(lie.agents) <= self.coalition and all(
+            agent in self.agents and claim in self._known_reports and claim != lie.profile[agent]
+            for agent, claim in zip(lie.agents, lie.claims, strict=True)
+        )
+        require(is_lie, "it uses a lie that does not exist", lie.profile)
+
+    def values(self, profile: Profile) -> list[Number]:
+        self.tick()
+        if self._totals:
+            return self._totals.values(profile)
+        instance, value = self.instance(profile), self.objective.value
+        return [exact(value(instance, placement)) for placement in self.placements]
+
+    def optimum(self, profile: Profile) -> Number:
+        if profile not in self._optima:
+            self.tick()
+            if self._totals:
+                self._optima[profile] = self._totals.least(profile)
+            else:
+                self._optima[profile] = (max if self.is_welfare else min)(self.values(profile))
+        return self._optima[profile]
+
+    def ratio(self, value: Number, optimum: Number) -> Ratio:
+        return ratio(value, optimum, maximised=self.is_welfare)
+
+    def is_allowed(self, profile: Profile, at: int) -> bool:
+        self.tick()
+        placement = self.placements[at]
+        return all(allows(axiom, self.instance(profile), placement) for axiom in self.axioms)
+
+    def allowed(self, profile: Profile) -> list[int]:
+        everything = range(len(self.placements))
+        if not self.axioms:
+            return list(everything)
+        return [at for at in everything if self.is_allowed(profile, at)]
+
+    def profiting(self, liars: Sequence[int], saving: Callable[[int], Number]) -> Sequence[int]:
+        """A group, with all these liars in it, for which their lie pays; empty if there is none."""
+        savings = list(map(saving, liars))
+        if self.gain is Gain.ALL:
+            return liars if min(savings) > 0 else ()
+        if min(savings) < 0:
+            return ()
+        if max(savings) > 0:
+            return liars
+        # Liars who lose nothing can help a member who tells the truth, if the group has room.
+        helped = self.agents if len(liars) < self.coalition else ()
+        return next(((*liars, agent) for agent in helped if saving(agent) > 0), ())
+
+
+class _Totals:
+    """A :class:`CostObjective` on all placements; profiles that begin alike share work."""
+
+    def __init__(self, model: Model) -> None:
+        objective = model.objective
+        assert isinstance(objective, CostObjective)
+        self._is_sum = objective.combine is Combine.SUM
+        weights = weights_of(model.layout) if self._is_sum else [1] * len(model.agents)
+        terms = {}
+        for rows, weight in zip(model.costs, weights, strict=True):
+            for cost in set().union(*rows.values()):
+                model.tick()
+                with blaming(f"objective {objective.name}", f"the cost {cost}"):
+                    term = exact(objective.term(cost)) if objective.term else cost
+                terms[weight, cost] = weight * term
+        numerators, self._scale = in_common_unit(list(terms.values()))
+        whole = dict(zip(terms, numerators, strict=True))
+        self._terms = []
+        for rows, weight in zip(model.costs, weights, strict=True):
+            model.tick()
+            self._terms.append({r: [whole[weight, cost] for cost in rows[r]] for r in rows})
+        self._last: Profile = ()
+        self._partial = [[0] * len(model.placements)]
+
+    def _whole(self, profile: Profile) -> list[int]:
+        changes = map(operator.ne, profile, self._last)
+        same = next((at for at, differs in enumerate(changes) if differs), len(self._last))
+        del self._partial[same + 1 :]
+        for agent in range(same, len(profile)):
+            so_far, terms = self._partial[-1], self._terms[agent][profile[agent]]
+            if self._is_sum:
+                self._partial.append(list(map(operator.add, so_far, terms)))
+            else:
+                self._partial.append(
+                    [a if a > b else b for a, b in zip(so_far, terms, strict=True)]
+                )
+        self._last = profile
+        return self._partial[-1]
+
+    def _real(self, whole: int) -> Number:
+        return whole if self._scale == 1 else simplest(Fraction(whole, self._scale))
+
+    def values(self, profile: Profile) -> list[Number]:
+        return list(map(self._real, self._whole(profile)))
+
+    def least(self, profile: Profile) -> Number:
+        return self._real(min(self._whole(profile)))

@@ -1,0 +1,62 @@
+"""How words and mathematics are written: as plain text, or as LaTeX."""
+
+import math
+from fractions import Fraction
+
+from hetloc.text import decimal_text, latex_escaped, printable
+from hetloc.values.lottery import placement_text
+from hetloc.values.plain import Number, Placement, Ratio
+
+
+class Plain:
+    def words(self, text: object) -> str:
+        """Text that may hold a user's names."""
+        return printable(text)
+
+    def code(self, text: str) -> str:
+        """A layout or an instance."""
+        return printable(text)
+
+    def symbol(self, letter: str) -> str:
+        return letter
+
+    def number(self, value: Number | Ratio) -> str:
+        return str(value)
+
+    def node(self, node: object) -> str:
+        return "-" if node is None else decimal_text(node)
+
+    def placement(self, placement: Placement) -> str:
+        return placement_text(placement)
+
+    def at_most_r_times(self, left: Number, right: Number) -> str:
+        return f"{left} is at most {right} r"
+
+
+class Latex(Plain):
+    def words(self, text: object) -> str:
+        return latex_escaped(printable(text))
+
+    def code(self, text: str) -> str:
+        return self.words(text) if " " in text else rf"\texttt{{{self.words(text)}}}"
+
+    def symbol(self, letter: str) -> str:
+        return f"${letter}$"
+
+    def number(self, value: Number | Ratio) -> str:
+        return r"$\infty$" if value == math.inf else f"${value}$"
+
+    def _in_math(self, node: object) -> str:
+        if node is None:
+            return "{-}"
+        is_number = isinstance(node, int | Fraction)
+        return decimal_text(node) if is_number else rf"\mbox{{{self.words(node)}}}"
+
+    def node(self, node: object) -> str:
+        return self.words(node) if isinstance(node, str) else f"${self._in_math(node)}$"
+
+    def placement(self, placement: Placement) -> str:
+        return f"$({', '.join(map(self._in_math, placement))})$"
+
+    def at_most_r_times(self, left: Number, right: Number) -> str:
+        return rf"${left} \le {right} \cdot r$"

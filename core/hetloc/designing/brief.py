@@ -1,0 +1,41 @@
+"""What to design, whatever the layout."""
+
+from attrs import field, frozen
+
+from hetloc.errors import InputError
+from hetloc.protocols.axiom import Axiom
+from hetloc.protocols.objective import Objective
+from hetloc.protocols.setting import Setting
+from hetloc.values.effort import check_time_limit
+from hetloc.values.guarantees import as_reports
+from hetloc.values.plain import Gain, Reports, at_least
+from hetloc.values.rules import as_gain
+
+
+def _once_each(axioms: list[Axiom]) -> tuple[Axiom, ...]:
+    by_name: dict[str, Axiom] = {}
+    for axiom in axioms:
+        if by_name.setdefault(axiom.name, axiom) is not axiom:
+            raise InputError(f"two of the required axioms are called {axiom.name}")
+    return tuple(by_name.values())
+
+
+@frozen(kw_only=True)
+class Brief:
+    objective: Objective
+    randomized: bool
+    reports: Reports = field(converter=as_reports)
+    setting: Setting | None
+    coalition: int
+    gain: Gain = field(converter=as_gain)
+    axioms: tuple[Axiom, ...] = field(converter=_once_each)
+    time_limit: float | None
+
+    def __attrs_post_init__(self) -> None:
+        check_time_limit(self.time_limit)
+        at_least(1, "the coalition size", self.coalition)
+
+    @property
+    def helps_others(self) -> bool:
+        """Whether a lie can count though a liar gains nothing by it."""
+        return self.coalition > 1 and self.gain is Gain.SOME

@@ -1,0 +1,72 @@
+"""Has a linear program solved, here or in another process, and makes its answer exact."""
+
+import enum
+from functools import partial
+from typing import NamedTuple
+
+from hetloc.designing.apart import run_apart
+from hetloc.designing.clock import Clock, OutOfTimeError
+from hetloc.designing.lotteries import Chances, Lotteries, Weights
+from hetloc.tables.integers import Array
+from hetloc.values.plain import Ratio
+
+_ZOOMS = (1e2, 1e4, 1e6)
+_QUICK_TERMS = 100_000
+_QUICK_SECONDS = 2
+
+
+class Goal(enum.Enum):
+    RATIO = enum.auto()
+    """The best worst ratio."""
+    ZEROS = enum.auto()
+    """The least value where the optimum is 0. If it is positive, every ratio is infinite."""
+    TRUTH = enum.auto()
+    """The least gain from a lie. If it is positive, no mechanism is truthful."""
+
+
+class Status(enum.Enum):
+    OPTIMAL = enum.auto()
+    INFEASIBLE = enum.auto()
+    FAILED = enum.auto()
+
+
+class Answer(NamedTuple):
+    """Only the exact parts count. The status is the solver's word, and proves nothing."""
+
+    status: Status
+    detail: str = ""
+    weights: tuple[Weights, ...] = ()
+    mechanisms: tuple[tuple[Ratio, Chances], ...] = ()
+
+
+def solve(problem: Lotteries, goal: Goal, profiles: Array, clock: Clock) -> Answer:
+    """With only some of the profiles, the answer has no mechanism."""
+    terms = len(profiles) * (problem.told[0].size - len(problem.costs)) * problem.pieces.shape[2]
+    if terms <= _QUICK_TERMS * len(problem.group):
+        # A small program is mostly solved before a process could start.
+        try:
+            return _solve(problem, goal, profiles, min(clock.left, _QUICK_SECONDS))
+        except OutOfTimeError:
+            clock.check()
+    return run_apart(partial(_solve, problem, goal, profiles, None), clock)
+
+
+def _solve(problem: Lotteries, goal: Goal, profiles: Array, seconds: float | None) -> Answer:
+    from hetloc.designing.program import Program
+
+    clock = Clock(seconds)
+    program = Program(problem, goal, profiles, clock)
+    if (status := program.solve()) is not Status.OPTIMAL:
+        return Answer(status, program.status_text())
+    weights, mechanisms = [program.weights()], []
+    for zoom in (*_ZOOMS, None) if len(profiles) == len(problem.optima) else ():
+        if exact := program.lotteries():
+            mechanisms.append(problem.mechanism(*exact))
+        bounds = list(map(problem.lower_bound, weights))
+        is_settled = None in bounds or any(upper in bounds for upper, _ in mechanisms)
+        if is_settled or zoom is None or (mechanisms and goal is Goal.TRUTH):
+            break
+        if not program.sharpen(zoom):
+            break
+        weights.append(program.weights())
+    return Answer(status, weights=tuple(weights), mechanisms=tuple(mechanisms))
