@@ -197,3 +197,15 @@ CALLS = itertools.count()
 def test_an_axiom_that_breaks_a_rule_fails(allows, cause):
     with pytest.raises(AssertionError, match=cause):
         check_axiom(hetloc.axiom("odd")(allows), instances=[hetloc.Line.parse("1B2")])
+
+
+def test_a_claim_is_checked_only_where_it_is_made():
+    def within(nodes):
+        where = hetloc.Domain("on short lines", hetloc.Line, lambda line: len(line.nodes) <= nodes)
+        return claiming("rand-avg", hetloc.Truthful(where=where))
+
+    check_mechanism(within(2), nodes=3)
+    with pytest.raises(AssertionError, match=r"can be manipulated"):
+        check_mechanism(within(3), nodes=3)
+    with pytest.raises(AssertionError, match="no instance tried tests"):
+        check_mechanism(within(1), nodes=3)

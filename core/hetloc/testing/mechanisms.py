@@ -1,15 +1,22 @@
 """Checks a mechanism by exhaustive audits of small spaces."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from functools import partial
+from itertools import chain
 from typing import Any
 
 from attrs import evolve
 
 from hetloc.auditing.api import audit
-from hetloc.auditing.results import AuditReport
-from hetloc.calling.abilities import features_of, own_cost_at_mean, supported
+from hetloc.calling.abilities import (
+    base_of,
+    features_of,
+    has_private_places,
+    own_cost_at_mean,
+    supported,
+)
+from hetloc.calling.instances import all_profiles
+from hetloc.calling.mechanisms import applies
 from hetloc.errors import NotApplicableError
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
@@ -40,7 +47,7 @@ def check_mechanism(
     is machine-proved is proved again.
 
     :param nodes: the longest of the :func:`default_spaces`. It grows to fit a guarantee that
-        needs more agents.
+        needs more agents. Where agents report their places, there are up to 3 of them.
     :param spaces: what to cover instead of those, and of the layouts with features.
     :param setting: the setting that it is for, if that is not installed.
     """
@@ -50,7 +57,7 @@ def check_mechanism(
 
         def applying(model: Setting | None) -> list[Space]:
             tried = in_setting(model, _spaces(rule, nodes, model) if chosen is None else chosen)
-            return [space for space in tried if _audited(rule, space, check="truthful")]
+            return [space for space in tried if _runs_on(rule, space)]
 
         inside = {given.name if given else None: applying(given)}
         if given is None and not inside[None]:
@@ -68,13 +75,24 @@ def check_mechanism(
 def _spaces(rule: Mechanism, nodes: int, setting: Setting | None) -> list[Space]:
     agents = max((p.min_agents for p in rule.guarantees if isinstance(p, RatioBound)), default=0)
     spaces = [*default_spaces(max(nodes, agents + 1)), *featured_spaces(supported(rule), agents)]
-    return spaces if setting is None else [*one_facility_spaces(nodes), *spaces]
+    if setting is None:
+        return spaces
+    spaces = in_setting(setting, [*one_facility_spaces(nodes), *spaces])
+    if not has_private_places(setting):
+        return spaces
+    # Any number of agents fit on these nodes, and each of them multiplies the profiles.
+    sizes = range(1, max(agents, 3) + 1)
+    free = [evolve(space, agents=n) for space in spaces if not space.fixed for n in sizes]
+    return free + [space for space in spaces if space.fixed]
 
 
-def _audited(mechanism: Mechanism, space: Space, **options: Any) -> AuditReport | None:
-    with suppress(NotApplicableError):
-        return audit(mechanism, space=space, **options)
-    return None
+def _runs_on(rule: Mechanism, space: Space) -> bool:
+    """Whether it applies to any instance. The audit checks each outcome on its way."""
+    try:
+        audit(rule, space=space, check="truthful")
+    except NotApplicableError:
+        return False
+    return True
 
 
 def _example(space: Space) -> Instance:
@@ -94,21 +112,50 @@ def _check_guarantee(
         expect(not missing, f"{untested} with {features_text(missing, 'or')}{hint}")
 
 
-def _trials(mechanism: Mechanism, promise: Guarantee, space: Space) -> Iterator[bool]:
+def _trials(rule: Mechanism, promise: Guarantee, space: Space) -> Iterator[bool]:
     """Whether each audit had instances to try."""
-    false = f"{mechanism.name} declares '{promise}', but"
-    run = partial(_audited, mechanism, reports=promise.reports)
     if isinstance(promise, Truthful):
         if promise.cost is Cost.EXPECTED or own_cost_at_mean(_example(space)):
-            report = run(space, check="truthful", cost=promise.cost, coalition=promise.coalition)
-            witness = report and report.truthful.witness
-            expect(not witness, f"{false} it can be manipulated. {witness}")
-            yield bool(report)
+            yield _trial(rule, promise, space)
     elif promise.shared == space.ground.shared:
         for size in filter(None, space.sizes):
-            if (limit := promise.limit(size)) is not None:
-                sized = space if space.fixed else evolve(space, agents=size)
-                report = run(sized, check="ratio", objectives=promise.objective)
-                for worst in report.ratios.values() if report else ():
-                    expect(worst.ratio <= limit, f"{false} {worst}")
-                    yield True
+            if promise.limit(size) is not None:
+                yield _trial(rule, promise, space if space.fixed else evolve(space, agents=size))
+
+
+def _trial(rule: Mechanism, promise: Guarantee, space: Space) -> bool:
+    try:
+        fault = _fault(rule, promise, space.sizes[0], space=space)
+    except NotApplicableError:
+        return False
+    if promise.where:
+        inside = (each for each in _instances(space, promise) if applies(rule, each))
+        if (first := next(inside, None)) is None:
+            return False
+        if fault:  # it may lie outside the part that the guarantee is about
+            cases = chain([first], inside)
+            faults = (_fault(rule, promise, len(each.agents), instance=each) for each in cases)
+            fault = next(filter(None, faults), None)
+    expect(not fault, f"{rule.name} declares '{promise}', but {fault}")
+    return True
+
+
+def _instances(space: Space, promise: Guarantee) -> Iterator[Instance]:
+    """Those of a space that are in the guarantee's ``where``."""
+    assert promise.where is not None
+    for taken in chain.from_iterable(map(space.layouts, space.sizes)):
+        for instance in all_profiles(space.layout(taken), space.reports(promise.reports)):
+            if instance in promise.where or base_of(instance) in promise.where:
+                yield instance
+
+
+def _fault(rule: Mechanism, promise: Guarantee, agents: int, **subject: Any) -> str | None:
+    """A counterexample in a space or on an instance; for a ratio, with this many agents."""
+    run = partial(audit, rule, reports=promise.reports, **subject)
+    if isinstance(promise, Truthful):
+        report = run(check="truthful", cost=promise.cost, coalition=promise.coalition)
+        witness = report.truthful.witness
+        return f"it can be manipulated. {witness}" if witness else None
+    [worst] = run(check="ratio", objectives=promise.objective).ratios.values()
+    limit = promise.limit(agents)
+    return str(worst) if limit is not None and worst.ratio > limit else None
