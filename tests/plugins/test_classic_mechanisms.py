@@ -73,14 +73,19 @@ def test_the_majority_vote(instance, node):
     assert found == hetloc.Lottery.certain((node,))
 
 
-@pytest.mark.parametrize(
-    ("name", "setting", "objective", "ratio"),
-    [
-        ("median", "private-positions", "max-cost", 2),
-        ("left-right-middle", "private-positions", "max-cost", Fraction(3, 2)),
-        ("majority-vote", "obnoxious", "social-welfare", 3),
-    ],
-)
-def test_each_reaches_its_published_ratio(name, setting, objective, ratio):
-    space = hetloc.Space(line([], last=5), agents=2, setting=hetloc.get_setting(setting))
-    assert hetloc.audit(name, space=space, objectives=objective).ratios[objective].ratio == ratio
+@pytest.mark.parametrize(("name", "ratio"), [("median", 2), ("left-right-middle", Fraction(3, 2))])
+def test_each_reaches_its_published_ratio(name, ratio):
+    report = hetloc.audit(name, nodes=5, agents=2, facilities=1, **PRIVATE)
+    assert report.ratios["max-cost"].ratio == ratio
+
+
+def test_the_majority_vote_tends_to_ratio_three():
+    (result,) = hetloc.run(line([500, 1000], 1000), "majority-vote", setting="obnoxious").results
+    assert result.objectives["social-welfare"].ratio == Fraction(499 + 999, 500 + 0)
+
+
+def test_on_a_cycle_the_median_runs_but_does_not_claim_to_be_truthful():
+    ring = network([(node, node % 9 + 1) for node in range(1, 10)], [1, 3, 5])
+    assert hetloc.audit("median", layout=ring, check="truthful", **PRIVATE).truthful.witness
+    (result,) = hetloc.run(ring, "median", **PRIVATE).results
+    assert [type(promise) for promise in result.guarantees] == [hetloc.RatioBound]

@@ -20,37 +20,53 @@ from hetloc import (
     setting_domain,
     weights_of,
 )
-from hetloc_plugins.mechanisms.common import WEIGHTED, is_on_a_line
+from hetloc_plugins.mechanisms.common import WEIGHTED
 
 _SETTING = "private-positions"
 _FEATURES = WEIGHTED | {Feature.SITES}
-_PROOF = "see its description"
 
 
-def _fits(instance: SettingInstance) -> bool:
+def _has_no_cycle(instance: SettingInstance) -> bool:
     ground = instance.ground
-    is_tree = isinstance(ground, Network) and len(ground.graph.edges) == len(ground.nodes) - 1
-    return len(instance.facilities) == 1 and (is_tree or is_on_a_line(instance))
+    return not isinstance(ground, Network) or len(ground.graph.edges) < len(ground.nodes)
+
+
+_ON_A_TREE = evolve(
+    setting_domain(_SETTING, requires=_has_no_cycle), description="on a line or a tree"
+)
 
 
 @mechanism(
     "median",
-    domain=setting_domain(_SETTING, "one facility on a line or a tree", _fits),
+    domain=setting_domain(_SETTING, "one facility", lambda instance: len(instance.facilities) == 1),
     source="Moulin 1980; on a tree, Schummer and Vohra 2002",
     supports=_FEATURES,
     guarantees=[
-        Truthful(setting=_SETTING, proof=_PROOF, checked_nodes=5, features=_FEATURES),
-        RatioBound(
-            "social-cost", 1, setting=_SETTING, proof=_PROOF, checked_nodes=5, features=WEIGHTED
+        Truthful(
+            setting=_SETTING,
+            where=_ON_A_TREE,
+            proof="see its description",
+            checked_nodes=5,
+            features=_FEATURES,
         ),
-        RatioBound("max-cost", 2, setting=_SETTING, checked_nodes=5, features=WEIGHTED),
+        RatioBound(
+            "social-cost",
+            1,
+            setting=_SETTING,
+            proof="by definition",
+            checked_nodes=5,
+            features=WEIGHTED,
+        ),
+        RatioBound(
+            "max-cost", 2, setting=_SETTING, where=_ON_A_TREE, checked_nodes=5, features=WEIGHTED
+        ),
     ],
 )
 def median(instance: SettingInstance) -> Placement:
-    """The median of the reported nodes, by weight; of several, the nearest to the first node.
+    """The node of least total distance to the reports; of several, the nearest to the first node.
 
-    With sites, the site nearest to that node. A median has the least total distance, as no step
-    from it brings a majority closer. A lie can only move it away from the liar.
+    Weights count. With sites, it takes the site nearest to that node. On a line or a tree, a lie
+    can only move the median away from the liar. On a network with a cycle it is not truthful.
     """
     ground, weights = instance.ground, weights_of(instance)
     voters = list(

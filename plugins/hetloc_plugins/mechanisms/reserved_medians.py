@@ -1,3 +1,5 @@
+from collections.abc import Callable
+
 from hetloc import (
     F1,
     F2,
@@ -13,7 +15,8 @@ from hetloc import (
     mechanism,
 )
 from hetloc_plugins.mechanisms.common import INFERRED, leftmost_median
-from hetloc_plugins.mechanisms.deals import Deal, deal_for
+
+_PROOF = "see its description"
 
 
 @mechanism(
@@ -22,9 +25,9 @@ from hetloc_plugins.mechanisms.deals import Deal, deal_for
     source=INFERRED,
     supports=Feature,
     guarantees=[
-        Truthful(
-            proof="see its description", machine_proved=True, checked_nodes=7, features=Feature
-        )
+        Truthful(proof=_PROOF, machine_proved=True, checked_nodes=7, features=Feature),
+        Truthful(proof=_PROOF, setting="nearest-wanted", checked_nodes=5, features=Feature),
+        Truthful(proof=_PROOF, setting="farthest-wanted", checked_nodes=5, features=Feature),
     ],
 )
 def reserved_medians(ground: Territory) -> Placement:
@@ -36,18 +39,23 @@ def reserved_medians(ground: Territory) -> Placement:
 
     Why it is truthful: a facility depends only on who asks for it. If it is at u when an agent
     asks and at v when she does not, the others' total at v is no more than at u, while with her
-    distance added u is no worse than v. So she is no farther from u than from v.
+    distance added u is no worse than v. So she is no farther from u than from v. The truth thus
+    brings each facility that she wants as near as any report can, which is best for her also if
+    she pays for only the nearest or the farthest. It does not spread facilities out, though, so
+    where each agent needs only the nearest it can be far from optimal.
     """
     facilities = range(len(ground.facilities))
     if ground.shared:
         return tuple(ground.nodes[ground.best_nodes(j, 1)[0][1]] for j in facilities)
     if isinstance(ground, Line) and len(facilities) == 2 and not ground.features:
         return medians_by_parity(ground)
+    from hetloc_plugins.mechanisms.deals import deal_for  # a plain line does not wait for it
+
     deal = deal_for(ground)
     return tuple(_best_reserved(ground, facility, deal) for facility in facilities)
 
 
-def _best_reserved(ground: Territory, facility: int, deal: Deal) -> Node:
+def _best_reserved(ground: Territory, facility: int, deal: Callable[[int], int]) -> Node:
     count = len(ground.facilities)
     while True:  # each share has a node, so this ends
         for _, index in ground.best_nodes(facility, count):

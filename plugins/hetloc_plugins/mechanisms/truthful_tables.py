@@ -6,7 +6,7 @@ consistent, and tries cheap placements first. It needs no solver, whose import w
 """
 
 import operator
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import permutations, product
 from typing import TypeAlias
@@ -27,8 +27,11 @@ def truthful_table(homes: Sequence[int], nodes: Sequence[int], ratio: Fraction) 
     return _Search(homes, nodes, ratio).table()
 
 
-class _Lie:
-    """One agent's change from one report to another, which must pay in neither direction."""
+class _Lie(dict[int, int]):
+    """One agent's change from one report to another, which must pay in neither direction.
+
+    It maps the placements that may come before the change to those that may come after it.
+    """
 
     def __init__(self, before: Sequence[int], after: Sequence[int]) -> None:
         """Each argument gives what each placement costs her, if that report is the truth."""
@@ -36,17 +39,15 @@ class _Lie:
         self._follows = [
             no_cheaper[-old] & no_dearer[new] for old, new in zip(before, after, strict=True)
         ]
-        self._known: dict[int, int] = {}
 
-    def may_follow(self, placements: int) -> int:
-        """The placements that may come after the change, if one of these comes before it."""
-        allowed = self._known.get(placements)
-        if allowed is None:
-            allowed = 0
-            for at in _members(placements):
-                allowed |= self._follows[at]
-            self._known[placements] = allowed
-        return allowed
+    def __missing__(self, before: int) -> int:
+        after, left = 0, before
+        while left:
+            last = left.bit_length() - 1
+            after |= self._follows[last]
+            left ^= 1 << last
+        self[before] = after
+        return after
 
 
 def _at_most(values: Sequence[int]) -> dict[int, int]:
@@ -55,13 +56,6 @@ def _at_most(values: Sequence[int]) -> dict[int, int]:
     for at in sorted(range(len(values)), key=values.__getitem__):
         members = sets[values[at]] = members | 1 << at
     return sets
-
-
-def _members(bits: int) -> Iterator[int]:
-    while bits:
-        lowest = bits & -bits
-        yield lowest.bit_length() - 1
-        bits ^= lowest
 
 
 class _Search:
@@ -110,11 +104,12 @@ class _Search:
         waiting = set(changed)
         while waiting:
             profile = waiting.pop()
+            own = allowed[profile]
             for other, lie in self._ties[profile]:
-                left = allowed[other] & lie.may_follow(allowed[profile])
-                if not left:
-                    return False
+                left = allowed[other] & lie[own]
                 if left != allowed[other]:
+                    if not left:
+                        return False
                     allowed[other] = left
                     waiting.add(other)
         return True
