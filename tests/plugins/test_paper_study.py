@@ -1,15 +1,24 @@
 import hetloc
+from hetloc_plugins.paper import checks, study
+
+# The release's tests run the whole study, and require that no finding is a surprise.
 
 
-def test_the_paper_is_checked_claim_by_claim(cli):
-    rows = {row["label"]: row for row in cli("reproduce", "--json").lines}
-    theorems = [f"Theorem 4.{n}" for n in range(1, 7)] + [f"Theorem 5.{n}" for n in range(1, 8)]
-    for label in [*theorems, "Lemma 4.1"]:
-        assert any(key.startswith(label) and row["agrees"] for key, row in rows.items()), label
-    assert sum(label.startswith("Table 1") for label in rows) == 7
-    slips = " ".join(row["computed"] for row in rows.values() if not row["agrees"])
+def test_each_slip_comes_with_its_counterexample():
+    slips = " ".join(finding.computed for finding in study._slips() if not finding.agrees)
     for counterexample in ("(2, 2)", "On .B1", "On 1BB", "on 12B", "n = 2: 2 on .B1", "B1BB2"):
         assert counterexample in slips
+
+
+def test_a_finding_says_proved_only_of_what_is():
+    true = checks.proved("x", "two-extremes", hetloc.RatioBound("max-cost", 3))
+    assert (true.agrees, true.computed) == (True, "proved")
+    assert "any number of agents" in true.scope
+    false = checks.proved("x", "two-extremes", hetloc.RatioBound("max-cost", 2))
+    unknown = checks.proved("x", "left-right", hetloc.Truthful(reports="nonempty"))
+    for finding in (false, unknown):
+        assert not finding.agrees
+        assert finding.computed.startswith("not proved")
 
 
 def test_a_surprise_exits_with_1(cli):

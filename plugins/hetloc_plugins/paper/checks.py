@@ -2,53 +2,61 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import partial
 
 import hetloc
-from hetloc import Finding, Line, Ratio
+from hetloc import Finding, Guarantee, Line, Ratio, Truthful, Witness, WorstCase
 
 
-def truthful(
-    label: str, mechanism: str, cost: str, nodes: int, *, known_slip: bool = False
+def proved(
+    label: str, mechanism: str, promise: Guarantee, agents: Sequence[int] | None = None
 ) -> Finding:
-    witness, size = None, 1
-    while witness is None and size < nodes:
+    """For lines of every length, with any number of agents or with each of these numbers."""
+    counts: Sequence[int | None] = agents or (None,)
+    claims = [
+        hetloc.prove(mechanism, guarantees=[promise], agents=count).claims[0] for count in counts
+    ]
+    faults = [str(claim.witness or claim.reason) for claim in claims if not claim]
+    how_many = f"{agents[0]} to {agents[-1]}" if agents else "any number of"
+    return Finding(
+        label=label,
+        claimed=_claimed(mechanism, promise),
+        computed=f"not proved: {faults[0]}" if faults else "proved",
+        scope=f"every line, with {how_many} agents and {promise.reports} reports",
+        agrees=not faults,
+    )
+
+
+def _claimed(mechanism: str, promise: Guarantee) -> str:
+    if isinstance(promise, Truthful):
+        return f"{mechanism} is truthful ({promise.cost} cost)"
+    return f"{mechanism} has a {promise.objective} ratio of at most {promise.bound}"
+
+
+def checked(
+    label: str, mechanism: str, promise: Guarantee, nodes: int, *, known_slip: bool = False
+) -> Finding:
+    """By audits of longer and longer lines, so that a counterexample is the simplest."""
+    fault, size = None, 1
+    while fault is None and size < nodes:
         size += 1
-        report = hetloc.audit(mechanism, nodes=size, check="truthful", cost=cost)
-        witness = report.truthful.witness
+        fault = _counterexample(mechanism, promise, size)
     return Finding(
         label=label,
-        claimed=f"{mechanism} is truthful ({cost} cost)",
-        computed=str(witness or "no lie pays"),
-        scope=f"every instance on 2 to {size} nodes",
-        agrees=witness is None,
+        claimed=_claimed(mechanism, promise),
+        computed=str(fault or "checked, with no counterexample"),
+        scope=f"every instance on 2 to {size} nodes, with {promise.reports} reports",
+        agrees=fault is None,
         known_slip=known_slip,
     )
 
 
-def ratio_at_most(
-    label: str,
-    mechanism: str,
-    objective: str,
-    bound: Ratio,
-    nodes: int,
-    *,
-    known_slip: bool = False,
-) -> Finding:
-    reports = (
-        hetloc.audit(mechanism, nodes=size, check="ratio", objectives=objective)
-        for size in range(2, nodes + 1)
-    )
-    cases = [report.ratios[objective] for report in reports]
-    worst = max(cases, key=lambda case: case.ratio)
-    simplest = next((case for case in cases if case.ratio > bound), worst)
-    return Finding(
-        label=label,
-        claimed=f"{mechanism} has a {objective} ratio of at most {bound}",
-        computed=str(simplest) + ("" if simplest is worst else f"; at worst {worst.ratio}"),
-        scope=f"every instance on 2 to {nodes} nodes",
-        agrees=worst.ratio <= bound,
-        known_slip=known_slip,
-    )
+def _counterexample(mechanism: str, promise: Guarantee, nodes: int) -> Witness | WorstCase | None:
+    audit = partial(hetloc.audit, mechanism, nodes=nodes, reports=promise.reports)
+    if isinstance(promise, Truthful):
+        return audit(check="truthful", cost=promise.cost).truthful.witness
+    worst = audit(check="ratio", objectives=promise.objective).ratios[promise.objective]
+    return worst if worst.ratio > promise.bound else None
 
 
 def social_ratio_by_agents(
