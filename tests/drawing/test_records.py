@@ -59,6 +59,14 @@ def test_other_results_are_frames_too(result, column, values):
     assert hetloc.to_frame(result())[column].tolist() == values
 
 
+def test_a_designed_mechanism_has_a_row_for_each_profile():
+    frame = hetloc.to_frame(hetloc.design("xx", "social-cost")).set_index(
+        ["report of agent at 1", "report of agent at 2"]
+    )
+    assert len(frame) == 4**2
+    assert frame.loc["F2", "F1"].tolist() == [2, 1, 1]
+
+
 def test_what_cannot_be_a_frame_is_told_why(monkeypatch):
     with pytest.raises(hetloc.InputError, match="is no table"):
         hetloc.to_frame(SUBJECTS["lie"]())

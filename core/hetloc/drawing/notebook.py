@@ -1,14 +1,15 @@
 """What Jupyter shows for each kind of value."""
 
+from operator import itemgetter
+
 from hetloc.auditing.results import AuditReport, AxiomCheck, Breach, Truthfulness, WorstCase
 from hetloc.authoring.settings import SettingInstance
 from hetloc.calling.witness import Witness
-from hetloc.certificates.certificate import Certificate
+from hetloc.certificates.certificate import Certificate, has_private_layout, listing_of
 from hetloc.certificates.verifier import Verification
 from hetloc.comparing.results import Comparison
 from hetloc.designing.scanning import Scan
 from hetloc.drawing import listings, markup
-from hetloc.drawing.amounts import fraction
 from hetloc.drawing.markup import block, facts, folded, paragraph, picture, skipped, table
 from hetloc.drawing.panels import Panel
 from hetloc.drawing.run_tables import guarantee_table, run_table
@@ -92,31 +93,40 @@ def _comparison(comparison: Comparison) -> str:
     )
 
 
-def _bounds(found: Certificate | Scan) -> str:
-    bounds = [fraction(found.lower), fraction(found.upper)]
-    return table(Table(["lower bound", "upper bound"], [bounds]))
+def _designed(certificate: Certificate) -> str:
+    """The layout, and the mechanism if there is one."""
+    layout = "" if has_private_layout(certificate) else picture(certificate)
+    if not certificate.exists:
+        return layout
+    listing = listing_of(certificate)
+    key = "Each agent's report, and then each facility's node."
+    return layout + folded("The mechanism", table(Table(listing.header, listing.cells(), key)))
 
 
 @to_html.register
 def _certificate(certificate: Certificate) -> str:
-    caution = markup.notes(["A certificate is only a claim until verify has checked it."])
-    return block(paragraph(certificate), _bounds(certificate), caution, picture(certificate))
+    caution = markup.notes(["A certificate from elsewhere is only a claim until it is verified."])
+    return block(paragraph(certificate), caution, _designed(certificate))
 
 
 @to_html.register
 def _scan(scan: Scan) -> str:
-    hardest_first = sorted(scan.layouts.items(), key=lambda item: item[1], reverse=True)
-    rows = [[layout, *map(fraction, bounds)] for layout, bounds in hardest_first]
+    rows = []
+    for name, (lower, upper) in sorted(scan.layouts.items(), key=itemgetter(1), reverse=True):
+        exists = scan.without_mechanism.get(name, True)
+        if exists is False:
+            rows.append([name, "no mechanism meets the demands", ""])
+        else:
+            rows.append([name, str(lower), str(upper) if exists else "no mechanism was found"])
     layouts = Table(["layout", "lower bound", "upper bound"], rows)
-    return block(paragraph(scan), picture(scan), table(layouts))
+    return block(paragraph(scan), _designed(scan.hardest), table(layouts))
 
 
 @to_html.register
 def _verification(checked: Verification) -> str:
     if not checked:
         return block(paragraph(f"{checked.problem}.", lead="Rejected:"))
-    proven = checked.certificate
-    return block(paragraph(proven, lead="Verified."), _bounds(proven), picture(proven))
+    return block(paragraph(checked.certificate, lead="Verified."), _designed(checked.certificate))
 
 
 def _claims(claims: tuple[Claim, ...]) -> str:

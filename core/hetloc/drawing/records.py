@@ -12,6 +12,7 @@ from attrs import asdict
 from hetloc.auditing.results import AuditReport
 from hetloc.calling.abilities import has_utilities, territory_of, weights_of
 from hetloc.calling.instances import placement_cost
+from hetloc.certificates.certificate import Certificate, listing_of
 from hetloc.comparing.results import Comparison
 from hetloc.designing.scanning import Scan
 from hetloc.documents.descriptions import instance_text, is_wants, wanted_names
@@ -40,7 +41,7 @@ def to_frame(result: object, *, by_agent: bool = False, exact: bool = False) -> 
     """A pandas data frame of a result that is a table.
 
     That is a run or one of its results, an instance, a lottery, an audit, a comparison, a scan,
-    a proof, the catalogue, or the list from :func:`reproduce`.
+    a certificate's mechanism, a proof, the catalogue or the list from :func:`reproduce`.
 
     :param by_agent: for a run, who goes where at what cost, in place of the scores.
     :param exact: keep each Fraction, which otherwise becomes a float.
@@ -110,7 +111,15 @@ def _records(subject: object, *, by_agent: bool) -> Iterator[Record]:
             yield from map(asdict, subject.rows)
         case Scan():
             for layout, (lower, upper) in subject.layouts.items():
-                yield {"layout": layout, "lower": lower, "upper": upper}
+                exists = subject.without_mechanism.get(layout, True)
+                yield {
+                    "layout": layout,
+                    "lower": None if exists is False else lower,
+                    "upper": upper if exists else None,
+                    "exists": exists,
+                }
+        case Certificate():
+            yield from _designed(subject)
         case Proof():
             for claim in subject.claims:
                 yield {
@@ -129,6 +138,18 @@ def _records(subject: object, *, by_agent: bool) -> Iterator[Record]:
             yield from _agents(as_instance(subject))
         case _:
             raise InputError(f"a {type(subject).__name__} is no table; give a run or an audit")
+
+
+def _designed(certificate: Certificate) -> Iterator[Record]:
+    listing, count = listing_of(certificate), len(certificate.layout.agents)
+    agents, facilities = listing.header[:count], certificate.layout.facilities
+    titles = [
+        *(f"report of {name}" for name in agents),
+        *(f"site of {name}" for name in facilities),
+    ]
+    outcomes = (outcome for _, lottery in certificate.rows() for outcome in lottery)
+    for cells, (nodes, chance) in zip(listing.cells(), outcomes, strict=True):
+        yield dict(zip([*titles, "probability"], [*cells[:count], *nodes, chance], strict=True))
 
 
 def _scores(result: Result) -> Iterator[Record]:

@@ -5,7 +5,7 @@ from attrs import evolve
 from hetloc.auditing.results import AuditReport, AxiomCheck, Breach, Truthfulness, WorstCase
 from hetloc.calling.abilities import has_utilities
 from hetloc.calling.witness import Witness
-from hetloc.certificates.certificate import Certificate
+from hetloc.certificates.certificate import Certificate, has_private_layout
 from hetloc.certificates.verifier import Verification
 from hetloc.designing.scanning import Scan
 from hetloc.documents.descriptions import layout_text
@@ -46,6 +46,8 @@ def panels_of(subject: object) -> list[Panel]:
             return [Panel(title, subject.instance, (("", subject.lottery),))]
         case Failure():
             return [Panel("", subject.instance)]
+        case Certificate() if has_private_layout(subject):
+            raise InputError("where places are private, a certificate has no layout to draw")
         case Certificate():
             return [Panel(layout_text(subject.layout), subject.layout, is_layout=True)]
         case Scan():
