@@ -4,6 +4,7 @@ import threading
 import time
 from collections.abc import Callable
 
+THREAD_NAME = "hetloc solver"
 _SECONDS_BETWEEN_REPORTS = 0.5
 _POLL_SECONDS = 0.05
 _SECONDS_TO_STOP = 1.0
@@ -53,7 +54,7 @@ class Clock:
 
         self.check()
         try:
-            threading.Thread(target=run, daemon=True).start()
+            threading.Thread(target=run, name=THREAD_NAME, daemon=True).start()
             while not finished.wait(_POLL_SECONDS):
                 self.check()
         finally:

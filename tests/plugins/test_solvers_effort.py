@@ -1,0 +1,170 @@
+"""Time limits, progress, Ctrl-C, failing solvers, and work that is not done twice."""
+
+import _thread
+import math
+import random
+import threading
+from itertools import combinations
+
+import highspy
+import networkx as nx
+import numpy as np
+import pytest
+
+import hetloc
+from hetloc_plugins.solvers import clients, clock, highs, solving
+from hetloc_plugins.solvers.minimax import summing
+from hetloc_plugins.solvers.minimax.radius import RadiusSearch
+from hetloc_plugins.solvers.serial import nearest
+
+NEAREST = {"setting": "nearest-wanted"}
+
+
+@pytest.fixture(autouse=True)
+def _forget(monkeypatch):
+    monkeypatch.setattr(solving, "_recent", {})
+
+
+@pytest.fixture
+def started(monkeypatch):
+    """The problems that were set up."""
+    seen, problem_of = [], clients.problem_of
+
+    def counting(model, *, weighted):
+        seen.append("social" if weighted else "max")
+        return problem_of(model, weighted=weighted)
+
+    monkeypatch.setattr(clients, "problem_of", counting)
+    return seen
+
+
+def town(size=24, facilities=3):
+    """A made-up network where everyone wants everything, and its distances."""
+    rng, shape = random.Random(size), nx.connected_watts_strogatz_graph(size, 4, 0.3, seed=size)
+    nx.set_edge_attributes(shape, {edge: rng.randint(1, 99) for edge in shape.edges}, "weight")
+    network = hetloc.Network(
+        graph=hetloc.Graph(shape.edges(data="weight")),
+        agents=range(size),
+        reports=[range(facilities)] * size,
+        facilities=facilities,
+    )
+    return network, nx.floyd_warshall_numpy(shape, range(size)).astype(int)
+
+
+def optima(far, facilities=3):
+    choices = combinations(range(len(far)), facilities)
+    costs = np.array([far[:, choice].min(axis=1) for choice in choices])
+    return {"social-cost": costs.sum(axis=1).min(), "max-cost": costs.max(axis=1).min()}
+
+
+def test_objectives_and_mechanisms_share_one_search(started):
+    network, far = town()
+    scores = hetloc.run(network, **NEAREST).results[0].objectives
+    assert {name: scores[name].optimum for name in optima(far)} == optima(far)
+    assert sorted(started) == ["max", "social"]
+
+
+def test_a_search_out_of_time_gives_an_interval_and_is_taken_up_later(started, monkeypatch):
+    monkeypatch.setattr(solving, "GRACE_SECONDS", 0)
+    network, far = town()
+    hurried = hetloc.run(network, "serial-dictatorship", time_limit=0, **NEAREST)
+    patient = hetloc.run(network, "serial-dictatorship", **NEAREST)
+    for name, optimum in optima(far).items():
+        low, high = hurried.results[0].objectives[name].optimum_between
+        assert low <= optimum <= high
+        assert patient.results[0].objectives[name].optimum == optimum
+    assert sorted(started) == ["max", "social"]
+
+
+def test_a_mechanism_never_passes_off_an_unbroken_tie(monkeypatch):
+    def give_up(*_):
+        raise clock.OutOfTimeError
+
+    monkeypatch.setattr(RadiusSearch, "break_ties", give_up)
+    network, far = town()
+    with pytest.raises(hetloc.OutOfReachError, match="known, but not the earliest") as stop:
+        hetloc.outcome("optimal-max-cost", network, **NEAREST)
+    assert stop.value.bound == optima(far)["max-cost"]
+
+
+def test_a_wide_problem_is_bounded_without_a_search(monkeypatch):
+    monkeypatch.delattr(summing._Budgets, "narrowed")
+    size = 13_000
+    ring = hetloc.Graph((node, (node + 1) % size) for node in range(size))
+    network = hetloc.Network(graph=ring, agents=[0, 10], reports=[range(4)] * 2, facilities=4)
+    network = network.with_reports({1: {0, 1, 2}})
+    with pytest.raises(hetloc.OutOfReachError) as stop:
+        hetloc.outcome("optimal-max-cost", network)
+    # Three facilities cost the two agents 30 or more together, and nodes 0, 4, 5 and 6 give 15.
+    assert 14 <= stop.value.bound <= 15
+    assert max(network.cost(agent, stop.value.placement) for agent in range(2)) <= 17
+
+
+def test_a_search_reports_its_progress(monkeypatch):
+    monkeypatch.setattr(clock, "_SECONDS_BETWEEN_REPORTS", 0)
+    heard = []
+    hetloc.run(town()[0], progress=heard.append, **NEAREST)
+    assert any(text.startswith("least social cost: the bound is") for text in heard)
+    assert "least max cost: breaking ties" in heard
+
+
+def test_a_search_broken_off_by_ctrl_c_is_started_afresh(started, monkeypatch):
+    def interrupt(_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(clock, "_SECONDS_BETWEEN_REPORTS", 0)
+    network, _ = town()
+    with pytest.raises(KeyboardInterrupt):
+        hetloc.run(network, "optimal-max-cost", progress=interrupt, **NEAREST)
+    hetloc.outcome("optimal-max-cost", network, **NEAREST)
+    assert started == ["max", "max"]
+
+
+def endless_program():
+    """A market split problem, which branch and bound takes hours over."""
+    rng, size = np.random.default_rng(0), 60
+    program = highs.Program(np.zeros(size), np.ones(size), {})
+    for factors in rng.integers(0, 100, (7, size)).astype(float):
+        program.require(factors.sum() // 2, factors.sum() // 2, np.arange(size), factors)
+    return program
+
+
+def test_ctrl_c_stops_highs():
+    program = endless_program()
+    threading.Timer(0.3, _thread.interrupt_main).start()
+    with pytest.raises(KeyboardInterrupt):
+        program.solve(clock.Clock(60))
+    for thread in threading.enumerate():
+        if thread.name == clock.THREAD_NAME:
+            thread.join()
+    assert program.highs.getModelStatus() == highspy.HighsModelStatus.kInterrupt
+
+
+def test_highs_out_of_time_is_a_time_out():
+    with pytest.raises(clock.OutOfTimeError):
+        endless_program().solve(clock.Clock(0.2))
+
+
+def test_an_infeasible_program_is_a_no():
+    program = highs.Program(np.ones(2), np.ones(2), {})
+    program.require(3, 3, np.arange(2))
+    assert program.solve(clock.Clock(math.inf)) is None
+
+
+@pytest.mark.parametrize(
+    ("status", "words"),
+    [("kUnbounded", "Unbounded"), ("kSolveError", "Solve error"), ("kUnknown", "Unknown")],
+)
+def test_a_failure_of_highs_is_named_and_is_no_time_out(status, words, monkeypatch):
+    ending = getattr(highspy.HighsModelStatus, status)
+    monkeypatch.setattr(highspy.Highs, "getModelStatus", lambda _: ending)
+    monkeypatch.setattr(summing, "MAX_BRANCHING", 0)
+    with pytest.raises(hetloc.OutOfReachError, match=f"HiGHS ended with the status '{words}'$"):
+        hetloc.outcome("optimal-max-cost", town(facilities=5)[0])
+
+
+def test_serial_dictatorship_declines_when_too_many_ties_stay_open(monkeypatch):
+    monkeypatch.setattr(nearest, "MAX_DRAFTS", 2)
+    network = town()[0].with_reports({22: {0}, 23: {1}})
+    with pytest.raises(hetloc.TooLargeError, match="ties open"):
+        hetloc.outcome("serial-dictatorship", network, **NEAREST)
