@@ -9,7 +9,7 @@ from attrs import evolve
 import hetloc
 from hetloc_plugins.solvers.serial import choosing
 
-PEOPLE = {"agents": [1, 1, 3], "reports": [()] * 3, "weights": [2, Fraction(1, 2), 3]}
+PEOPLE = {"agents": [1, 1, 3], "reports": [{0}, {0, 1}, {0, 1}], "weights": [2, Fraction(1, 2), 3]}
 ONE_WAY = hetloc.Graph([(1, 2, Fraction(1, 2)), (2, 3, 2), (3, 4), (4, 1), (3, 2)], directed=True)
 TABLE = hetloc.Distances({(a, b): Fraction(a * b % 5, 4) for a, b in product([1, 3], [1, 2, 3, 4])})
 LAYOUTS = [
@@ -38,15 +38,15 @@ def test_a_guarantee_holds_with_every_feature(name, promise, monkeypatch):
         hetloc.get_setting(promise.setting).supports if promise.setting else promise.features
     )
     for layout in (layout for layout in LAYOUTS if layout.features <= supported):
-        options = {
-            "layout": evolve(layout, shared=name == "shared-social-optimum"),
-            "setting": promise.setting,
-            "execution": hetloc.Execution(jobs=1),
-        }
+        ground = evolve(layout, shared=name == "shared-social-optimum")
+        options = {"setting": promise.setting, "execution": hetloc.Execution(jobs=1)}
         if isinstance(promise, hetloc.Truthful):
-            assert hetloc.audit(name, check="truthful", **options).truthful.verdict == "holds"
+            report = hetloc.audit(name, layout=ground, check="truthful", **options)
+            assert report.truthful.verdict == "holds"
         else:
-            report = hetloc.audit(name, check="ratio", objectives=promise.objective, **options)
+            report = hetloc.audit(
+                name, ground, check="ratio", objectives=promise.objective, **options
+            )
             assert report.ratios[promise.objective].ratio == 1
 
 

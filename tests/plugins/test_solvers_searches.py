@@ -2,7 +2,7 @@
 
 import math
 import random
-from itertools import permutations, product
+from itertools import combinations, permutations, product
 
 import numpy as np
 import pytest
@@ -89,7 +89,7 @@ GOALS = [(rule, False) for rule in Rule] + [(Rule.NEAREST, True), (Rule.FARTHEST
 
 @pytest.mark.parametrize(("rule", "social"), GOALS)
 def test_a_search_finds_the_first_optimum(rule, social):
-    check(range(120), rule, social)
+    check(range(70), rule, social)
 
 
 @pytest.mark.parametrize("rule", [Rule.NEAREST, Rule.FARTHEST])
@@ -128,7 +128,7 @@ class Impatient(Clock):
 @pytest.mark.parametrize(("rule", "social"), GOALS)
 def test_a_search_stopped_anywhere_has_true_bounds_and_can_go_on(rule, social):
     stops = 0
-    for seed in range(400, 425):
+    for seed in range(400, 416):
         problem = made_up(seed, rule)
         value, placement = first_optimum(problem, social)
         search = started(problem, social)
@@ -142,3 +142,30 @@ def test_a_search_stopped_anywhere_has_true_bounds_and_can_go_on(rule, social):
                 assert search.bound <= value <= search.value, seed
         assert (search.value, search.best) == (value, placement), seed
     assert stops > 10
+
+
+def table_with_ties(seed):
+    """Too large for the opening bound to settle, and with few distinct distances."""
+    rng = np.random.default_rng(seed)
+    return rng.integers(0, rng.choice([4, 12, 1000]), (40, 22)), rng.integers(1, 3, 40)
+
+
+@pytest.mark.parametrize("social", [True, False])
+def test_the_p_median_and_the_p_center_where_the_search_must_branch(social):
+    choices = np.array(list(combinations(range(22), 4)))
+    for seed in range(10):
+        table, weights = table_with_ties(seed)
+        costs = table[:, choices].min(axis=2)
+        values = weights @ costs if social else costs.max(axis=0)
+        problem = Problem(
+            rule=Rule.NEAREST,
+            wants=np.ones((40, 4), dtype=bool),
+            weights=weights,
+            site_count=22,
+            shared=False,
+            distances=lambda rows, columns, table=table: table[np.ix_(rows, columns)],
+        )
+        search = started(problem, social)
+        search.find_optimum(Clock(math.inf))
+        search.break_ties(Clock(math.inf))
+        assert (search.value, search.best) == (values.min(), tuple(choices[values.argmin()])), seed

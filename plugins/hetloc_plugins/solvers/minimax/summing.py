@@ -1,5 +1,7 @@
 """The sum rule: branching on the facilities' domains in whole numbers, then HiGHS if it drags."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from hetloc_plugins.solvers.clock import Clock
@@ -14,6 +16,11 @@ ALWAYS_BRANCHED = 3
 """With no more facilities than this, HiGHS is never asked."""
 _HIGHS_BITS = 17
 """HiGHS is given whole numbers no wider than this, far from its tolerances."""
+_MAX_CUTS = 12
+
+
+class _TooCloseError(Exception):
+    """Too many placements miss the limit by less than HiGHS can tell."""
 
 
 def answer_by_summing(question: Question, clock: Clock) -> list[int] | None:
@@ -22,11 +29,14 @@ def answer_by_summing(question: Question, clock: Clock) -> list[int] | None:
     if root is None:
         return None
     waiting, branches = [root], 0
+    may_ask_highs = len(root) > ALWAYS_BRANCHED
     while waiting:
         clock.check()
         branches += 1
-        if branches * len(root) ** 2 > MAX_BRANCHING and len(root) > ALWAYS_BRANCHED:
-            return _by_highs(question, root, clock)
+        if may_ask_highs and branches * len(root) ** 2 > MAX_BRANCHING:
+            may_ask_highs = False
+            with suppress(_TooCloseError):
+                return _by_highs(question, root, clock)
         domains = budgets.narrowed(waiting.pop())
         if domains is None:
             continue
@@ -137,7 +147,10 @@ def _by_highs(question: Question, domains: list[Indices], clock: Clock) -> list[
     for row in rounded:
         columns = np.flatnonzero(row)
         program.require(-np.inf, 0, np.append(columns, len(site)), np.append(row[columns], -1))
-    while (chosen := program.solve(clock)) is not None:
+    for _ in range(_MAX_CUTS):
+        chosen = program.solve(clock)
+        if chosen is None:
+            return None
         chosen = chosen[chosen < len(site)]
         if question.hurried is None:
             question.raise_bound(min(program.least() << shift, question.limit))
@@ -148,4 +161,4 @@ def _by_highs(question: Question, domains: list[Indices], clock: Clock) -> list[
         for client in over:
             to_blame = chosen[wanted[client, chosen]]
             program.require(0, len(to_blame) - 1, to_blame)
-    return None
+    raise _TooCloseError

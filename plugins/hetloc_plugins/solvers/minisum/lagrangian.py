@@ -14,6 +14,7 @@ from hetloc_plugins.solvers.problem import Flags, Floats, Indices
 _FIRST_STEP, _SHORTEST_STEP = 2.0, 0.002
 _MOMENTUM = 0.4
 _MEMORY = 0.95
+_LEAST_GAIN = 0.001
 
 
 @frozen(eq=False)
@@ -91,12 +92,14 @@ class Ascent:
         relaxed = self._relaxed(choices)
         self.usage *= _MEMORY
         self.usage[:, self._live] += (1 - _MEMORY) * relaxed.chosen
-        self._stalled += 1
+        gap = max(ceiling - relaxed.bound, 0)
+        noise = max(_LEAST_GAIN * gap, self._market.rounding * ceiling)
+        self._stalled = 0 if relaxed.bound > self._highest + noise else self._stalled + 1
         if relaxed.bound > self._highest:
-            self._highest, self.best_prices, self._stalled = relaxed.bound, relaxed.prices, 0
-        elif self._stalled == self._patience:
+            self._highest, self.best_prices = relaxed.bound, relaxed.prices
+        if self._stalled == self._patience:
             self._length, self._stalled = self._length / 2, 0
-        self._move(relaxed, max(ceiling - relaxed.bound, 0))
+        self._move(relaxed, gap)
         return relaxed
 
     def _relaxed(self, choices: Choices) -> Relaxation:
