@@ -11,7 +11,7 @@ from hypothesis import given
 import hetloc
 from hetloc.strategies import networks
 from hetloc_plugins.objectives.social_welfare import SocialWelfare
-from hetloc_plugins.solvers import bottleneck, problem, social, solving
+from hetloc_plugins.solvers import goals, model, problem, solving
 from hetloc_plugins.solvers.minisum import staging
 from hetloc_plugins.solvers.serial import choosing
 from tests import reference
@@ -22,8 +22,7 @@ SHAPES = ["line", "scaled line", "network", "one-way network", "table"]
 
 @pytest.fixture(autouse=True)
 def _never_enumerate(monkeypatch):
-    for module in (bottleneck, social):
-        monkeypatch.setattr(module, "is_quicker_to_enumerate", lambda _: False)
+    monkeypatch.setattr(model.Model, "is_quicker_to_enumerate", lambda _: False)
     monkeypatch.setattr(choosing, "FEW_PLACEMENTS", 0)
     monkeypatch.setattr(solving, "_recent", {})
 
@@ -156,7 +155,7 @@ def test_a_table_too_big_to_hold_is_bounded_in_parts(setting, monkeypatch):
 
 
 def test_the_farthest_rule_on_a_long_line_is_bounded(monkeypatch):
-    monkeypatch.setattr(social, "_MOST_LISTED_NODES", 0)
+    monkeypatch.setattr(goals, "MAX_LISTED_NODES", 0)
     check_estimates("scaled line", "farthest-wanted")
 
 

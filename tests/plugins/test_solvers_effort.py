@@ -34,7 +34,7 @@ def started(monkeypatch):
         seen.append("social" if weighted else "max")
         return problem_of(model, weighted=weighted)
 
-    monkeypatch.setattr(clients, "problem_of", counting)
+    monkeypatch.setattr(solving, "problem_of", counting)
     return seen
 
 

@@ -11,7 +11,6 @@ from hetloc import (
     hookimpl,
     weights_of,
 )
-from hetloc_plugins.solvers.welfare import welfare_shortlist
 
 
 class SocialWelfare(WelfareObjective):
@@ -27,6 +26,8 @@ class SocialWelfare(WelfareObjective):
         return total
 
     def optimum(self, instance: Instance) -> Optimum:
+        from hetloc_plugins.solvers.welfare import welfare_shortlist
+
         shortlist = welfare_shortlist(instance)
         if shortlist is None:
             return WelfareObjective.optimum(self, instance)

@@ -6,11 +6,12 @@ from fractions import Fraction
 
 import numpy as np
 
-from hetloc import DistanceTable, Line, Node, Number, Report, Territory, weights_of
+from hetloc import Line, Network, Node, Number, Report, Territory, weights_of
 from hetloc_plugins.solvers.model import Model, Rule
 from hetloc_plugins.solvers.problem import Indices, Integers, Problem
 
 _FEW_CELLS = 250_000
+_EDGES_AT_ONCE = 1_000_000
 
 
 def problem_of(model: Model, *, weighted: bool) -> tuple[Problem, Number]:
@@ -37,6 +38,7 @@ def problem_of(model: Model, *, weighted: bool) -> tuple[Problem, Number]:
         site_count=len(ground.candidates),
         shared=ground.shared,
         distances=_measure(ground, clients),
+        path_work=len(ground.nodes) if isinstance(ground, Network) else 0,
         homes=np.array(line.agents, dtype=np.int64)[clients] - line.first if line else None,
     )
     return problem, model.territory.unit * Fraction(1, scale)
@@ -65,8 +67,18 @@ def _measure(ground: Territory, clients: list[int]) -> Callable[[Indices, Indice
             return lambda rows, sites: np.abs(np.subtract.outer(homes[rows] - ground.first, sites))
         positions = np.array(ground.sites, dtype=np.int64)
         return lambda rows, sites: np.abs(np.subtract.outer(homes[rows], positions[sites]))
-    if isinstance(ground, DistanceTable) or len(clients) * len(ground.nodes) <= _FEW_CELLS:
-        whole = ground.distance_matrix(clients)
-        return lambda rows, sites: whole[np.ix_(rows, sites)]
-    agents = np.array(clients)
-    return lambda rows, sites: ground.distance_matrix(agents[rows].tolist(), sites.tolist())
+    if isinstance(ground, Network) and len(clients) * len(ground.nodes) > _FEW_CELLS:
+        agents = np.array(clients)
+        return lambda rows, sites: network_distances(ground, agents[rows], sites)
+    whole = ground.distance_matrix(clients)
+    return lambda rows, sites: whole[np.ix_(rows, sites)]
+
+
+def network_distances(network: Network, agents: Indices, sites: Indices) -> Integers:
+    """In pieces so short that the time limit stops none: a search must get its first answer."""
+    width = max(_EDGES_AT_ONCE // len(network.graph.edges), 1)
+    if len(sites) < len(agents):
+        pieces = np.split(sites, range(width, len(sites), width))
+        return np.hstack([network.distance_matrix(agents.tolist(), p.tolist()) for p in pieces])
+    pieces = np.split(agents, range(width, len(agents), width))
+    return np.vstack([network.distance_matrix(p.tolist(), sites.tolist()) for p in pieces])

@@ -4,6 +4,8 @@ import threading
 import time
 from collections.abc import Callable
 
+GRACE_SECONDS = 0.5
+"""Each problem gets this long, even if others have used up the time limit."""
 THREAD_NAME = "hetloc solver"
 _SECONDS_BETWEEN_REPORTS = 0.5
 _POLL_SECONDS = 0.05

@@ -1,7 +1,6 @@
 """Integer programs, solved by HiGHS in silence."""
 
-from collections.abc import Mapping
-from typing import Any
+from typing import TypeAlias
 
 import highspy
 import numpy as np
@@ -12,7 +11,10 @@ from hetloc_plugins.solvers.problem import Floats, Indices
 _Status = highspy.HighsModelStatus
 
 
-REFUTING = {
+Options: TypeAlias = dict[str, float | str]
+
+_ALWAYS: Options = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0}
+REFUTING: Options = {
     "mip_max_improving_sols": 1,
     "mip_heuristic_effort": 0.0,
     "mip_heuristic_run_feasibility_jump": False,
@@ -23,21 +25,16 @@ REFUTING = {
     "mip_pscost_minreliable": 0,
 }
 """Options for a program that local search has failed on, so that it most likely has no solution."""
-DENSE = {"presolve": "off"}
+DENSE: Options = {"presolve": "off"}
 """Options for dense rows, on which presolve is slow and ignores the clock."""
 
 
 class Program:
     """Whole variables from 0 to their ``upper`` bounds. It minimises their total cost."""
 
-    def __init__(self, costs: Floats, upper: Floats, options: Mapping[str, object]) -> None:
-        self.highs: Any = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
-        for name, value in {
-            "output_flag": False,
-            "threads": 1,
-            "mip_rel_gap": 0.0,
-            **options,
-        }.items():
+    def __init__(self, costs: Floats, upper: Floats, options: Options) -> None:
+        self.highs = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
+        for name, value in (_ALWAYS | options).items():
             self.highs.setOptionValue(name, value)
         size = len(costs)
         columns = np.arange(size, dtype=np.int32)

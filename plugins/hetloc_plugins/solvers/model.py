@@ -2,9 +2,9 @@
 
 import enum
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
-from attrs import evolve, field, frozen
+from attrs import evolve
 
 from hetloc import (
     CostInstance,
@@ -39,13 +39,12 @@ class Rule(enum.Enum):
 _RULES: dict[type, Rule] = {NearestWanted: Rule.NEAREST, FarthestWanted: Rule.FARTHEST}
 
 
-@frozen
-class Model:
+class Model(NamedTuple):
     """An instance, restated as a territory and a rule."""
 
     rule: Rule
     territory: Territory
-    turns: Sequence[int] = field(eq=False)
+    turns: Sequence[int]
     """The instance's agents in their own order, as indices into the territory's."""
 
     @property
@@ -62,10 +61,10 @@ class Model:
         candidates = self.territory.candidates
         return tuple(candidates[site] for site in sites)
 
-    def is_small(self, most_costs: int) -> bool:
-        """Whether trying every placement takes no more than this many costs."""
+    def is_quicker_to_enumerate(self) -> bool:
         territory = self.territory
-        return territory.placement_count() * max(len(territory.agents), 1) <= most_costs
+        costs = territory.placement_count() * max(len(territory.agents), 1)
+        return costs <= (100_000 if len(territory.facilities) > 3 else 10_000)
 
 
 def model_of(instance: Instance) -> Model | None:

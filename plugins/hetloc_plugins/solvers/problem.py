@@ -33,6 +33,8 @@ class Problem:
     shared: bool
     distances: Callable[[Indices, Indices], Integers]
     """The table for these clients by these sites; the whole table may not fit in memory."""
+    path_work: int = 0
+    """The nodes of a network, all of which are visited to find one row or one column."""
     homes: Indices | None = None
     """Each client's site, in order, if the sites are all the nodes of a line."""
 

@@ -1,32 +1,17 @@
 """Runs a search for as long as the user allows, and remembers it for the next who asks."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
-from attrs import define, frozen
+from attrs import define
 
-from hetloc import Number, OutOfReachError, Placement, current_effort
-from hetloc_plugins.solvers.clock import Clock, GaveUpError, OutOfTimeError
-from hetloc_plugins.solvers.model import Model
+from hetloc import Number, OutOfReachError, Placement, Territory, current_effort
+from hetloc_plugins.solvers.clients import problem_of
+from hetloc_plugins.solvers.clock import GRACE_SECONDS, Clock, GaveUpError, OutOfTimeError
+from hetloc_plugins.solvers.goals import Goal, default_seconds
+from hetloc_plugins.solvers.model import Model, Rule
 from hetloc_plugins.solvers.search import Search, Solved
 
-if TYPE_CHECKING:
-    from hetloc_plugins.solvers.problem import Problem
-
-GRACE_SECONDS = 0.5
-"""Each problem gets this long, even if others have used up the time limit."""
 _REMEMBERED = 2
-
-
-@frozen
-class Goal:
-    """What to minimise, and how."""
-
-    name: str
-    weighted: bool
-    start: Callable[["Problem"], Search]
-    default_seconds: Callable[["Problem"], float]
-    """The time for the optimum, and again for its ties, if the user sets no limit."""
 
 
 @define
@@ -53,14 +38,14 @@ class _Stage:
 
 class _Solving:
     def __init__(self, goal: Goal, model: Model) -> None:
-        from hetloc_plugins.solvers.clients import problem_of
-
         problem, unit = problem_of(model, weighted=goal.weighted)
-        self.goal, self.model = goal, model
+        self.goal = goal
         self.unit: Number = unit
-        self.search = goal.start(problem) if len(problem.wants) else Solved(problem.earliest, 0)
-        self.optimum = _Stage(goal.default_seconds(problem))
-        self.ties = _Stage(goal.default_seconds(problem))
+        self.search: Search = (
+            goal.start(problem) if len(problem.wants) else Solved(problem.earliest, 0)
+        )
+        self.optimum = _Stage(default_seconds(problem))
+        self.ties = _Stage(default_seconds(problem))
 
     def _report(self) -> None:
         gap = self.search.gap()
@@ -81,22 +66,19 @@ class _Solving:
         return None
 
 
-_recent: dict[tuple[Goal, Model], _Solving] = {}
+_recent: dict[tuple[Goal, Rule, Territory], _Solving] = {}
 
 
 def solve(goal: Goal, model: Model, *, first: bool) -> Placement:
     """An optimum, or with ``first`` the lexicographically first. May raise OutOfReachError."""
+    key = goal, model.rule, model.territory
     # It is taken out while in use, so that a search broken off by Ctrl-C is never taken up again.
-    solving = _recent.pop((goal, model), None) or _Solving(goal, model)
+    solving = _recent.pop(key, None) or _Solving(goal, model)
     obstacle = solving.obstacle(first=first)
     placement, bound = model.placement(solving.search.best), solving.search.bound * solving.unit
-    _recent[goal, model] = solving
+    _recent[key] = solving
     for forgotten in list(_recent)[:-_REMEMBERED]:
         _recent.pop(forgotten, None)
     if obstacle:
         raise OutOfReachError(obstacle, placement=placement, bound=bound)
     return placement
-
-
-def is_quicker_to_enumerate(model: Model) -> bool:
-    return model.is_small(100_000 if len(model.territory.facilities) > 3 else 10_000)

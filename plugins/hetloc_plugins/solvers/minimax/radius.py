@@ -47,7 +47,7 @@ class RadiusSearch(Search):
     def _open(self) -> None:
         problem = self.problem
         sites = _SAMPLED_SITES if problem.is_long_line else problem.site_count
-        work = problem.facility_count * (sites + len(problem.wants))
+        work = problem.facility_count * (max(sites, problem.path_work) + len(problem.wants))
         placement: Sites = ()
         for _ in range(min(max(_OPENING_WORK // work, 1), _OPENING_ROUNDS)):
             known = len(self.binding)

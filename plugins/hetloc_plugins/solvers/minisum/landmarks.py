@@ -8,10 +8,11 @@ from attrs import evolve
 
 from hetloc import Network, Number, Placement
 from hetloc_plugins.solvers.assignment import cheapest
-from hetloc_plugins.solvers.clients import whole_weights
+from hetloc_plugins.solvers.clients import network_distances, whole_weights
 from hetloc_plugins.solvers.problem import Indices, Integers, spread
 
 _LANDMARKS = 16
+_EDGES_VISITED = 3_000_000
 
 
 @lru_cache(maxsize=1)
@@ -27,8 +28,8 @@ def estimate(network: Network) -> tuple[Placement, Number]:
     )
     homes = np.array([index[home] for home in network.agents], dtype=np.int64)
     sites = np.array([index[site] for site in network.candidates])
-    landmarks = spread(len(nodes), _LANDMARKS)
-    towards = everywhere.distance_matrix(candidates=landmarks.tolist()).T
+    landmarks = spread(len(nodes), min(_LANDMARKS, _EDGES_VISITED // len(network.graph.edges)))
+    towards = network_distances(everywhere, np.arange(len(nodes)), landmarks).T
     whole, scale = whole_weights(network)
     fits = sum(whole) * (int(towards.max()) + 1) < 2**61
     weights = np.array(whole, dtype=np.int64 if fits else object)

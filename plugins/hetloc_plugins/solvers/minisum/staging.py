@@ -27,7 +27,8 @@ class StagedSearch(Search):
         self.value = problem.social_cost(self.best)
         self._whole: MedianSearch | FarthestSearch | None = None
         self._parts_done = self._parts_bound = 0
-        sample = spread(len(problem.wants), self._clients_within(QUICK_CELLS))
+        most = min(self._clients_within(QUICK_CELLS), QUICK_CELLS // max(problem.path_work, 1))
+        sample = spread(len(problem.wants), most)
         quick = _started(problem.only(sample), Clock(math.inf))
         self._learn(quick.best, quick.bound)
         if len(sample) == len(problem.wants):
@@ -94,12 +95,11 @@ def _sites(problem: Problem) -> Indices:
 def _started(problem: Problem, clock: Clock) -> MedianSearch | FarthestSearch:
     sites, clients = _sites(problem), problem.clients
     # Shortest paths run from the shorter side, so that is the side to take in pieces.
-    pieces = -(-len(sites) * len(clients) // _CELLS_AT_ONCE)
     by_site = len(sites) < len(clients)
+    shorter = sites if by_site else clients
+    width = max(_CELLS_AT_ONCE // max(len(sites), len(clients), problem.path_work), 1)
     parts = []
-    for piece in np.array_split(
-        sites if by_site else clients, min(pieces, len(sites), len(clients))
-    ):
+    for piece in np.split(shorter, range(width, len(shorter), width)):
         clock.check()
         parts.append(problem.distances(*((clients, piece) if by_site else (piece, sites))).T)
     table = np.concatenate(parts, axis=0 if by_site else 1)

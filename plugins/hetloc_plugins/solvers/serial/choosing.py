@@ -1,6 +1,7 @@
 """Chooses the method."""
 
 import math
+from collections.abc import Sequence
 
 from hetloc import (
     Instance,
@@ -11,12 +12,8 @@ from hetloc import (
     current_effort,
     list_placements,
 )
-from hetloc_plugins.solvers.clock import Clock, GaveUpError
-from hetloc_plugins.solvers.model import Rule, model_of
-from hetloc_plugins.solvers.serial.farthest import serial_farthest
-from hetloc_plugins.solvers.serial.nearest import serial_nearest
-from hetloc_plugins.solvers.serial.summed import serial_summed
-from hetloc_plugins.solvers.solving import GRACE_SECONDS
+from hetloc_plugins.solvers.clock import GRACE_SECONDS, Clock, GaveUpError
+from hetloc_plugins.solvers.model import Model, Rule, model_of
 
 FEW_PLACEMENTS = 500
 _MOST_PLACEMENTS = 1_000_000
@@ -33,12 +30,18 @@ def lexicographic_optimum(instance: Instance) -> Placement:
     try:
         if model is None:
             return _by_enumeration(instance, _clock(math.inf))
-        if model.rule is Rule.SUM:
-            return model.placement(serial_summed(model))
-        method = serial_nearest if model.rule is Rule.NEAREST else serial_farthest
-        return model.placement(method(model, _clock(_DEFAULT_SECONDS)))
+        return model.placement(_by_rule(model))
     except GaveUpError as error:
         raise TooLargeError(str(error)) from None
+
+
+def _by_rule(model: Model) -> Sequence[int]:
+    from hetloc_plugins.solvers.serial import farthest, nearest, summed
+
+    if model.rule is Rule.SUM:
+        return summed.serial_summed(model)
+    method = nearest.serial_nearest if model.rule is Rule.NEAREST else farthest.serial_farthest
+    return method(model, _clock(_DEFAULT_SECONDS))
 
 
 def _clock(default_seconds: float) -> Clock:
