@@ -53,16 +53,68 @@ def test_each_way_to_install(kind):
     assert result["lottery"] == [{"placement": [1, 4], "probability": "1"}]
     assert hetloc("design xxx --objective max-cost --randomized")["lower"] == "4/3"
     assert not NEAREST & plugin_names()
+    prove_a_rule_from_a_file()
+    design_under_a_setting_from_a_file()
+    place_facilities_from_a_table_and_a_network()
 
 
-def test_a_new_plugin_installs_and_passes_its_own_checks():
-    call("hetloc", "new-plugin", "my-rule")
-    pip("install", "-e", "./my-rule[test]")
-    assert "my-rule" in plugin_names()
-    assert hetloc("audit my-rule --nodes 5")["truthful"]["verdict"] == "holds"
-    assert "2 passed" in call("pytest", cwd="my-rule")
-    call("mypy", "--strict", ".", cwd="my-rule")
-    pip("uninstall", "--yes", "hetloc-my-rule")
+RULES = """
+import hetloc
+
+@hetloc.mechanism("leftmost")
+def leftmost(line):
+    wanting = line.wanting(hetloc.F1)
+    return (min(wanting[0], line.last - 1) if wanting else line.first), line.last
+
+@hetloc.mechanism("spiteful")
+def spiteful(line):
+    is_crowded = len(line.wanting(hetloc.F1)) >= 40
+    return (line.last, line.first) if is_crowded else (line.first, line.last)
+"""
+SETTING = """
+import hetloc
+
+class Farthest(hetloc.CostSetting):
+    name = "my-farthest"
+
+    def cost(self, distances):
+        return max(distances.values(), default=0)
+"""
+
+
+def prove_a_rule_from_a_file():
+    Path("rules.py").write_text(RULES)
+    assert [claim["verdict"] for claim in hetloc("prove rules.py:leftmost")["claims"]] == ["proved"]
+    assert hetloc("prove rules.py:spiteful", 1)["claims"][0]["verdict"] == "violated"
+
+
+def design_under_a_setting_from_a_file():
+    Path("setting.py").write_text(SETTING)
+    bounds = hetloc("design xxx --setting setting.py --objective social-cost --reports nonempty")
+    assert bounds["lower"] == bounds["upper"] == "3/2"
+
+
+def place_facilities_from_a_table_and_a_network():
+    Path("roads.csv").write_text("source,target,length\nA,B,1.5\nB,C,2\nC,D,0.5\nD,A,9\n")
+    Path("wards.csv").write_text("position,people,wants\nA,10,clinic\nB,1,clinic+pool\nD,5,pool\n")
+    options = "--network roads.csv --weight people -m optimal-social-cost -m reserved-medians"
+    best, truthful = hetloc(f"run wards.csv {options}")["results"]
+    # The clinic goes to A and the pool to D, so only B travels: 1.5 and 2.5.
+    assert best["lottery"] == [{"placement": ["A", "D"], "probability": "1"}]
+    assert truthful["objectives"]["social-cost"]["optimum"] == "4"
+
+
+@pytest.mark.parametrize("kind", ["mechanism", "objective", "search", "setting", "axiom", "study"])
+def test_a_new_plugin_installs_and_passes_its_own_checks(kind):
+    name = f"my-{kind}"
+    call("hetloc", "new-plugin", name, "--kind", kind)
+    pip("install", "-e", f"./{name}[test]")
+    assert name in plugin_names()
+    if kind == "mechanism":
+        assert hetloc(f"audit {name} --nodes 5")["truthful"]["verdict"] == "holds"
+    assert " passed" in call("pytest", cwd=name)
+    call("mypy", "--strict", ".", cwd=name)
+    pip("uninstall", "--yes", f"hetloc-{name}")
 
 
 def test_the_third_party_package_comes_and_goes():
