@@ -1,6 +1,8 @@
 """``nox`` runs every check. ``nox -s bench`` and ``nox -s results`` make the manual's figures."""
 
+import os
 import shutil
+from itertools import chain
 from pathlib import Path
 
 import nox
@@ -8,6 +10,8 @@ import nox
 nox.needs_version = ">=2025.2"
 nox.options.default_venv_backend = "uv|venv"
 PROJECT = nox.project.load_toml("pyproject.toml")
+RELEASE = "8cc3a99"
+IN_PARALLEL = ["-n", "auto", "--maxprocesses", "4"]
 
 
 def install(session: nox.Session, *groups: str) -> None:
@@ -61,15 +65,38 @@ def package(session: nox.Session) -> None:
 def tests(session: nox.Session) -> None:
     """The test suite. Arguments after -- go to pytest."""
     install(session, "tests")
-    session.run("pytest", *(session.posargs or ["-n", "auto", "--maxprocesses", "4"]))
+    session.run("pytest", *(session.posargs or IN_PARALLEL))
+
+
+@nox.session(default=False, venv_backend="uv")
+def lowest(session: nox.Session) -> None:
+    """The test suite, with each dependency at the lowest version that is declared."""
+    project = PROJECT["project"]
+    declared = [*project["dependencies"], *chain(*project["optional-dependencies"].values())]
+    pins = [requirement.replace(">=", "==") for requirement in declared]
+    session.install("-e", ".", *pins, *nox.project.dependency_groups(PROJECT, "tests"))
+    session.run("pytest", *(session.posargs or IN_PARALLEL))
+
+
+@nox.session(default=False)
+def limits(session: nox.Session) -> None:
+    """Try each limit on size just inside and just outside, under a cap on memory and time."""
+    install(session)
+    session.run("python", "-m", "tests.benchmarks.limits", *session.posargs)
 
 
 @nox.session(default=False, venv_backend="venv")
 def bench(session: nox.Session) -> None:
-    """Time each speed target beside its baseline; after --, any of run, audit, design, network."""
+    """Time each speed target beside its baseline and the release; after --, only some groups."""
     # As a user installs it: without pip's compiled bytecode, start-up takes twice as long.
     session.install(".", *nox.project.dependency_groups(PROJECT, "bench"))
-    session.run("python", "-m", "tests.benchmarks.targets", *session.posargs)
+    release = Path(session.create_tmp()).resolve() / "release"
+    session.run("python", "-m", "venv", release)
+    python = str(release / ("Scripts" if os.name == "nt" else "bin") / "python")
+    source = f"git+{Path.cwd().as_uri()}@{RELEASE}"
+    session.run(python, "-m", "pip", "install", source, silent=True, external=True)
+    environment = {"HETLOC_RELEASE_PYTHON": python}
+    session.run("python", "-m", "tests.benchmarks.targets", *session.posargs, env=environment)
 
 
 @nox.session(default=False)

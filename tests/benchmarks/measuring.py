@@ -1,6 +1,7 @@
 """Times a whole process, and prints its row of the table in docs/benchmarks.md."""
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -11,6 +12,7 @@ import psutil
 
 HETLOC = [sys.executable, "-m", "hetloc"]
 BASELINE = [sys.executable, "-m", "tests.benchmarks.baselines"]
+RELEASE = os.environ.get("HETLOC_RELEASE_PYTHON")
 
 
 def measure(command):
@@ -43,12 +45,23 @@ def answer(text):
     return found["truthful"]["verdict"] if "truthful" in found else ""
 
 
-def row(label, command, seconds=None, megabytes=None, repeats=1, read=answer):
-    took, peak, text = sorted(measure(command) for _ in range(repeats))[repeats // 2]
+def _median(measurements):
+    return sorted(measurements)[len(measurements) // 2]
+
+
+def row(label, command, seconds=None, megabytes=None, repeats=1, read=answer, beside=False):
+    """With ``beside``, the release runs the same command too, turn and turn about."""
+    commands = [command]
+    if beside and RELEASE:
+        commands.append([RELEASE, *command[1:]])
+    turns = [list(map(measure, commands)) for _ in range(max(repeats, 2 * len(commands) - 1))]
+    (took, peak, text), *released = map(_median, zip(*turns, strict=True))
     target = ""
     if seconds:
         met = took <= seconds and peak <= (megabytes or peak)
         target = f"{seconds:.3g} s" + (f", {megabytes // 1000} GB" if megabytes else "")
         target += ": met" if met else ": MISSED"
-    print(f"| {label} | {took:.2f} s | {peak:.0f} MB | {read(text)} | {target} |", flush=True)
+    before = "".join(f"{then:.2f} s ({took / then:.2f}x)" for then, _, _ in released)
+    cells = [label, f"{took:.2f} s", f"{peak:.0f} MB", read(text), target, before]
+    print(f"| {' | '.join(cells)} |", flush=True)
     return took

@@ -3,9 +3,14 @@
 import random
 import sys
 import tempfile
+from functools import partial
+from importlib import import_module
 from pathlib import Path
 
-from tests.benchmarks.measuring import BASELINE, HETLOC, row
+from tests.benchmarks.measuring import BASELINE, HETLOC
+from tests.benchmarks.measuring import row as plain_row
+
+row = partial(plain_row, beside=True)
 
 
 def write_agents(path, positions, wants):
@@ -42,8 +47,8 @@ def run(folder):
 
 
 def audit(_):
-    row("Plain loop: truthfulness, 4^7 profiles", [*BASELINE, "plain_loop", 7])
-    row("mechaudit 0.1: the same", [*BASELINE, "mechaudit", 7])
+    plain_row("Plain loop: truthfulness, 4^7 profiles", [*BASELINE, "plain_loop", 7])
+    plain_row("mechaudit 0.1: the same", [*BASELINE, "mechaudit", 7])
     row("hetloc, as a plain mechanism: the same", [*BASELINE, "plain_mechanism", 7, "truthful", 7])
     row("A plain mechanism, both checks, 8 nodes", [*BASELINE, "plain_mechanism", 8], 20, 2000)
     for options, seconds in (("--nodes 20 --check truthful", 20), ("--nodes 12 --check ratio", 40)):
@@ -51,20 +56,6 @@ def audit(_):
             command = [*HETLOC, "audit", name, *options.split(), "--json"]
             row(f"`audit {name} {options}`", command, seconds, 2000)
     row("`reproduce`", [*HETLOC, "reproduce"], 60)
-
-
-def design(folder):
-    def designed(arguments, seconds=None):
-        common = ["--reports", "nonempty", "-o", folder / "c.json", "--json"]
-        row(f"`design {arguments}`", [*HETLOC, "design", *arguments.split(), *common], seconds)
-
-    row("Direct SAT: `xxxxxx`, social cost", [*BASELINE, "direct_sat", "xxxxxx"])
-    designed("xxxxxx --objective social-cost")
-    for objective in ("social-cost", "max-cost"):
-        designed(f"xxxxxxxxx --objective {objective}", 30)
-    row("Direct LP by interior point: `xxxxxx`, max cost", [*BASELINE, "direct_lp", "xxxxxx"])
-    for objective in ("max-cost", "max-expected-cost", "social-cost"):
-        designed(f"xxxxxx --objective {objective} --randomized", 15)
 
 
 def network(folder):
@@ -88,8 +79,11 @@ def network(folder):
 
 
 if __name__ == "__main__":
-    print("| What | Time | Memory | Answer | Target |\n|---|---|---|---|---|")
+    groups = {"run": run, "audit": audit, "network": network}
+    for name in ("designs", "proofs", "optima"):
+        groups[name] = import_module(f"tests.benchmarks.{name}").rows
     with tempfile.TemporaryDirectory() as scratch:
-        for group in (run, audit, design, network):
-            if group.__name__ in sys.argv[1:] or len(sys.argv) == 1:
-                group(Path(scratch))
+        for name in sys.argv[1:] or groups:
+            print(f"\n## {name}\n\n| What | Time | Memory | Answer | Target | Release 8cc3a99 |")
+            print("|---|---|---|---|---|---|")
+            groups[name](Path(scratch))

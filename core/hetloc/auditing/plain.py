@@ -14,6 +14,7 @@ from hetloc.errors import TooLargeError
 from hetloc.text import argument, counted
 
 MAX_INSTANCES = 300_000_000
+MAX_AGENTS = 1000
 MAX_LAYOUTS = 5_000_000
 MAX_PROFILES = 4**12
 MAX_COMPARISONS = 10**12
@@ -35,8 +36,8 @@ class PlainAudit(AuditJob):
     def check_size(self) -> None:
         space, base = self.asked.space, len(self.asked.reports)
         agents = space.sizes[-1]
-        size = f"over 10^{int(agents * math.log10(base))} instances"
-        if agents <= 1000:
+        size = f"over {MAX_AGENTS:,} agents"
+        if agents <= MAX_AGENTS:
             size = counted(self.total, "instance")
             groups = range(1, min(self.asked.rules.coalition, agents) + 1)
             lies = sum(math.comb(agents, k) * base**k for k in groups) if self.asked.search else 0
