@@ -35,15 +35,16 @@ def cell(nodes, agents, reports, objective, randomized, rivals, execution):
 
 def main(jobs=None):
     execution, started = hetloc.Execution(jobs=jobs), time.monotonic()
-    for reports, agents, *lengths in SPACES:
-        for nodes in sorted({*lengths[0], *lengths[1]}):
-            cells = [
-                cell(nodes, agents, reports, objective, randomized, rivals, execution)
-                if nodes in lengths[randomized]
-                else ""
-                for objective, randomized, rivals in DESIGNS
-            ]
-            print(f"| {reports} | {agents or 'all'} | {nodes} | {' | '.join(cells)} |", flush=True)
+    for randomized in (False, True):
+        for reports, agents, *lengths in SPACES:
+            for nodes in lengths[randomized]:
+                cells = " | ".join(
+                    cell(nodes, agents, reports, objective, randomized, rivals, execution)
+                    for objective, is_randomized, rivals in DESIGNS
+                    if is_randomized == randomized
+                )
+                print(f"| {reports} | {agents or 'all'} | {nodes} | {cells} |", flush=True)
+        print()
     print(f"{time.monotonic() - started:.0f} s")
 
 
