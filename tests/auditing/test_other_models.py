@@ -210,3 +210,12 @@ def test_an_instances_audit_reports_its_progress():
     how = hetloc.Execution(progress=lambda *step: seen.append(step))
     hetloc.audit("two-extremes", "12B", execution=how)
     assert seen[:9] == [(done, 9) for done in range(1, 10)]
+
+
+def test_a_certificate_is_audited_on_its_own_terms(cli):
+    terms = ["--coalition", 2, "--gain", "some", "--require", "pareto", "--reports", "nonempty"]
+    cli("design", "xxx", "--objective", "social-cost", *terms, "-o", "c.json")
+    found = cli("audit", "c.json", "--json").json
+    assert (found["coalition"], found["gain"], list(found["axioms"])) == (2, "some", ["pareto"])
+    assert cli("audit", "c.json", "--coalition", 1, "--json").json["coalition"] == 1
+    assert hetloc.audit(hetloc.design(Votes(), "max-cost")).ratios["max-cost"].ratio == 2

@@ -14,7 +14,7 @@ from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.setting import Setting
 from hetloc.reading.options import ReadOptions
 from hetloc.reading.sources import as_instance, only, read_with
-from hetloc.registry.lookup import optional_setting
+from hetloc.registry.lookup import get_axiom
 from hetloc.running.resolve import is_certificate_path
 from hetloc.space import Space
 from hetloc.text import argument
@@ -56,8 +56,11 @@ def own_space(
     certificate: Certificate, setting: Setting | None, axioms: list[Axiom]
 ) -> tuple[Space, Rules, list[Axiom]]:
     """What a certificate is about. The setting and the axioms, if given, replace its own."""
-    space = Space.of(certificate.layout, setting or optional_setting(certificate.setting))
-    return space, Rules(reports=certificate.reports), axioms
+    space = Space.of(certificate.layout, setting) if setting else certificate.space()
+    rules = Rules(
+        reports=certificate.reports, coalition=certificate.coalition, gain=certificate.gain
+    )
+    return space, rules, axioms or list(map(get_axiom, certificate.axioms))
 
 
 def as_certificate(given: object) -> Certificate:
