@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 from hetloc.errors import InputError, TooLargeError
 from hetloc.text import quoted
-from hetloc.values.jsonable import Json as Json
+from hetloc.values.jsonable import Json
 
 StrPath: TypeAlias = str | os.PathLike[str]
 

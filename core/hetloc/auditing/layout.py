@@ -28,6 +28,8 @@ from hetloc.values.lottery import Lottery
 from hetloc.values.plain import Gain, Ratio, ratio
 
 _MAX_TABULATED_PLACEMENTS = 2000
+# A plugin's tests run hundreds of tiny audits, so these are repeated no more than a small one.
+_INSTANCES_OF_A_SMALL_SPACE = 700
 _COSTS_TO_CHECK_IN_FULL = 500_000
 
 
@@ -47,10 +49,10 @@ class LayoutAudit:
         self.ids = np.array([index.setdefault(each, len(index) - 1) for each in found], np.int32)
         self.lotteries = [lottery for lottery in index if lottery is not None]
         asked.guard.confirm(
-            range(len(self.ids)),
+            range(len(self.ids) if self.lotteries else 0),
             lambda at: try_outcome(asked.mechanism, self._instance(at)) == self._lottery(at),
             self._instance,
-            among=asked.instance_count(),
+            among=max(asked.instance_count(), _INSTANCES_OF_A_SMALL_SPACE),
         )
         if not keeps_the_rules(self.layout):
             self._check_contract()

@@ -76,6 +76,3 @@ def breach_of(axiom: Axiom, instance: Instance, lottery: Lottery) -> Breach | No
         if not allows(axiom, instance, placement):
             return Breach(axiom=axiom.name, instance=instance, lottery=lottery, placement=placement)
     return None
-
-
-REPEATS_IF_SUSPECT = 30

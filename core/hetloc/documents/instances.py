@@ -4,7 +4,6 @@ from collections.abc import Callable, Hashable
 from itertools import product
 from typing import TypeVar
 
-from hetloc.documents.descriptions import instance_text as instance_text
 from hetloc.documents.descriptions import is_wants, notation_of, twin_of, wanted_names
 from hetloc.documents.fields import number_from, only_keys, typed, value_json
 from hetloc.documents.tabulated import from_tabulated, tabulated_fields
