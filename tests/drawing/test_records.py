@@ -36,6 +36,12 @@ def test_a_lottery_gives_a_row_for_each_placement_and_utilities_keep_their_sign(
     assert frame["site of F2"].isna().all()
 
 
+def test_a_long_node_number_survives_beside_a_gap():
+    line = hetloc.Line(first=1, last=10**18, agents=[1, 10**18 - 1], reports=[{0}, {1}])
+    frame = hetloc.to_frame(hetloc.run(line, "two-extremes"), by_agent=True)
+    assert frame["site of F2"].tolist() == [None, 10**18 - 1]
+
+
 def test_an_instance_without_a_line_has_costs_and_no_distances():
     first, _ = csv.DictReader(hetloc.to_csv(SUBJECTS["own run"](), by_agent=True).splitlines())
     assert (first["report"], first["cost"], "nearest_distance" in first) == ("19", "1", False)

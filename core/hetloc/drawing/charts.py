@@ -71,6 +71,8 @@ def _chart(
     axes.set_xticks(
         sizes[:: math.ceil(len(sizes) / 10)], map(str, sizes[:: math.ceil(len(sizes) / 10)])
     )
+    if statistic == "manipulable":
+        axes.set_ylim(-0.05, 1.05)
     axes.set_xlabel("agents")
     axes.set_title(title, size=10, pad=10)
     axes.spines[["top", "right"]].set_visible(False)

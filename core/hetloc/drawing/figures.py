@@ -79,7 +79,7 @@ def figure_of(subject: object, axes: Axes | None = None) -> Figure:
         if len(parts) > 1:
             if (room := axes.get_subplotspec()) is None:
                 raise InputError(f"this picture has {len(parts)} parts, so ax must be a subplot")
-            cells = room.subgridspec(down, across, height_ratios=heights)
+            cells = room.subgridspec(down, across, height_ratios=heights, hspace=0.06)
             axes.set_subplotspec(cells[0])
             grid += [axes.figure.add_subplot(cells[at]) for at in range(1, len(parts))]
         for each, part in zip(grid, parts, strict=True):
@@ -88,15 +88,15 @@ def figure_of(subject: object, axes: Axes | None = None) -> Figure:
 
 
 @contextmanager
-def _styled(style: dict[Any, Any]) -> Iterator[list[warnings.WarningMessage]]:
-    with rc_context(style), warnings.catch_warnings(record=True) as caught:
+def _styled() -> Iterator[list[warnings.WarningMessage]]:
+    with rc_context(_STYLE), warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
         yield caught
 
 
 def rendered(figure: Figure, kind: str) -> bytes:
     file = io.BytesIO()
-    with _styled(_STYLE) as caught:
+    with _styled() as caught:
         figure.savefig(file, format=kind, dpi=150, metadata=_UNDATED.get(kind))
     if any("missing from" in str(warning.message) for warning in caught):
         warnings.warn(
@@ -109,7 +109,7 @@ def rendered(figure: Figure, kind: str) -> bytes:
 def inline_svg(figure: Figure) -> str:
     """An element for a page. Its text stays text, so that the browser's fonts fill any gaps."""
     file = io.StringIO()
-    with _styled(_STYLE | {"svg.fonttype": "none"}):
+    with _styled(), rc_context({"svg.fonttype": "none"}):
         unsigned = dict.fromkeys(["Date", "Creator", "Format", "Type"])
         figure.savefig(file, format="svg", dpi=150, metadata=unsigned)
     element = file.getvalue().partition("<svg ")[2]

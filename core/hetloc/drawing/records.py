@@ -54,8 +54,15 @@ def to_frame(result: object, *, by_agent: bool = False, exact: bool = False) -> 
     def cell(value: object) -> object:
         return float(value) if isinstance(value, Fraction) and not exact else value
 
-    records = _records(result, by_agent=by_agent)
-    return pandas.DataFrame([{key: cell(each[key]) for key in each} for each in records])
+    records = [
+        {key: cell(each[key]) for key in each} for each in _records(result, by_agent=by_agent)
+    ]
+    frame = pandas.DataFrame(records)
+    for key in frame.columns:
+        # Beside a gap pandas makes floats of ints, which would change a long node number.
+        if {type(each[key]) for each in records} == {int, type(None)}:
+            frame[key] = pandas.Series([each[key] for each in records], dtype=object)
+    return frame
 
 
 def to_csv(result: object, path: StrPath | None = None, *, by_agent: bool = False) -> str:

@@ -137,7 +137,8 @@ class Ruler:
     @classmethod
     def of(cls, panel: Panel, beside: Sequence[Panel] = ()) -> "Ruler":
         """Panels that show a truth and a lie get the same columns."""
-        panels = list(beside) if panel.liars and beside else [panel]
+        alike = [other for other in beside if (other.line is None) == (panel.line is None)]
+        panels = alike if panel.liars and alike else [panel]
         columns = columns_of(panels)
         return cls(panel.line, columns if columns or panel.line else site_columns(panels))
 
