@@ -10,8 +10,8 @@ from attrs import field, frozen
 
 from hetloc.errors import InputError
 from hetloc.files import StrPath
+from hetloc.geometry.facilities import facility_names
 from hetloc.geometry.graph import Graph
-from hetloc.geometry.territory import facility_names
 from hetloc.reading.numbers import given_number
 from hetloc.text import argument, listed, quoted
 from hetloc.values.plain import Number

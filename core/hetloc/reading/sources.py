@@ -16,7 +16,6 @@ from hetloc.reading.options import DecimalMark, NetworkSource, Numeric, ReadOpti
 # Any stands for the kinds that only some inputs give, so that a caller who knows hers need not
 # rule them out: a ScaledLine, a DistanceTable, or a stored instance of her own.
 AnyTerritory: TypeAlias = Line | Network | Any
-read_options = ReadOptions
 
 
 def read(

@@ -7,11 +7,11 @@ from attrs import evolve
 
 from hetloc.errors import InputError, TooLargeError
 from hetloc.geometry.distance_table import Distances, DistanceTable
+from hetloc.geometry.facilities import facility_names
 from hetloc.geometry.graph import Graph
 from hetloc.geometry.line import MAX_POSITION, Line
 from hetloc.geometry.network import Network
 from hetloc.geometry.scaled_line import ScaledLine
-from hetloc.geometry.territory import facility_names
 from hetloc.reading.coordinates import Point, read_points
 from hetloc.reading.distances import read_distances
 from hetloc.reading.graphs import ReadNetwork, build_network, load_network

@@ -8,7 +8,7 @@ from itertools import permutations
 from typing import TypeAlias
 
 from hetloc.errors import InputError, TooLargeError
-from hetloc.geometry.territory import MAX_FACILITIES
+from hetloc.geometry.facilities import MAX_FACILITIES
 from hetloc.reading.grids import name_key
 from hetloc.text import listed, quoted
 from hetloc.values.plain import Report
