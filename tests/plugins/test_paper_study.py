@@ -1,11 +1,11 @@
 import hetloc
-from hetloc_plugins.paper import checks, study
+from hetloc_plugins.paper import checks, claims
 
 # The release's tests run the whole study, and require that no finding is a surprise.
 
 
 def test_each_slip_comes_with_its_counterexample():
-    slips = " ".join(finding.computed for finding in study._slips() if not finding.agrees)
+    slips = " ".join(finding.computed for finding in claims.slips() if not finding.agrees)
     for counterexample in ("(2, 2)", "On .B1", "On 1BB", "on 12B", "n = 2: 2 on .B1", "B1BB2"):
         assert counterexample in slips
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain
-from typing import Any
 
 from attrs import evolve
 
@@ -125,7 +124,7 @@ def _trials(rule: Mechanism, promise: Guarantee, space: Space) -> Iterator[bool]
 
 def _trial(rule: Mechanism, promise: Guarantee, space: Space) -> bool:
     try:
-        fault = _fault(rule, promise, space.sizes[0], space=space)
+        fault = _fault(rule, promise, space)
     except NotApplicableError:
         return False
     if promise.where:
@@ -133,8 +132,7 @@ def _trial(rule: Mechanism, promise: Guarantee, space: Space) -> bool:
         if (first := next(inside, None)) is None:
             return False
         if fault:  # it may lie outside the part that the guarantee is about
-            cases = chain([first], inside)
-            faults = (_fault(rule, promise, len(each.agents), instance=each) for each in cases)
+            faults = (_fault(rule, promise, each) for each in chain([first], inside))
             fault = next(filter(None, faults), None)
     expect(not fault, f"{rule.name} declares '{promise}', but {fault}")
     return True
@@ -149,9 +147,12 @@ def _instances(space: Space, promise: Guarantee) -> Iterator[Instance]:
                 yield instance
 
 
-def _fault(rule: Mechanism, promise: Guarantee, agents: int, **subject: Any) -> str | None:
-    """A counterexample in a space or on an instance; for a ratio, with this many agents."""
-    run = partial(audit, rule, reports=promise.reports, **subject)
+def _fault(rule: Mechanism, promise: Guarantee, subject: Space | Instance) -> str | None:
+    """A counterexample, if there is one. For a ratio, a space must have one number of agents."""
+    if isinstance(subject, Space):
+        run, agents = partial(audit, rule, space=subject, reports=promise.reports), subject.sizes[0]
+    else:
+        run, agents = partial(audit, rule, subject, reports=promise.reports), len(subject.agents)
     if isinstance(promise, Truthful):
         report = run(check="truthful", cost=promise.cost, coalition=promise.coalition)
         witness = report.truthful.witness

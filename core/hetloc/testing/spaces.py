@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence, Set
 from contextlib import suppress
 from fractions import Fraction
 from itertools import product
-from typing import Any
 
 from attrs import evolve
 
@@ -104,12 +103,14 @@ def _table(features: Set[Feature]) -> Territory:
 def _peopled(empty: Territory, homes: Sequence[int], features: Set[Feature]) -> Territory:
     """With agents on the nodes of these numbers, counted from 1."""
     nodes = empty.nodes
-    changes: dict[str, Any] = {"agents": [nodes[home - 1] for home in homes]}
-    if Feature.WEIGHTS in features:
-        changes["weights"] = [_WEIGHTS[(homes[0] + at) % 4] for at in range(len(homes))]
-    if Feature.SITES in features:
-        changes["sites"] = [nodes[0], nodes[2], nodes[3]]
-    return evolve(empty, reports=[{0}] * len(homes), **changes)
+    weights = [_WEIGHTS[(homes[0] + at) % len(_WEIGHTS)] for at in range(len(homes))]
+    return evolve(
+        empty,
+        agents=[nodes[home - 1] for home in homes],
+        reports=[{0}] * len(homes),
+        weights=weights if Feature.WEIGHTS in features else (),
+        sites=[nodes[0], nodes[2], nodes[3]] if Feature.SITES in features else (),
+    )
 
 
 def in_setting(setting: Setting | None, spaces: Iterable[Space]) -> list[Space]:

@@ -1,7 +1,6 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import accumulate
-from typing import Any
 
 from attrs import evolve
 
@@ -78,11 +77,10 @@ def median(instance: SettingInstance) -> Placement:
     return (min(ground.sites, key=lambda site: ground.distance(centre, site), default=centre),)
 
 
-def _on_line(voters: Sequence[tuple[Any, Number]]) -> Node:
+def _on_line(voters: Sequence[tuple[Node, Number]]) -> Node:
     in_order = sorted(voters)
     doubled = list(accumulate(2 * weight for _, weight in in_order))
-    centre: Node = in_order[bisect_left(doubled, sum(weight for _, weight in voters))][0]
-    return centre
+    return in_order[bisect_left(doubled, sum(weight for _, weight in voters))][0]
 
 
 def _on_network(ground: Network, voters: Sequence[tuple[Node, Number]]) -> Node:
