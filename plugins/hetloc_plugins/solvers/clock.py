@@ -18,7 +18,7 @@ class GaveUpError(Exception):
 
 class OutOfTimeError(GaveUpError):
     def __str__(self) -> str:
-        return "the search did not finish, and a longer time limit may let it"
+        return "the search needs a longer time limit"
 
 
 class Clock:

@@ -24,6 +24,7 @@ _OPENING_WORK = 800_000
 """Facilities times sites and clients, summed over the rounds of local search that come first."""
 _OPENING_ROUNDS = 12
 _SAMPLED_SITES = 2000
+_DESCENT_SITES = 10_000
 _ADDED_AT_ONCE = 10
 _NEAR = 1 / 16
 
@@ -39,9 +40,7 @@ class RadiusSearch(Search):
         self.binding: list[int] = []
         self._rows: list[Integers] = []
         self._settled = self.bound = 0
-        self.best = problem.earliest
-        self.value = int(problem.costs(self.best).max())
-        self._try(self.best, -1)
+        self._try(problem.earliest, -1)
         self._open()
 
     def _open(self) -> None:
@@ -67,7 +66,7 @@ class RadiusSearch(Search):
     def _improved(self, start: Sites) -> Sites:
         """A placement that local search finds good for the binding clients."""
         problem = self.problem
-        most = _SAMPLED_SITES if problem.is_long_line else problem.site_count
+        most = _SAMPLED_SITES if problem.is_long_line else _DESCENT_SITES
         sites = np.union1d(spread(problem.site_count, most), np.array(start, dtype=np.int64))
         table = self._table(sites)
         costs = (table >> excess_bits(table, 60)).T.astype(float, order="C")
@@ -81,9 +80,9 @@ class RadiusSearch(Search):
         away = self.problem.distances(self.problem.clients, np.array(placement))
         costs = self.problem.joined(away)
         value = int(costs.max())
-        self.value, self.best = min(
-            (self.value, self.best), (value, in_order(self.kinds, placement))
-        )
+        placement = in_order(self.kinds, placement)
+        if not self.binding or (value, placement) < (self.value, self.best):
+            self.value, self.best = value, placement
         if limit is None:
             limit = int(costs[self.binding].max())
         if value > limit:

@@ -32,6 +32,9 @@ class Branch(Generic[State]):
 class BranchAndBound(Search, Generic[State]):
     """Among equal bounds the earliest branch comes first, so one search also breaks the ties."""
 
+    tolerance = 0.0
+    """A gap below which no more work goes into the first bound."""
+
     def __init__(self, problem: Problem, sites: Indices, table: Integers) -> None:
         """``table`` has a row of distances for each of these sites. Branches refer to its rows."""
         self.problem, self.sites, self.kinds = problem, sites, problem.kinds()

@@ -9,8 +9,9 @@ from hetloc_plugins.solvers.clock import Clock
 from hetloc_plugins.solvers.kinds import Sites, dealt
 from hetloc_plugins.solvers.minisum.branching import Branch, BranchAndBound
 from hetloc_plugins.solvers.minisum.lagrangian import Ascent, Choices, Market, Relaxation
-from hetloc_plugins.solvers.problem import Floats, Indices, Integers, Problem
+from hetloc_plugins.solvers.problem import Floats, Indices, Integers, Problem, spread
 
+_SAMPLED_SITES = 400
 _STEPS_A_TURN = 10
 _ROOT_TURNS, _ROOT_PATIENCE = 150, 20
 _BRANCH_TURNS, _BRANCH_PATIENCE = 3, 5
@@ -35,10 +36,15 @@ class MedianSearch(BranchAndBound[_State]):
         members = problem.wants.T[[kind[0] for kind in self.kinds]].astype(float)
         pace = np.sqrt(self.costs.mean(axis=0) + 1)
         self.market = Market(self.costs, members, self.counts, pace, self.rounding)
-        paid = np.where(problem.wants.T, self.costs[list(self.rows)], np.inf).min(axis=0)
         anywhere = np.ones((len(self.kinds), len(sites)), dtype=bool)
-        root = _State(Choices(~anywhere, anywhere), paid, is_root=True)
+        root = _State(Choices(~anywhere, anywhere), self._opening_prices(), is_root=True)
         self.waiting = [Branch(self.bound, self._earliest(root.choices), root)]
+
+    def _opening_prices(self) -> Floats:
+        """For a client who wants k facilities, a price that about one site in k undercuts."""
+        sample = np.sort(self.costs[spread(len(self.costs), _SAMPLED_SITES)], axis=0)
+        ranks = (len(sample) - 1) // self.problem.wants.sum(axis=1)
+        return sample[ranks, self.problem.clients]
 
     def _earliest(self, choices: Choices) -> Sites:
         ranks = np.where(choices.opened, 0, np.where(choices.allowed, 1, 2))
@@ -91,7 +97,7 @@ class MedianSearch(BranchAndBound[_State]):
             if not choices.free.any():
                 self.offer(self._earliest(choices))
                 return
-            if ascent.is_spent or bound >= self.value:
+            if ascent.is_spent or bound >= self.value or self.gap() < self.tolerance:
                 break
         is_tied = bound >= self.value
         choice = (

@@ -15,6 +15,7 @@ from hetloc_plugins.solvers.search import Search
 MAX_CELLS = 25_000_000
 QUICK_CELLS = 500_000
 PART_CELLS = 4_000_000
+_PART_TOLERANCE = 0.05
 _CELLS_AT_ONCE = 500_000
 
 
@@ -72,6 +73,7 @@ class StagedSearch(Search):
         count = -(-len(clients) // self._clients_within(PART_CELLS))
         while self._parts_done < count:
             part = _started(self.problem.only(clients[self._parts_done :: count]), clock)
+            part.tolerance = _PART_TOLERANCE
             try:
                 part.step(clock)
             finally:
