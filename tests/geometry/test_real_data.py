@@ -23,7 +23,7 @@ def shortest(nodes, arcs):
 
 def made_up(kind, seed):
     """An instance with everything at once, and its distances worked out apart."""
-    rng, nodes = random.Random(seed), list(range(1, 56 if kind == "large" else 8))
+    rng, nodes = random.Random(seed), list(range(1, 20 if kind == "large" else 8))
     if kind == "scaled":
         nodes = [Fraction(node - 3, 4) for node in nodes]
     far = {(u, v): abs(u - v) for u in nodes for v in nodes}
@@ -52,7 +52,9 @@ TOTAL = hetloc.CostObjective("total", "sum", supports=hetloc.Feature)
 
 
 @pytest.mark.parametrize(("kind", "seed"), CASES)
-def test_costs_totals_and_best_nodes(kind, seed):
+def test_costs_totals_and_best_nodes(kind, seed, monkeypatch):
+    if kind == "large":
+        monkeypatch.setattr("hetloc.geometry.graph._SMALL_NODES_TIMES_EDGES", 0)
     instance, far = made_up(kind, seed)
     people = list(zip(instance.agents, instance.reports, instance.weights, strict=True))
     sites = list(instance.sites or instance.nodes)

@@ -10,18 +10,18 @@ from attrs import field, frozen
 
 from hetloc.errors import InputError, TooLargeError
 from hetloc.geometry.naming import Label, Points, named_points, naming, natural_index
+from hetloc.geometry.small_paths import SmallPaths
 from hetloc.text import argument, quoted
 from hetloc.values.plain import Length, Node, Number, as_number, in_common_unit, simplest
 
 if TYPE_CHECKING:
-    from scipy.sparse import csr_array
-
-    from hetloc.geometry.paths import Matrix
+    from hetloc.geometry.paths import LargePaths, Matrix
 
 MAX_NODES = 100_000
 MAX_EDGES = 1_000_000
 # Keeps each distance exact as a float, and each sum of distances inside 64 bits.
 MAX_TOTAL_LENGTH = 10**13
+_SMALL_NODES_TIMES_EDGES = 40_000
 _REMEMBERED_DISTANCES = 4_000_000
 
 
@@ -51,6 +51,16 @@ def _nodes_of(edges: Sequence[Sequence[Label]], nodes: Iterable[Label]) -> set[L
     return named
 
 
+def _paths_for(
+    size: int, ends: Sequence[tuple[int, int]], lengths: Sequence[int], *, directed: bool
+) -> "SmallPaths | LargePaths":
+    if size * max(len(ends), size) <= _SMALL_NODES_TIMES_EDGES:
+        return SmallPaths(size, ends, lengths, directed=directed)
+    from hetloc.geometry.paths import LargePaths
+
+    return LargePaths(size, ends, lengths, directed=directed)
+
+
 @final
 @frozen(init=False)
 class Graph:
@@ -72,7 +82,7 @@ class Graph:
     points: Points = field(eq=False, repr=False)
     index: dict[Node, int] = field(eq=False, repr=False)
     """Each node's place in :attr:`nodes`."""
-    _matrices: "dict[bool, csr_array]" = field(eq=False, repr=False)
+    _paths: "SmallPaths | LargePaths" = field(eq=False, repr=False)
     _rows: dict[tuple[Node, bool], Sequence[int]] = field(eq=False, repr=False)
 
     def __init__(
@@ -83,8 +93,6 @@ class Graph:
         directed: bool = False,
         points: Mapping[Label, tuple[float, float]] | None = None,
     ) -> None:
-        from hetloc.geometry.paths import length_matrix
-
         given = list(edges)
         name = naming(labels := _nodes_of(given, nodes))
         index = natural_index(labels, name)
@@ -107,11 +115,10 @@ class Graph:
             )
         ordered = tuple(index)
         kept = tuple((ordered[u], ordered[v], d) for (u, v), d in sorted(shortest.items()))
-        outward = length_matrix(len(index), list(shortest), units, directed=directed)
-        matrices = {False: outward, True: outward.T.tocsr() if directed else outward}
+        paths = _paths_for(len(index), list(shortest), units, directed=directed)
         placed = {node: at for node, at in named_points(points, name).items() if node in index}
         unit = simplest(Fraction(1, scale))
-        self.__attrs_init__(ordered, kept, directed, unit, placed, index, matrices, {})
+        self.__attrs_init__(ordered, kept, directed, unit, placed, index, paths, {})
         self._check_connected()
 
     @classmethod
@@ -125,9 +132,7 @@ class Graph:
         return cls(measured, graph.nodes, directed=graph.is_directed())
 
     def _check_connected(self) -> None:
-        from hetloc.geometry.paths import components
-
-        part = components(self._matrices[False])
+        part = self._paths.components()
         if (count := len(set(part))) > 1:
             stranded = self.nodes[next(at for at in range(len(part)) if part[at] != part[0])]
             raise InputError(
@@ -141,38 +146,29 @@ class Graph:
         key = node, towards and self.directed
         row = self._rows.get(key)
         if row is None:
-            from hetloc.geometry.paths import distances_from
-
             if len(self._rows) * len(self.nodes) > _REMEMBERED_DISTANCES:
                 self._rows.clear()
-            found = distances_from(self._matrices[towards], self.index[node])
-            row = self._rows[key] = tuple(found.tolist())
+            row = self._rows[key] = tuple(self._paths.row(self.index[node], towards=towards))
         return row
 
     def _unit_matrix(self, sources: Sequence[Node], targets: Sequence[Node]) -> "Matrix":
-        from hetloc.geometry.paths import distances_between
-
         rows, columns = ([self.index[node] for node in nodes] for nodes in (sources, targets))
-        if len(columns) < len(set(rows)):
-            return distances_between(self._matrices[True], columns, rows).T
-        return distances_between(self._matrices[False], rows, columns)
+        return self._paths.between(rows, columns)
 
     def _total_units(self, groups: Sequence[Sequence[tuple[Node, int]]]) -> list[list[int]]:
         """For each group of nodes with their weights, the weighted sum of their rows."""
-        if len(self.nodes) <= 50:
+        if isinstance(self._paths, SmallPaths):
             nobody = [0] * len(self.nodes)
             weighted = (
                 [[weight * away for away in self._units(node)] for node, weight in group]
                 for group in groups
             )
             return [list(map(sum, zip(nobody, *rows, strict=True))) for rows in weighted]
-        from hetloc.geometry.paths import total_distances
-
         weights: list[Counter[int]] = [Counter() for _ in groups]
         for group, by_index in zip(groups, weights, strict=True):
             for node, weight in group:
                 by_index[self.index[node]] += weight
-        return total_distances(self._matrices[False], weights)
+        return self._paths.totals(weights)
 
     def _in_lengths(self, row: Sequence[int]) -> Sequence[Length]:
         return row if self.unit == 1 else [simplest(units * self.unit) for units in row]
@@ -192,11 +188,9 @@ class Graph:
 
 def largest_component(edges: Sequence[Sequence[Label]], *, directed: bool) -> set[Label]:
     """The most nodes of which each reaches every other; of equal parts, the earliest."""
-    from hetloc.geometry.paths import components, length_matrix
-
     name = naming(labels := _nodes_of(edges, ()))
     index = natural_index(labels, name)
     ends = [(index[name(edge[0])], index[name(edge[1])]) for edge in edges]
-    part = components(length_matrix(len(index), ends, [1] * len(ends), directed=directed))
+    part = _paths_for(len(index), ends, [1] * len(ends), directed=directed).components()
     [(largest, _)] = Counter(part).most_common(1)
     return {label for label in labels if part[index[name(label)]] == largest}

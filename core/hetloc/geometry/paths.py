@@ -25,19 +25,34 @@ _LANDMARKS = 4
 _MAX_SWEEPS = 200
 
 
-def length_matrix(
-    size: int, ends: Sequence[tuple[int, int]], lengths: Sequence[int], *, directed: bool
-) -> csr_array:
-    tails, heads = np.array(ends, dtype=np.int32).reshape(-1, 2).T
-    values = np.array(lengths, dtype=float)
-    if not directed:
-        tails, heads, values = np.r_[tails, heads], np.r_[heads, tails], np.r_[values, values]
-    return csr_array((values, (tails, heads)), shape=(size, size))
+class LargePaths:
+    """Nodes are indices, and lengths are whole."""
 
+    def __init__(
+        self, size: int, ends: Sequence[tuple[int, int]], lengths: Sequence[int], *, directed: bool
+    ) -> None:
+        tails, heads = np.array(ends, dtype=np.int32).reshape(-1, 2).T
+        values = np.array(lengths, dtype=float)
+        if not directed:
+            tails, heads, values = np.r_[tails, heads], np.r_[heads, tails], np.r_[values, values]
+        self._outward = csr_array((values, (tails, heads)), shape=(size, size))
+        self._inward = self._outward.T.tocsr() if directed else self._outward
 
-def components(matrix: csr_array) -> list[int]:
-    """For each node, a number that it shares with those that it reaches and that reach it."""
-    return list(connected_components(matrix, connection="strong")[1].tolist())
+    def row(self, node: int, *, towards: bool = False) -> list[int]:
+        return list(distances_from(self._inward if towards else self._outward, node).tolist())
+
+    def components(self) -> list[int]:
+        """For each node, a number that it shares with those that it reaches and that reach it."""
+        return list(connected_components(self._outward, connection="strong")[1].tolist())
+
+    def between(self, sources: Sequence[int], targets: Sequence[int]) -> Matrix:
+        if len(targets) < len(set(sources)):
+            return _between(self._inward, targets, sources).T
+        return _between(self._outward, sources, targets)
+
+    def totals(self, groups: Sequence[Mapping[int, int]]) -> list[list[int]]:
+        """For each group, which gives its sources' weights, the weighted sum of their rows."""
+        return _totals(self._outward, self._inward, groups)
 
 
 def distances_from(matrix: csr_array, sources: int | Sequence[int]) -> NDArray[np.int64]:
@@ -65,7 +80,7 @@ def _parts(matrix: csr_array, sources: int, started: float) -> Iterator[slice]:
         yield slice(low, low + step)
 
 
-def distances_between(
+def _between(
     matrix: csr_array, sources: Sequence[int], targets: Sequence[int]
 ) -> NDArray[np.int64]:
     _check_size(matrix, len(sources))
@@ -75,10 +90,11 @@ def distances_between(
     return found
 
 
-def total_distances(matrix: csr_array, groups: Sequence[Mapping[int, int]]) -> list[list[int]]:
-    """For each group, which gives its sources' weights, the weighted sum of their distances."""
+def _totals(
+    matrix: csr_array, inward: csr_array, groups: Sequence[Mapping[int, int]]
+) -> list[list[int]]:
     sources = sorted({node for group in groups for node in group})
-    size, inward = matrix.shape[0], matrix.T.tocsr()
+    size = matrix.shape[0]
     _check_size(matrix, len(sources))
     unreached = sum(int(distances_from(each, 0).max()) for each in (matrix, inward)) + 1
     width = _BLOCK_BYTES // (size * np.min_scalar_type(2 * unreached).itemsize)

@@ -12,9 +12,7 @@ from attrs import field, frozen
 from typing_extensions import TypeVar
 
 from hetloc.errors import InputError, TooLargeError
-from hetloc.geometry.facilities import MAX_FACILITIES as MAX_FACILITIES
-from hetloc.geometry.facilities import check_facility_count, indices, subsets
-from hetloc.geometry.facilities import facility_names as facility_names
+from hetloc.geometry.facilities import check_facility_count, facility_names, indices, subsets
 from hetloc.text import argument, counted, decimal_text, listed, quoted
 from hetloc.values.display import Displayable
 from hetloc.values.features import Feature
