@@ -2,17 +2,18 @@ import re
 import shlex
 
 
-def test_the_readmes_mechanism_is_caught_as_shown(root, capsys):
+def test_the_readmes_rule_is_proved_as_shown(root, cli, tmp_path):
     code, shown = re.search(
-        r"```python\n(.*?)```\s*```text\n(.*?)```", (root / "README.md").read_text(), re.S
+        r"```python\n(.*?)```\s*```text\n(.*?) \.\.\.\n```", (root / "README.md").read_text(), re.S
     ).groups()
-    exec(code, {})
-    assert capsys.readouterr().out.split() == shown.split()
+    (tmp_path / "rules.py").write_text(code)
+    assert shown in cli("prove", "rules.py").stdout
 
 
 def test_the_readmes_commands_work(root, cli):
-    commands = re.findall(r"(?:^|&& )hetloc ([^#\n]*)", (root / "README.md").read_text(), re.M)
+    commands = re.findall(r"(?:^|&& )hetloc ([^#\n]*)(.*)", (root / "README.md").read_text(), re.M)
     assert commands
-    for command in commands:
+    for command, remark in commands:
         words = [root / word if word.startswith("docs/") else word for word in shlex.split(command)]
-        assert cli(*words).stdout
+        if words != ["reproduce"]:  # it is slow, and has tests of its own
+            assert cli(*words, status=int("caught out" in remark)).stdout
