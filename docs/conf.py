@@ -38,10 +38,11 @@ import hetloc
 from hetloc import *
 from hetloc.generate import *
 """
-# Other libraries' names, and type variables, have no page here.
+# Other libraries' names, type variables and helper types of signatures have no page here.
 nitpick_ignore_regex = [
-    ("py:.*", r"(collections|concurrent|contextlib|fractions|hypothesis|os|pathlib|typing)\..*"),
-    ("py:.*", r"(matplotlib\..*|pandas\..*|Axes|Figure|DataFrame)"),
+    ("py:.*", r"(collections|concurrent|contextlib|decimal|fractions|os|pathlib|typing)\..*"),
+    ("py:.*", r"(hypothesis|matplotlib|pandas)\..*|Axes|Figure|DataFrame"),
+    ("py:class", r"(hetloc\..*\.)?(Frame|Label|Matrix|Ratio|TableForm)"),
     ("py:.*", r".*\b_[A-Z]\w*"),
 ]
 
