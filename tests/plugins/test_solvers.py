@@ -10,10 +10,9 @@ from hypothesis import given
 
 import hetloc
 from hetloc.strategies import networks
-from hetloc_plugins.objectives.social_welfare import SocialWelfare
 from hetloc_plugins.solvers import goals, model, problem, solving
 from hetloc_plugins.solvers.minisum import staging
-from hetloc_plugins.solvers.serial import choosing
+from hetloc_plugins.solvers.serial import choosing, obnoxious
 from tests import reference
 
 JOIN = {None: sum, "nearest-wanted": min, "farthest-wanted": max, "private-positions": min}
@@ -170,16 +169,19 @@ def test_a_network_with_too_many_paths_is_bounded_by_landmarks(shape, monkeypatc
 
 @pytest.mark.parametrize("setting", ["obnoxious", "one-of-two"])
 @pytest.mark.parametrize("shape", SHAPES[:-1])
-def test_the_greatest_welfare_matches_enumeration(shape, setting):
+def test_welfare_and_serial_dictatorship_match_enumeration(shape, setting, monkeypatch):
+    monkeypatch.setattr(obnoxious, "_FEW_SITES", 3)
     for seed in range(12):
         ground, weights, _ = made_up(seed, shape)
         instance = hetloc.get_setting(setting)(ground)
-        welfare = {
-            placement: sum(w * instance.utility(at, placement) for at, w in enumerate(weights))
+        utilities = {
+            placement: [instance.utility(agent, placement) for agent in range(len(weights))]
             for placement in instance.placements()
         }
+        assert placed("serial-dictatorship", instance) == max(utilities, key=utilities.get)
+        welfare = values("social-welfare", weights, utilities)
         first = max(welfare, key=welfare.get)
-        optimum = SocialWelfare().optimum(instance)
+        optimum = hetloc.get_objective("social-welfare").optimum(instance)
         assert (optimum.value, optimum.placement) == (welfare[first], first)
 
 

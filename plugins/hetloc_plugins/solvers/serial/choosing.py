@@ -12,6 +12,7 @@ from hetloc import (
     current_effort,
     list_placements,
 )
+from hetloc_plugins.settings.obnoxious import ObnoxiousInstance
 from hetloc_plugins.solvers.clock import GRACE_SECONDS, Clock, GaveUpError
 from hetloc_plugins.solvers.model import Model, Rule, model_of
 
@@ -26,6 +27,10 @@ def lexicographic_optimum(instance: Instance) -> Placement:
     ground = instance.ground if isinstance(instance, SettingInstance) else instance
     if isinstance(ground, Territory) and ground.placement_count() <= FEW_PLACEMENTS:
         return _by_enumeration(instance, None)
+    if type(instance) is ObnoxiousInstance:
+        from hetloc_plugins.solvers.serial.obnoxious import serial_obnoxious
+
+        return serial_obnoxious(instance)
     model = model_of(instance)
     try:
         if model is None:
