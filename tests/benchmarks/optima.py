@@ -11,7 +11,7 @@ from pathlib import Path
 from tests.benchmarks.measuring import HETLOC, row
 
 PEER = [sys.executable, "-m", "tests.benchmarks.optima_peers"]
-PEER_SECONDS = 40
+PEER_SECONDS = 60
 PROBLEMS = {"p-median": "social-cost", "p-center": "max-cost"}
 
 
@@ -73,7 +73,7 @@ def beside_spopt(folder):
         for name, objective in PROBLEMS.items():
             what = f"{name}, {size} nodes, {facilities} facilities"
             command = [*PEER, "spopt", objective, edges, facilities, PEER_SECONDS]
-            target = row(f"spopt, with {PEER_SECONDS} s to solve: {what}", command)
+            target = row(f"spopt, given {PEER_SECONDS} s: {what}", command)
             if name == "p-center":
                 target = target / 10 if size == 100 else min(target, 30)
             solved(f"`run`: {what}", objective, classic(edges, facilities), target, repeats=3)

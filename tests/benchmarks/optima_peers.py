@@ -1,7 +1,10 @@
 """What hetloc's optima are timed against. Each reads the same files, and prints its answer."""
 
 import csv
+import os
 import sys
+import threading
+import time
 from pathlib import Path
 
 import numpy as np
@@ -19,7 +22,17 @@ def distances(edges, directed):
     return dijkstra(csr_array((lengths, ends), shape=(size, size)), directed=directed)
 
 
+def give_up():
+    print("stopped, no answer", flush=True)
+    os._exit(0)
+
+
 def spopt(objective, edges, facilities, seconds):
+    # Building the model counts against no limit of the solver's, and can take as long.
+    deadline = time.monotonic() + float(seconds)
+    watchdog = threading.Timer(float(seconds) + 5, give_up)
+    watchdog.daemon = True
+    watchdog.start()
     import pulp
     from spopt.locate import PCenter, PMedian
 
@@ -28,7 +41,7 @@ def spopt(objective, edges, facilities, seconds):
         model = PMedian.from_cost_matrix(costs, np.ones(len(costs)), int(facilities))
     else:
         model = PCenter.from_cost_matrix(costs, int(facilities))
-    model.problem.solve(pulp.HiGHS(msg=False, timeLimit=float(seconds)))
+    model.problem.solve(pulp.HiGHS(msg=False, timeLimit=max(deadline - time.monotonic(), 1)))
     if model.problem.status != pulp.LpStatusOptimal:
         return "nothing found"
     found = round(model.problem.objective.value())
