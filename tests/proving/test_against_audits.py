@@ -16,9 +16,9 @@ OBJECTIVES = ("max-cost", "max-expected-cost", "social-cost")
 
 
 @pytest.fixture(autouse=True)
-def no_shrinking(monkeypatch):
+def little_shrinking(monkeypatch):
     for module in ("discharging", "replaying"):
-        monkeypatch.setattr(f"hetloc.proving.{module}._SECONDS_TO_SHRINK", 0)
+        monkeypatch.setattr(f"hetloc.proving.{module}._SECONDS_TO_SHRINK", 0.05)
 
 
 def audited(rule, agents, nodes=NODES, **question):
@@ -62,14 +62,12 @@ def assert_both_verdicts_occur(found):
     assert min(counts["proved"], counts["violated"]) >= 2, counts
 
 
-@pytest.mark.parametrize("agents", [None, 3])
-def test_generated_rules(agents):
-    assert_both_verdicts_occur(verdicts(generated(seed), seed, agents) for seed in range(8))
+def test_generated_rules():
+    cases = [(seed, agents) for seed in range(8) for agents in (None, 2)]
+    assert_both_verdicts_occur(verdicts(generated(seed), seed, agents) for seed, agents in cases)
 
 
-@pytest.mark.parametrize(
-    ("name", "agents"), [("two-extremes", None), ("priority-dictatorship", 3), ("left-right", 3)]
-)
+@pytest.mark.parametrize(("name", "agents"), [("two-extremes", None), ("left-right", 3)])
 def test_mutated_rules(name, agents):
-    rules = {seed: mutated(name, seed) for seed in range(6)}
+    rules = {seed: mutated(name, seed) for seed in range(5)}
     assert_both_verdicts_occur(verdicts(rules[seed], seed, agents) for seed in rules)

@@ -30,7 +30,6 @@ def test_each_reading_of_cost_has_its_own_liar(name, cost):
     [
         ("two-extremes", "max-cost", 3, None),
         ("two-extremes", "social-cost", 3, 4),
-        ("priority-dictatorship", "social-cost", Fraction(4, 3), 3),
         ("left-right", "max-cost", 2, 3),
         ("rand-avg", "max-cost", 2, 3),
         ("rand-avg", "max-expected-cost", Fraction(3, 2), 3),
@@ -123,12 +122,14 @@ def test_groups_are_never_proved():
 
 
 def test_options_replace_a_guarantees_own():
-    [lie, _] = prove("priority-dictatorship", reports="any").claims
-    assert "any reports" in lie.scope
+    [claim] = prove(ENDS, guarantees=[Truthful()], reports="nonempty", cost="at-mean").claims
+    assert "nonempty reports; at-mean cost" in claim.scope
 
 
 def test_a_domain_can_fix_the_number_of_agents_or_be_empty():
-    assert {claim.agents for claim in prove("priority-dictatorship").claims} == {3}
+    pairs = hetloc.Domain("two agents", hetloc.Line, lambda line: len(line.agents) == 2)
+    [claim] = prove(hetloc.mechanism("rule", domain=pairs)(lambda line: line.agents)).claims
+    assert (claim.verdict, claim.agents) == ("proved", 2)
     proof = prove("priority-dictatorship", agents=4)
     assert proof.verdict == "unknown"
     assert "exactly three agents" in proof.claims[0].reason

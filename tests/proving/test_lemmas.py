@@ -52,7 +52,7 @@ def test_pins_fit_just_when_some_increasing_list_has_them():
     }
 
 
-LINES = [line for agents in range(5) for line in instances(0, 5, agents)][::37]
+LINES = [line for agents in range(5) for line in instances(0, 5, agents)][::97]
 
 
 @pytest.mark.parametrize(

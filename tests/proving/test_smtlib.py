@@ -26,7 +26,7 @@ def cvc5_answer(text):
     [
         ("two-extremes", {"check": "truthful", "ratios": {"max-cost": 3}}),
         ("rand-opt", {"ratios": {"social-cost": 1}}),
-        ("priority-dictatorship", {}),
+        ("left-right", {"agents": 2}),
         (generated(2), {"agents": 2}),
     ],
 )

@@ -4,6 +4,7 @@ import pytest
 
 import hetloc
 from hetloc.proving.api import prove
+from hetloc.proving.interpreter.branching import Explorer
 from hetloc.proving.paths import paths_of
 from hetloc.proving.results import Failure
 from tests.proving.support import executed, function_rule
@@ -151,6 +152,7 @@ REFUSED = [
     "next(iter({high - low + 1, 1024})) != 1024 and count > 99",
     "sum(1 for _ in nodes) > 1000",
     "len(range(nodes[0] * 99, nodes[-1] * 99)) < 0",
+    "try:\n    str(count * 10**4298)\nexcept ValueError:\n    return True",
     "len(bytes(high - low)) > 1000",
     "eval('high - low > 1000')",
     "locals()['count'] == 77",
@@ -276,6 +278,16 @@ def test_a_wrong_model_is_caught_by_the_real_call(monkeypatch):
     claim = only_claim(rule_that_fails("abs(count) > 0"))
     assert claim.verdict == "unknown"
     assert "did not foresee" in claim.reason
+
+
+def test_a_branch_that_was_wrongly_left_out_is_caught_too(monkeypatch):
+    allows = Explorer._allows
+
+    def blind(self, formula):
+        return "77" not in str(formula) and allows(self, formula)
+
+    monkeypatch.setattr(Explorer, "_allows", blind)
+    assert not prove(rule_that_fails("count == 77"))
 
 
 def test_a_lost_path_is_caught_by_the_check_of_coverage(monkeypatch):

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from fractions import Fraction
 
-from attrs import frozen
+from attrs import field, frozen
 
 from hetloc.authoring.cost_objective import Combine, CostObjective
 from hetloc.proving import terms
@@ -19,6 +19,14 @@ class Agent:
     wants: Sequence[Formula]
     """For each facility, whether she wants it."""
 
+    _distances: dict[int, Term] = field(factory=dict, init=False)
+
+    def _distance_to(self, node: Term) -> Term:
+        # Paths share most of their nodes, and terms are slow to build.
+        if node.get_id() not in self._distances:
+            self._distances[node.get_id()] = distance(node, self.home)
+        return self._distances[node.get_id()]
+
     def pays(self, distances: Sequence[Term]) -> Term:
         return total(choice(*pair, 0) for pair in zip(self.wants, distances, strict=True))
 
@@ -29,7 +37,7 @@ class Agent:
         if reading is Cost.AT_MEAN:
             mean = total(times(weight, nodes[facility]) for nodes, weight in outcome)
             return distance(mean, times(weight_of(outcome), self.home))
-        return total(times(w, distance(nodes[facility], self.home)) for nodes, w in outcome)
+        return total(times(w, self._distance_to(nodes[facility])) for nodes, w in outcome)
 
 
 def weight_of(outcome: Outcome) -> int:

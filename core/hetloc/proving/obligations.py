@@ -22,6 +22,8 @@ class Path:
     outcome: Outcome = ()
     error: str = ""
     """What it raises, and where."""
+    implied: Sequence[Formula] = ()
+    """What else it took to be true, as following from the conditions."""
 
     @cached_property
     def condition(self) -> Formula:

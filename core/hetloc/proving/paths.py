@@ -43,7 +43,7 @@ def paths_of(mechanism: Mechanism, line: SymbolicLine) -> list[Path]:
         return [(tuple(terms.as_term(term_of(n)) for n in nodes), w) for nodes, w in weighted], ""
 
     explorer = Explorer(line.facts, line.is_representable)
-    return [Path(conditions, *ending) for conditions, ending in explorer.paths(run)]
+    return [Path(route.conditions, *ending, route.implied) for route, ending in explorer.paths(run)]
 
 
 def membership(domain: Domain[Any], line: SymbolicLine) -> terms.Formula:
@@ -59,7 +59,7 @@ def membership(domain: Domain[Any], line: SymbolicLine) -> terms.Formula:
             machine.check_stateless()
 
     explorer = Explorer(line.facts, line.is_representable)
-    return any_of([all_of(conditions) for conditions, applies in explorer.paths(run) if applies])
+    return any_of([all_of(route.conditions) for route, applies in explorer.paths(run) if applies])
 
 
 def failures(line: SymbolicLine, paths: Sequence[Path]) -> Iterator[Obligations]:
@@ -68,9 +68,11 @@ def failures(line: SymbolicLine, paths: Sequence[Path]) -> Iterator[Obligations]
     for path in paths:
         feasible = all_of(is_feasible(nodes, line.first, line.last) for nodes, _ in path.outcome)
         cases += [all_of([path.condition, negation(feasible)])] if path.outcome else []
+    # With what each path took as implied, this also confirms every branch that was left out.
+    covered = any_of(all_of([path.condition, *path.implied]) for path in paths)
     for purpose, own in (
         ("no path raises, or ends in an infeasible placement", cases),
-        ("the paths cover all inputs", [negation(any_of(path.condition for path in paths))]),
+        ("the paths cover all inputs", [negation(covered)]),
     ):
         yield Obligations(
             purpose=purpose, premises=list(line.facts), cases=own, suspect=line.suspect
@@ -98,7 +100,7 @@ def check_agreement(mechanism: Mechanism, line: SymbolicLine, paths: Sequence[Pa
 
 def _compare(mechanism: Mechanism, line: SymbolicLine, path: Path, model: Model) -> None:
     suspect = line.suspect(model)
-    if suspect is None or not line.is_described(suspect.line, model):
+    if suspect is None or not line.is_on(path, suspect.line, model):
         return
     weighted = [(tuple(terms.value_in(model, n) for n in nodes), w) for nodes, w in path.outcome]
     expected = _lottery(weighted)

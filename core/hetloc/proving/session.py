@@ -1,6 +1,7 @@
 """One use of the prover: its solver's context, its clock, and the means to stop it."""
 
 import contextvars
+import itertools
 import math
 import sys
 import threading
@@ -15,6 +16,7 @@ Progress: TypeAlias = Callable[[int, int], None]
 _Result = TypeVar("_Result")
 _POLL_SECONDS = 0.1
 _GRACE_MILLISECONDS = 100
+_EVENTS_BETWEEN_LOOKS = 1000
 _NO_TIMEOUT = 2**32 - 1
 _current: contextvars.ContextVar["Session"] = contextvars.ContextVar("session")
 
@@ -74,8 +76,11 @@ class Session:
     def watching(self) -> Iterator[None]:
         """Keep to the clock while a mechanism's real code runs, which may never return."""
 
+        events = itertools.count()
+
         def watch(*_: object) -> Callable[..., object]:
-            self.check_clock()
+            if next(events) % _EVENTS_BETWEEN_LOOKS == 0:
+                self.check_clock()
             return watch
 
         earlier = sys.gettrace()

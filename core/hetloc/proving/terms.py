@@ -1,6 +1,6 @@
 """Builds Z3's terms. Wherever a term or formula is taken, a plain int or bool will do."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
 import z3
@@ -29,18 +29,22 @@ def as_formula(value: Formula) -> Formula:
     return z3.BoolVal(value, session().context) if isinstance(value, bool) else value
 
 
+def _joined(make: Callable[..., z3.Ast], kind: type[z3.ExprRef], parts: list[z3.ExprRef]) -> Term:
+    """Z3's own And, Or and Sum spend most of their time on conversions that are not needed."""
+    if len(parts) == 1:
+        return parts[0]
+    context, array = parts[0].ctx, (z3.Ast * len(parts))(*(part.ast for part in parts))
+    return kind(make(context.ref(), len(parts), array), context)
+
+
 def all_of(formulas: Iterable[Formula]) -> Formula:
     parts = [as_formula(formula) for formula in formulas if formula is not True]
-    if len(parts) < 2:
-        return parts[0] if parts else as_formula(True)
-    return z3.And(parts)
+    return _joined(z3.Z3_mk_and, z3.BoolRef, parts or [as_formula(True)])
 
 
 def any_of(formulas: Iterable[Formula]) -> Formula:
     parts = [as_formula(formula) for formula in formulas if formula is not False]
-    if len(parts) < 2:
-        return parts[0] if parts else as_formula(False)
-    return z3.Or(parts)
+    return _joined(z3.Z3_mk_or, z3.BoolRef, parts or [as_formula(False)])
 
 
 def negation(formula: Formula) -> Formula:
@@ -54,14 +58,13 @@ def implies(condition: Formula, consequence: Formula) -> Formula:
 def choice(condition: Formula, if_true: Term, if_false: Term) -> Term:
     if isinstance(condition, bool):
         return if_true if condition else if_false
-    return z3.If(condition, as_term(if_true), as_term(if_false))
+    context, one, other = condition.ctx, as_term(if_true), as_term(if_false)
+    return z3.ArithRef(z3.Z3_mk_ite(context.ref(), condition.ast, one.ast, other.ast), context)
 
 
 def total(terms: Iterable[Term]) -> Term:
     parts = [as_term(term) for term in terms]
-    if len(parts) < 2:
-        return parts[0] if parts else as_term(0)
-    return z3.Sum(parts)
+    return _joined(z3.Z3_mk_add, z3.ArithRef, parts or [as_term(0)])
 
 
 def times(factor: int, term: Term) -> Term:

@@ -5,7 +5,7 @@ A run repeats the decisions of the one before, up to the last that has an untrie
 
 from collections.abc import Callable, Iterator, Sequence
 from contextvars import ContextVar, copy_context
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import z3
 from attrs import define
@@ -27,6 +27,13 @@ _Option = tuple[int | None, Formula | None]
 _current: ContextVar["Explorer"] = ContextVar("explorer")
 
 
+class Route(NamedTuple):
+    conditions: list[Formula]
+    """The side that was taken at each fork."""
+    implied: list[Formula]
+    """The outcomes of the comparisons that had no other side."""
+
+
 @define
 class _Decision:
     question: z3.ExprRef
@@ -44,11 +51,11 @@ class Explorer:
         self._trail: list[_Decision] = []
         self._position = self._steps = 0
 
-    def paths(self, run: Callable[[], _Result]) -> Iterator[tuple[list[Formula], _Result]]:
-        """Each path's conditions and result. The conditions partition the inputs."""
+    def paths(self, run: Callable[[], _Result]) -> Iterator[tuple[Route, _Result]]:
+        """Each path's route and result. The routes partition the inputs."""
         for _ in range(MAX_PATHS):
             result = copy_context().run(self._follow, run)
-            yield self._conditions(), result
+            yield self._route(), result
             if not self._backtrack():
                 return
         raise Unsupported(f"has over {MAX_PATHS:,} paths", "Try fewer agents, or fewer branches.")
@@ -65,9 +72,15 @@ class Explorer:
             raise _unrepeatable()
         return result
 
-    def _conditions(self) -> list[Formula]:
-        conditions = (decision.options[0][1] for decision in self._trail)
-        return [condition for condition in conditions if condition is not None]
+    def _route(self) -> Route:
+        route = Route([], [])
+        for decision in self._trail:
+            answer, condition = decision.options[0]
+            if condition is not None:
+                route.conditions.append(condition)
+            elif isinstance(answer, bool):
+                route.implied.append(decision.question if answer else negation(decision.question))
+        return route
 
     def _backtrack(self) -> bool:
         while self._trail:
@@ -149,7 +162,7 @@ class Explorer:
     def can_really(self, formula: Formula) -> bool:
         """Whether the formula can hold on this path, on a line small enough for hetloc to run."""
         question = all_of([formula, self.is_representable])
-        return bool(self._answer(question, lambda: [(self._allows(question), None)]))
+        return bool(self._answer(question, lambda: [(int(self._allows(question)), None)]))
 
     def step(self) -> None:
         self._steps += 1

@@ -2,8 +2,10 @@
 
 import dis
 import inspect
+import os
 from collections.abc import Mapping
 from functools import lru_cache
+from pathlib import Path
 from types import CodeType
 from typing import Protocol
 
@@ -139,7 +141,8 @@ class Frame:
     @property
     def place(self) -> str:
         code, positions = self.function.code, self.program.instructions[self.current].positions
-        return f"{code.co_filename}:{(positions and positions.lineno) or code.co_firstlineno}"
+        file = code.co_filename.removeprefix(f"{Path.cwd()}{os.sep}")
+        return f"{file}:{(positions and positions.lineno) or code.co_firstlineno}"
 
     def push(self, *values: Value) -> None:
         self.stack.extend(values)

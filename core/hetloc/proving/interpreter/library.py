@@ -24,12 +24,13 @@ from hetloc.proving.interpreter.numbers import (
 )
 from hetloc.proving.interpreter.objects import Outside
 from hetloc.proving.interpreter.refusals import unmodelled
-from hetloc.proving.interpreter.sequences import Series, make_range
+from hetloc.proving.interpreter.sequences import Series, Span, make_range
 from hetloc.proving.interpreter.sets import ChangingMembers, Members, for_sorting
 from hetloc.proving.interpreter.standins import SCALARS, Routine, Text, Value, described
 from hetloc.values.lottery import Lottery
 
 _Model = Callable[..., Value]
+_SURELY_PRINTABLE = 10**100
 
 # These touch their arguments only through operators and iteration, so they run as they are.
 _GENERIC: list[_Model] = [
@@ -90,7 +91,7 @@ def _sum(source: Value, /, start: Value = 0) -> Value:
 
 
 def _bisect(real: _Model, offset: int) -> _Model:
-    def search(items: Value, x: Value, *bounds: Value, **options: Value) -> Value:
+    def search(items: Value, x: Value, /, *bounds: Value, **options: Value) -> Value:
         is_simple = isinstance(items, Series) and is_int(x) and not bounds and not options
         if is_simple and (rank := items.rank(x + offset)) is not None:
             return rank
@@ -119,10 +120,17 @@ def _plain(value: Value) -> Value:
 
 def as_text(value: Value, /) -> Text:
     """Text is never looked into, but making it must neither fail nor run the user's code."""
-    if type(value) in (tuple, list):
+    if isinstance(value, Span):
+        as_text((value.start, value.stop, value.step))
+    elif type(value) in (tuple, list):
         for item in value:
             as_text(item)
-    elif not (type(value) in SCALARS or isinstance(value, Symbol | Text | Series)):
+    elif isinstance(value, Symbol):
+        if explorer().can_really(abs(value).term > _SURELY_PRINTABLE):
+            raise unmodelled("the text of a number that may have too many digits for Python")
+    elif type(value) in SCALARS:
+        repr(value)
+    elif not isinstance(value, Text | Series):
         raise unmodelled(f"the text of {described(value)}")
     return Text()
 

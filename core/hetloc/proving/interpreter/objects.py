@@ -3,6 +3,7 @@
 import abc
 import types
 from collections.abc import Callable, Iterator
+from fractions import Fraction
 from typing import Protocol
 
 from hetloc.proving.interpreter.containers import Table
@@ -10,6 +11,8 @@ from hetloc.proving.interpreter.refusals import unmodelled
 from hetloc.proving.interpreter.standins import SCALARS, Standin, Value
 
 ABSENT = object()
+# Python falls back on these classes' own operators for their subclasses, and stand-ins would not.
+_MODELLED = (int, float, Fraction, str, tuple, list, dict, set, frozenset)
 _OPERATORS = "add sub mul truediv floordiv mod divmod pow lshift rshift and or xor matmul"
 _COMPARISONS = "eq lt le gt ge"
 _OTHER_METHODS = "neg pos abs invert floor ceil trunc round len iter next reversed setitem delitem"
@@ -53,7 +56,7 @@ class Object(Standin):
         method = class_attribute(self.kind, name)
         if method is ABSENT:
             raise TypeError(f"{self.kind.__name__} has no {name}")
-        if type(method) is not types.FunctionType:
+        if type(method) is not types.FunctionType or issubclass(self.kind, _MODELLED):
             raise self.refusal(f"{name} of")
         return self.machine.call(method, self, *arguments, **keywords)
 

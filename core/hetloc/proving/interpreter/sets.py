@@ -57,12 +57,12 @@ class Members(Keyed):
         return type(self)([member for part in (self, *others) for member in in_any_order(part)])
 
     def intersection(self, other: Value, /) -> "Members":
-        theirs = Members(other)
+        theirs = Members(_listed_already(other))
         # Either set's member may be kept, so the union's check that they are alike is needed.
         return type(self)([m for m in self.union(theirs)._keys if m in self and m in theirs])
 
     def difference(self, other: Value, /) -> "Members":
-        theirs = Members(other)
+        theirs = Members(_listed_already(other))
         return type(self)([member for member in self._keys if member not in theirs])
 
     def symmetric_difference(self, other: "Members", /) -> "Members":
@@ -135,6 +135,7 @@ def for_sorting(source: Value) -> Value:
 
 
 def _listed_already(source: Value) -> Value:
+    """How far Python advances an iterator here depends on its version."""
     if type_of(source) is None:
         raise unmodelled("a test of a set against an iterator")
     return in_any_order(source)

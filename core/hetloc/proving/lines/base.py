@@ -50,8 +50,8 @@ class SymbolicLine(ABC):
     def suspect(self, model: Model) -> Suspect | None:
         """The instance that a model of the facts describes."""
 
-    def is_described(self, line: Line, model: Model) -> bool:
-        """Whether the model's instance has all that the model says of it."""
+    def is_on(self, path: Path, line: Line, model: Model) -> bool:
+        """Whether the instance that was built from a model of this path surely takes it."""
         return True
 
     @abstractmethod

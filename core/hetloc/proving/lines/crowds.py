@@ -35,6 +35,7 @@ class AnyAgents(SymbolicLine):
         self.facts += [terms.between(0, length, self.count) for length in lengths]
         if reports is Reports.NONEMPTY:
             self.facts.append(self.count <= terms.total(lengths))
+        self._facts_before_reads = len(self.facts)
         self._lists = [
             SortedList(f"F{j}", Room(length, self.first, self.last), self.facts)
             for j, length in enumerate(lengths, 1)
@@ -52,8 +53,14 @@ class AnyAgents(SymbolicLine):
     def population(self) -> Term:
         return self.count + terms.total(each.room.length for each in self._lists)
 
-    def is_described(self, line: Line, model: Model) -> bool:
-        return len(line.agents) == terms.value_in(model, self.count)
+    def is_on(self, path: Path, line: Line, model: Model) -> bool:
+        # Only the number of agents can differ from the model's, as the lists overlap freely.
+        if len(line.agents) == terms.value_in(model, self.count):
+            return True
+        nodes = [node for placement, _ in path.outcome for node in placement]
+        read = [path.condition, *nodes, *self.facts[self._facts_before_reads :]]
+        other = [(self.count, self.count + 1)]
+        return all(terms.renamed(term, other).eq(term) for term in read)
 
     def suspect(self, model: Model) -> Suspect | None:
         return self._built([(each.room, each.pins) for each in self._lists], model)

@@ -32,6 +32,10 @@ class _Wanting(Series):
     def _ranks(self) -> list[Term]:
         return list(accumulate(self._ones[:-1], initial=0))
 
+    @cached_property
+    def _ends(self) -> tuple[Symbol, Symbol]:
+        return _first_of(self._entries), _first_of(self._entries[::-1])
+
     def _at(self, index: Value) -> Symbol:
         pairs = zip(self._entries, self._ranks, strict=True)
         return _first_of(
@@ -42,7 +46,7 @@ class _Wanting(Series):
         if isinstance(index, slice):
             return self.listed()[index]
         if type(index) is int and index in (0, -1) and self:
-            return _first_of(self._entries[:: index or 1])
+            return self._ends[index]
         return super().__getitem__(index)
 
     def __bool__(self) -> bool:
