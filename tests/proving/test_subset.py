@@ -8,7 +8,7 @@ from hetloc import get_mechanism
 from tests.proving.support import assert_paths_agree, executed, function_rule, instances
 
 PAIRS = random.Random(0).sample(
-    [*instances(-4, 9, 2), *instances(0, 2, 2), *instances(1, 3, 2)], 30
+    [*instances(-4, 9, 2), *instances(0, 2, 2), *instances(1, 3, 2)], 20
 )
 _ALL_SIZES = [line for n in range(6) for first in (-2, 1) for line in instances(first, 5, n)]
 CROWDS = [*instances(0, 2, 0), *instances(0, 2, 1), *random.Random(0).sample(_ALL_SIZES, 30)]

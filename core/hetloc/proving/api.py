@@ -9,7 +9,7 @@ from attrs import evolve
 
 from hetloc.auditing.results import Check
 from hetloc.calling.objectives import require_fit
-from hetloc.errors import InputError
+from hetloc.errors import InputError, TooLargeError
 from hetloc.files import StrPath
 from hetloc.geometry.line import Line
 from hetloc.protocols.mechanism import Mechanism
@@ -85,7 +85,7 @@ def prove(
 def _check_limits(agents: int | None, time_limit: float | None) -> None:
     at_least(0, "the number of agents", agents)
     if agents is not None and agents > MAX_AGENTS:
-        raise InputError(f"a proof for a fixed number of agents takes at most {MAX_AGENTS}")
+        raise TooLargeError(f"a proof for a fixed number of agents takes at most {MAX_AGENTS}")
     if time_limit is not None and (math.isnan(time_limit) or time_limit < 0):
         raise InputError(f"the time limit is a number of seconds from 0 up, not {time_limit}")
 

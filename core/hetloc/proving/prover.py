@@ -54,8 +54,10 @@ class Prover:
         try:
             goal = self._with_implied_agents(goal)
             result = self._settled(goal)
-        except (Unsupported, Unknown) as refusal:
+        except Unsupported as refusal:
             return _claim(goal, unknown, reason=str(refusal)), not isinstance(refusal, Impure)
+        except Unknown as cause:
+            return _claim(goal, unknown, reason=str(cause)), not cause.has_no_counterexample
         except Undecided as cause:
             reason = f"The solver gave up ({cause}). Try a small {argument('agents')}."
             return _claim(goal, unknown, reason=reason), True
@@ -137,7 +139,7 @@ class Prover:
                         if found := self._settled(evolve(goal, agents=count)).counterexample:
                             return found
                     except Unknown as cause:
-                        if not cause.is_vacuous:
+                        if not cause.has_no_counterexample:
                             break
                     except Impure:
                         return None

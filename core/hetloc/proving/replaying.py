@@ -50,7 +50,8 @@ class Goal:
         with session().for_at_most(_SECONDS_TO_SHRINK):
             neighbours = simpler(suspect)
             while neighbour := next(neighbours, None):
-                if smaller := self._counterexample(neighbour):
+                smaller = self._counterexample(neighbour)
+                if smaller is not None and type(smaller) is type(found):
                     suspect, found, neighbours = neighbour, smaller, simpler(neighbour)
         try:
             with session().for_at_least(_SECONDS_TO_CONFIRM):

@@ -36,16 +36,18 @@ def scope_of(goal: Goal) -> str:
 class Unknown(Exception):
     """The message is the claim's reason."""
 
-    is_vacuous = False
+    def __init__(self, reason: str, *, has_no_counterexample: bool = False) -> None:
+        super().__init__(reason)
+        self.has_no_counterexample = has_no_counterexample
+        """Whether it is known that the prover's search would find none."""
 
     @classmethod
     def for_empty_domain(cls, goal: Goal) -> Self:
-        unknown = cls(
+        return cls(
             f"No instance is in this scope, so there is nothing to prove. The mechanism "
-            f"needs {printable(goal.mechanism.domain.description)}."
+            f"needs {printable(goal.mechanism.domain.description)}.",
+            has_no_counterexample=True,
         )
-        unknown.is_vacuous = True
-        return unknown
 
     @classmethod
     def for_unrepeated_failure(cls, paths: Sequence[Path]) -> Self:
@@ -77,7 +79,10 @@ class Unknown(Exception):
 
     @classmethod
     def for_groups(cls) -> Self:
-        return cls("No lie by one agent pays, but groups are not modelled. Audit it for those.")
+        return cls(
+            "No lie by one agent pays, but groups are not modelled. Audit it for those.",
+            has_no_counterexample=True,
+        )
 
     @classmethod
     def for_objective(cls, name: str) -> Self:
