@@ -3,7 +3,8 @@
 from attrs import field, frozen
 
 from hetloc.authoring.decorators import mechanism
-from hetloc.calling.abilities import features_of, has_private_places
+from hetloc.calling.abilities import features_of, has_private_places, territory_of
+from hetloc.calling.settings import in_setting
 from hetloc.certificates.covering import look_up
 from hetloc.certificates.listing import Listing, TableForm
 from hetloc.certificates.proofs import Profile, Proof, Table
@@ -107,10 +108,16 @@ class Certificate(Displayable):
         return made(self._look_up)
 
     def _covers(self, instance: Instance) -> bool:
-        return look_up(self._table, self.layout, instance) is not None
+        return self._outcome(instance) is not None
+
+    def _outcome(self, instance: Instance) -> Lottery | None:
+        layout = self.layout
+        if territory_of(instance) is None:  # the setting may leave the line or network behind
+            layout = in_setting(_known_setting(self), layout)
+        return look_up(self._table, layout, instance)
 
     def _look_up(self, instance: Instance) -> Lottery:
-        lottery = look_up(self._table, self.layout, instance)
+        lottery = self._outcome(instance)
         if lottery is None:
             raise InputError(f"the designed mechanism is for the layout {layout_name(self)}")
         return lottery
@@ -161,11 +168,15 @@ def demands_text(certificate: Certificate) -> str:
     return " and ".join(demands)
 
 
-def has_private_layout(certificate: Certificate) -> bool:
+def _known_setting(certificate: Certificate) -> Setting | None:
     try:
-        return has_private_places(optional_setting(certificate.setting))
-    except InputError:  # a setting from a file that was not supplied
-        return False
+        return optional_setting(certificate.setting)
+    except InputError:  # it is in a file that was not supplied
+        return None
+
+
+def has_private_layout(certificate: Certificate) -> bool:
+    return has_private_places(_known_setting(certificate))
 
 
 def layout_name(certificate: Certificate) -> str:

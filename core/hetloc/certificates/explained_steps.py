@@ -104,7 +104,8 @@ class StepWriter:
             return ""
 
         def amounts(agents: Sequence[int], at: int) -> str:
-            return listed(words.number(abs(model.costs[i][truth[i]][at])) for i in agents)
+            costs = [model.costs[agent][truth[agent]][at] for agent in agents]
+            return listed(words.number(-cost if model.is_welfare else cost) for cost in costs)
 
         def change(agents: Sequence[int]) -> str:
             verb = "get" if model.is_welfare else "pay"

@@ -11,7 +11,6 @@ from hetloc.values.plain import Placement
 MAX_PLACEMENTS = 250_000
 MAX_OWN_PLACEMENTS = 20_000
 """Where each has to be checked against the rules of the Instance protocol."""
-MAX_PLACED_FACILITIES = 5_000_000
 MAX_PROFILES = 300_000
 MAX_COSTS = 5_000_000
 MAX_CELLS = 20_000_000
@@ -33,7 +32,6 @@ def placements_within_limits(
     if not reports:
         raise InputError("the layout allows no report")
     limit = MAX_PLACEMENTS if keeps_the_rules(layout) else MAX_OWN_PLACEMENTS
-    limit = min(limit, MAX_PLACED_FACILITIES // max(len(layout.facilities), 1))
     try:
         placements = list_placements(layout, limit)
     except TooLargeError:

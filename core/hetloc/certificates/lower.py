@@ -161,7 +161,7 @@ class WeightedSum(NamedTuple):
     optima: Fraction
 
     @property
-    def total(self) -> Fraction:
+    def total(self) -> Number:
         return sum((coefficient for coefficient, _ in self.least.values()), Fraction(0))
 
 
@@ -207,7 +207,7 @@ def check_multipliers(model: Model, proof: Multipliers, bound: Ratio | None) -> 
     require(proof.ratios, "no multiplier is on a ratio")
     proved: Ratio
     if model.is_welfare:  # optima <= ratio * -total
-        proved = model.ratio(max(-total, 0), optima)
+        proved = model.ratio(-total if total < 0 else 0, optima)
     elif optima:  # total <= ratio * optima
         proved = total / optima
     else:  # an optimum of 0 allows only the ratios 1 and inf

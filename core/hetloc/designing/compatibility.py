@@ -27,7 +27,9 @@ class Compatibility:
         ranks = [np.unique(row, return_inverse=True)[1] for row in rows if problem.base > 1]
         self.ranks: Array = holding(np.array(ranks), 0)
         self._room = _REMEMBERED_BITS // (self.width + 500)
+        self._tops = [int(row.max()) for row in self.ranks]
         self.sides = lru_cache(self._room // 2)(self._sides)
+        self._under = lru_cache(self._room // 16)(self._under_staircase)
         self._known: dict[tuple[int, int], list[tuple[int, int]]] = {}
         self._bytes: dict[int, dict[int, int]] = defaultdict(dict)
         self._byte_count = 0
@@ -90,14 +92,26 @@ class Compatibility:
         return self.ranks[first : first + self.problem.base]
 
     def _by_ranks(self, row: int, mask: int) -> list[int]:
-        """Of the placements that cost her the same, the dearest to her claim dominates the rest."""
-        own, claimed = self.ranks[row], self._all(row)
-        chosen = np.flatnonzero(rows_of([mask], self.width)[0])
-        dearest = np.full((len(claimed), int(own.max()) + 1), -1, dtype=own.dtype)
-        levels = own[chosen].astype(np.intp)
-        for best, ranks in zip(dearest, claimed, strict=True):
-            np.maximum.at(best, levels, ranks[chosen])
-        return masks_of(np.maximum.accumulate(dearest, axis=1).take(own, axis=1) >= claimed)
+        """A placement is dominated here by one that costs her no more, and her claim no less."""
+        chosen, first = (
+            np.flatnonzero(rows_of([mask], self.width)[0]),
+            row - row % self.problem.base,
+        )
+        ranks = self._all(row).take(chosen, axis=1)
+        levels, found = ranks[row - first].astype(np.intp), []
+        for claim, claimed in enumerate(ranks, first):
+            if claim == row:
+                found.append(self.everything)
+                continue
+            dearest = np.full(self._tops[row] + 1, -1, dtype=ranks.dtype)
+            np.maximum.at(dearest, levels, claimed)
+            found.append(self._under(row, claim, np.maximum.accumulate(dearest).tobytes()))
+        return found
+
+    def _under_staircase(self, row: int, claim: int, staircase: bytes) -> int:
+        """Many masks have the same undominated placements, and so the same partners."""
+        dearest = np.frombuffer(staircase, dtype=self.ranks.dtype)
+        return masks_of((dearest.take(self.ranks[row]) >= self.ranks[claim])[None])[0]
 
     def partners(self, profile: int, mask: int, other: int) -> int:
         """What the other profile may get, if this one gets a placement in the mask."""

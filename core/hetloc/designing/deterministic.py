@@ -1,8 +1,9 @@
 """The best deterministic mechanism: a search over the ratios that any placement can have."""
 
+import gc
 import math
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from fractions import Fraction
 from functools import cached_property
 
@@ -11,21 +12,36 @@ import numpy as np
 from hetloc.certificates.proofs import Table
 from hetloc.designing.clock import Clock, OutOfTimeError
 from hetloc.designing.masks import masks_of, rows_of
+from hetloc.designing.probing import refute_by_probing
 from hetloc.designing.problem import Findings, Problem
 from hetloc.designing.propagation import Constraints, Domains
 from hetloc.designing.refuting import Argument, refute, refute_by_cases
 from hetloc.designing.repairing import Repair
 from hetloc.designing.satisfying import Choices, by_sat, dive
 from hetloc.designing.shrinking import as_refutation, shrunk
-from hetloc.designing.symmetry import Symmetry
+from hetloc.designing.symmetry import Symmetry, symmetries
 from hetloc.designing.thresholds import Thresholds
 from hetloc.tables.integers import Array
 from hetloc.values.plain import Ratio
 
 _TRIES_BEFORE_GALLOPING = 12
 _FEW_SPLITS, _MANY_SPLITS = 300, 20_000
-_REPAIRS = ((100, (30,)), (200, (30, 100)), (700, (100, 300)))
-"""Rounds of local search, each with the sizes of the cores in which a proof is then sought."""
+_FEW_PLACEMENTS = 150
+_SPELLS, _ROUNDS_A_SPELL = 18, 50
+_SYMMETRIES_FOR_PROBING = 8
+_SMALL_CORE, _LARGE_CORE = 40, 160
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """The search keeps millions of small lists in no cycle, which the collector would walk."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 class DeterministicSearch:
@@ -53,7 +69,7 @@ class DeterministicSearch:
 
     def improve(self, clock: Clock, *, shrink: bool) -> None:
         self.clock, self._consistent = clock, None
-        with suppress(OutOfTimeError):
+        with suppress(OutOfTimeError), _without_collecting():
             self._narrow(lambda bound: self._propagated(bound) is not None)
             if self.choices is None and self.lower is not None:
                 self._is_solvable(math.inf)
@@ -143,8 +159,13 @@ class DeterministicSearch:
         if (domains := self._propagated(bound)) is None:
             return False
         # Each of these settles most of what the one before leaves, and costs more.
-        quickly = self._greedily if self._constraints.groups else self._by_repairs
-        found = quickly(domains) or self._by_symmetry(domains) or self._by_sat(domains)
+        stages = [self._by_diving, self._by_repairs]
+        if self._constraints.groups:
+            stages = [self._by_diving, self._by_cases]
+        elif len(self.problem.placements) > _FEW_PLACEMENTS:
+            stages.reverse()
+        attempts = (stage(domains) for stage in (*stages, self._by_symmetry, self._by_sat))
+        found = next(filter(None, attempts), None)
         if isinstance(found, Argument):
             self._record(found, bound)
         elif found:
@@ -152,29 +173,28 @@ class DeterministicSearch:
         return isinstance(found, dict)
 
     def _by_repairs(self, domains: Domains) -> Choices | Argument | None:
-        repair = self._repair
-        repair.offer(
-            rows_of(list(domains.masks.values()), len(self.problem.placements)), self.clock
-        )
-        for rounds, sizes in _REPAIRS:
-            if repair.run(rounds, self.clock):
+        repair, width = self._repair, len(self.problem.placements)
+        repair.offer(rows_of(list(domains.masks.values()), width), self.clock)
+        for spell in range(1, _SPELLS + 1):
+            if repair.run(_ROUNDS_A_SPELL, self.clock):
                 return dict(enumerate(repair.choices.tolist()))
-            worst_first = np.argsort(-repair.trouble, kind="stable").tolist()
-            for size in sizes:
-                if argument := refute_by_cases(domains, worst_first[:size], _FEW_SPLITS):
-                    self._core = worst_first[:size]
-                    return argument
+            core = repair.most_troubled(_SMALL_CORE if spell % 3 else _LARGE_CORE)
+            if argument := refute_by_cases(domains, core, _FEW_SPLITS):
+                self._core = core
+                return argument
         return None
 
-    def _greedily(self, domains: Domains) -> Choices | Argument | None:
-        return (
-            dive(domains, domains.tightest_first())
-            or refute_by_cases(domains, domains.masks, _FEW_SPLITS)
-            or dive(domains, domains.masks)
-        )
+    def _by_diving(self, domains: Domains) -> Choices | Argument | None:
+        return dive(domains, domains.tightest_first())
+
+    def _by_cases(self, domains: Domains) -> Choices | Argument | None:
+        return refute_by_cases(domains, domains.masks, _FEW_SPLITS) or dive(domains, domains.masks)
 
     def _by_symmetry(self, domains: Domains) -> Argument | None:
-        return None
+        if not self._group:
+            self._group = symmetries(self.problem, self.problem.values[:, None], self.clock)
+        is_rich = len(self._group) >= _SYMMETRIES_FOR_PROBING
+        return refute_by_probing(domains, self._group) if is_rich else None
 
     def _by_sat(self, domains: Domains) -> Choices | Argument | None:
         found = by_sat(domains)

@@ -163,6 +163,7 @@ class Program:
         """Exact probabilities by profile and placement, if they meet every row but the ratios'."""
         if (found := self._solved(self.limits, transposed=False)) is None:
             return None
+        found[0][-1] = 0  # r may be slack for the lies, and is no probability
         totals = product(self.matrix, found[0])
         lies = totals[len(totals) - len(self.lie_rows[0]) :]
         if (found[0] < 0).any() or (totals[: self.sums] != found[1]).any() or (lies > 0).any():

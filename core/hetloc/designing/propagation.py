@@ -2,11 +2,17 @@
 
 from collections import deque
 from collections.abc import Iterable
-from typing import NamedTuple
+from functools import lru_cache
+from typing import TypeAlias
 
 from hetloc.designing.clock import Clock
 from hetloc.designing.compatibility import Compatibility, Groups
 from hetloc.designing.problem import Problem
+
+_REMEMBERED_ARCS = 300_000
+
+Removal: TypeAlias = tuple[int, int, int]
+"""A profile, what it lost, and the profile that left that without a partner or an image; or -1."""
 
 
 class Constraints:
@@ -25,13 +31,6 @@ class Constraints:
         return self.single.partners(profile, mask, other)
 
 
-class Removal(NamedTuple):
-    profile: int
-    removed: int
-    cause: int = -1
-    """The profile that left them without a partner or an image; none if it was a choice."""
-
-
 class Domains:
     """The placements left for some or all profiles, and the trail of removals that led there."""
 
@@ -44,7 +43,7 @@ class Domains:
         return Domains(self.constraints, {each: self.masks[each] for each in profiles}, self.clock)
 
     def remove(self, profile: int, mask: int, cause: int = -1) -> None:
-        self.trail.append(Removal(profile, mask, cause))
+        self.trail.append((profile, mask, cause))
         self.masks[profile] ^= mask
 
     def undo(self, length: int) -> None:
@@ -64,7 +63,9 @@ class Domains:
         waiting: dict[int, None] = {}
         changed, start = list(changed), len(self.trail)
         while (empty := self._propagate_singles(changed)) is None:
-            waiting.update(dict.fromkeys([*changed, *(r.profile for r in self.trail[start:])]))
+            waiting.update(
+                dict.fromkeys([*changed, *(removal[0] for removal in self.trail[start:])])
+            )
             changed = []
             while waiting and not changed:
                 del waiting[profile := next(iter(waiting))]
@@ -85,10 +86,16 @@ class Domains:
                     changed.append(other)
         return changed
 
-    def _propagate_singles(self, changed: Iterable[int]) -> int | None:
-        masks, trail, check = self.masks, self.trail, self.clock.check
+    def arcs(self, profile: int, mask: int) -> list[tuple[int, int]]:
+        """What :meth:`Compatibility.ruled_out` gives, for all agents."""
         ruled_out, base = self.constraints.single.ruled_out, self.constraints.problem.base
-        places = [(agent * base, stride) for agent, stride in enumerate(self.constraints.strides)]
+        arcs = []
+        for agent, stride in enumerate(self.constraints.strides):
+            arcs += ruled_out(agent * base + profile // stride % base, mask)
+        return arcs
+
+    def _propagate_singles(self, changed: Iterable[int]) -> int | None:
+        masks, trail, check, arcs = self.masks, self.trail, self.clock.check, self.arcs
         queue = deque(changed)
         queued = set(queue)
         while queue:
@@ -97,14 +104,26 @@ class Domains:
             queued.discard(profile)
             if not (mask := masks[profile]):
                 return profile
-            for first_row, stride in places:
-                for shift, out in ruled_out(first_row + profile // stride % base, mask):
-                    if removed := masks.get(other := profile + shift, 0) & out:
-                        trail.append(Removal(other, removed, profile))
-                        masks[other] ^= removed
-                        if not masks[other]:
-                            return other
-                        if other not in queued:
-                            queued.add(other)
-                            queue.append(other)
+            for shift, out in arcs(profile, mask):
+                if removed := masks.get(other := profile + shift, 0) & out:
+                    trail.append((other, removed, profile))
+                    masks[other] ^= removed
+                    if not masks[other]:
+                        return other
+                    if other not in queued:
+                        queued.add(other)
+                        queue.append(other)
         return None
+
+
+class RememberingDomains(Domains):
+    """For a long search on few profiles: it keeps the arcs that can remove anything here."""
+
+    def __init__(self, domains: Domains) -> None:
+        super().__init__(domains.constraints, domains.masks, domains.clock)
+        self._start = dict(self.masks)
+        self.arcs = lru_cache(_REMEMBERED_ARCS)(self._useful_arcs)  # type: ignore[method-assign]
+
+    def _useful_arcs(self, profile: int, mask: int) -> list[tuple[int, int]]:
+        arcs = super().arcs(profile, mask)
+        return [arc for arc in arcs if self._start.get(profile + arc[0], 0) & arc[1]]

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias
 
 from hetloc.certificates.format import MAX_DEPTH
 from hetloc.designing.masks import members
-from hetloc.designing.propagation import Domains, Removal
+from hetloc.designing.propagation import Domains
 from hetloc.designing.symmetry import Symmetry
 
 
@@ -32,7 +32,7 @@ class Argument(NamedTuple):
     """For each profile that it uses, the placements that must be out before it starts."""
 
 
-class _NoArgumentError(Exception):
+class NoArgumentError(Exception):
     pass
 
 
@@ -40,19 +40,17 @@ def length(steps: Steps) -> int:
     return sum(1 if isinstance(step, Arc) else 1 + length(step.steps) for step in steps)
 
 
-def refute_by_cases(
-    domains: Domains, core: Iterable[int], splits: int, group: Sequence[Symmetry] = ()
-) -> Argument | None:
+def refute_by_cases(domains: Domains, core: Iterable[int], splits: int) -> Argument | None:
     """Continue from propagated domains, splitting only on a core of profiles."""
-    ending = refute(domains.on(core), splits, group)
+    ending = refute(domains.on(core), splits)
     return ending and Splitter(domains, 0).trimmed(0, ending)
 
 
-def refute(domains: Domains, splits: int, group: Sequence[Symmetry] = ()) -> Argument | None:
+def refute(domains: Domains, splits: int) -> Argument | None:
     """An argument that the domains admit no truthful choice, if this many splits find one."""
     try:
-        return Splitter(domains, splits, group).refute(domains.tightest_first(), 0)
-    except _NoArgumentError:
+        return Splitter(domains, splits).refute(domains.tightest_first(), 0)
+    except NoArgumentError:
         return None
 
 
@@ -71,24 +69,31 @@ class Splitter:
         domains, start = self.domains, len(self.domains.trail)
         while (empty := domains.propagate(changed)) is None:
             profile = self._most_constrained(depth)
-            mask, mark = domains.masks[profile], len(domains.trail)
-            chosen = mask & -mask
-            domains.remove(profile, mask ^ chosen)
-            lemma = self.refute([profile], depth + 1)
-            domains.undo(mark)
-            if not lemma.needs.get(profile, 0) & (mask ^ chosen):
-                return self.trimmed(start, lemma)  # the supposition played no part
-            self._lemmas[mark] = lemma
-            domains.remove(profile, chosen)
-            changed = [profile, *(() if depth else self._remove_images(profile))]
+            mask = domains.masks[profile]
+            if ending := self.rule_out(profile, mask & -mask, depth):
+                return self.trimmed(start, ending)
+            changed = [profile]
         argument = self.trimmed(start, Argument((), {empty: -1}))
         for profile in argument.needs:
             self.conflicts[profile] += 1
         return argument
 
-    def _remove_images(self, source: int) -> list[int]:
-        """What no mechanism can give on one profile, none can give on a profile just like it."""
-        domains, changed = self.domains, []
+    def rule_out(self, profile: int, chosen: int, depth: int) -> Argument | None:
+        """Refute and remove one placement. Returns the refutation if it did not need that."""
+        domains = self.domains
+        others, mark = domains.masks[profile] ^ chosen, len(domains.trail)
+        domains.remove(profile, others)
+        lemma = self.refute([profile], depth + 1)
+        domains.undo(mark)
+        if not lemma.needs.get(profile, 0) & others:
+            return lemma
+        self._lemmas[mark] = lemma
+        domains.remove(profile, chosen)
+        return None
+
+    def spread(self, source: int) -> list[int]:
+        """With nothing supposed, a profile's images lose what it has lost. Returns them all."""
+        domains, changed = self.domains, [source]
         for number, (profiles, placements, _) in enumerate(self._group):
             profile = int(profiles[source])
             kept = sum(1 << placements[at] for at in members(domains.masks[source]))
@@ -107,25 +112,26 @@ class Splitter:
         ]
         self.splits -= 1
         if not scores or self.splits < 0 or depth >= MAX_DEPTH:
-            raise _NoArgumentError
+            raise NoArgumentError
         return min(scores)[1]
 
     def trimmed(self, start: int, ending: Argument) -> Argument:
         """Walk the trail backwards, keeping the removals that the ending depends on."""
         needs, steps, trail = dict(ending.needs), [], self.domains.trail
         for at in reversed(range(start, len(trail))):
-            removal = trail[at]
-            if used := needs.get(removal.profile, 0) & removal.removed:
+            loser, removed, cause = trail[at]
+            if used := needs.get(loser, 0) & removed:
                 self.domains.clock.check()
-                needs[removal.profile] ^= used
-                step, more = self._justified(at, removal, used)
+                needs[loser] ^= used
+                step, more = self._justified(at, loser, used, cause)
                 steps.append(step)
                 for profile, mask in more.items():
                     needs[profile] = needs.get(profile, 0) | mask
         return Argument((*reversed(steps), *ending.steps), needs)
 
-    def _justified(self, at: int, removal: Removal, used: int) -> tuple[Arc | Case, dict[int, int]]:
-        profile, _, cause = removal
+    def _justified(
+        self, at: int, profile: int, used: int, cause: int
+    ) -> tuple[Arc | Case, dict[int, int]]:
         if cause < 0:
             lemma = self._lemmas[at]
             return Case(profile, used.bit_length() - 1, lemma.steps), lemma.needs | {profile: 0}

@@ -10,7 +10,7 @@ _CELLS_AT_ONCE = 2_000_000
 _UNIT = 32
 """A lie's least weight. Weights stay whole, so that every machine adds them up alike."""
 _MAX_WEIGHT = 2**24
-_FADING = 0.98
+_FADING = 0.995
 
 
 class Repair:
@@ -34,7 +34,7 @@ class Repair:
         self._random = np.random.Generator(np.random.PCG64(0))
         self._options: Array = np.zeros((0, 0), bool)
         self.choices: Array = np.zeros(0, int)
-        self.trouble: Array = np.zeros(problem.count, int)
+        self._trouble: Array = np.zeros(problem.count, int)
         """For each profile, how often a lie to or from it could not be mended."""
 
     def offer(self, options: Array, clock: Clock) -> None:
@@ -45,7 +45,7 @@ class Repair:
         if len(self.choices):
             fresh = np.where(options[everyone, self.choices], self.choices, fresh)
         self._options, self.choices = options, fresh
-        self.trouble[:] = 0
+        self._trouble[:] = 0
         size = _CELLS_AT_ONCE // max(len(self._agents), 1) + 1
         for start in range(0, problem.count if problem.base > 1 else 0, size):
             clock.check()
@@ -55,6 +55,12 @@ class Repair:
             self._pays[some] = (ranks[own, here] > ranks[own, there]) | (
                 ranks[claimed, here] < ranks[claimed, there]
             )
+
+    def most_troubled(self, count: int) -> list[int]:
+        """Lately, that is: each call halves what went before."""
+        worst: list[int] = np.argsort(-self._trouble, kind="stable")[:count].tolist()
+        self._trouble //= 2
+        return worst
 
     def _lies(self, profiles: Array) -> tuple[Array, Array, Array]:
         """The profile that each lie tells, and the liar's true and claimed rows of ranks."""
@@ -77,11 +83,10 @@ class Repair:
                 for start in range(0, len(alike), self._batch):
                     clock.check()
                     self._move(alike[start : start + self._batch])
-            if _FADING < 1:
-                self._weights -= _UNIT
-                self._weights *= _FADING
-                np.floor(self._weights, out=self._weights)
-                self._weights += _UNIT
+            self._weights -= _UNIT
+            self._weights *= _FADING
+            np.floor(self._weights, out=self._weights)
+            self._weights += _UNIT
         return not self._pays.any()
 
     def _move(self, profiles: Array) -> None:
@@ -99,5 +104,5 @@ class Repair:
         self.choices[profiles] = best
         self._pays[profiles] = self._pays[told, self._reverse] = still
         self._weights[profiles] = self._weights[told, self._reverse] = weights
-        self.trouble[profiles] += unmended.sum(axis=1)
-        np.add.at(self.trouble, told[unmended], 1)
+        self._trouble[profiles] += unmended.sum(axis=1)
+        np.add.at(self._trouble, told[unmended], 1)

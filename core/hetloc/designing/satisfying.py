@@ -14,7 +14,7 @@ from hetloc.designing.propagation import Domains
 _CONFLICTS_AT_ONCE = 2000
 _CORE_PASSES = 5
 _MAX_LITERALS = 40_000_000
-_DEAD_ENDS = 2000
+_DEAD_ENDS = 30
 
 Choices: TypeAlias = dict[int, int]
 

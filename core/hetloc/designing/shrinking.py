@@ -15,6 +15,7 @@ _MAX_SPLITS = 200
 _MAX_PROFILES = 500
 _MAX_PROFILES_WITH_SPLITS = 60
 _PROFILES_FOR_RESTARTS = 3000
+_CELLS_FOR_DROPPING = 20_000_000
 _CELLS_FOR_RESTARTS = 300_000
 
 
@@ -24,14 +25,16 @@ def shrunk(argument: Argument, start: Domains) -> Argument:
     def minimal(best: Argument) -> Argument:
         has_cases = any(isinstance(step, Case) for step in best.steps)
         most = _MAX_PROFILES_WITH_SPLITS if has_cases else _MAX_PROFILES
-        for dropped in list(best.needs) if len(best.needs) <= most else ():
+        is_cheap = len(best.needs) * length(best.steps) * width <= _CELLS_FOR_DROPPING
+        for dropped in list(best.needs) if is_cheap and len(best.needs) <= most else ():
             if dropped in best.needs:
                 rest = start.on(profile for profile in best.needs if profile != dropped)
                 best = refute(rest, _MAX_SPLITS * has_cases) or best
         return best
 
     found, rng, profiles = [argument], random.Random(0), list(start.masks)
-    cells = len(profiles) * start.constraints.single.width
+    width = start.constraints.single.width
+    cells = len(profiles) * width
     with suppress(OutOfTimeError):
         found.append(minimal(argument))
         for _ in range(

@@ -42,7 +42,7 @@ class Answer(NamedTuple):
 def solve(problem: Lotteries, goal: Goal, profiles: Array, clock: Clock) -> Answer:
     """With only some of the profiles, the answer has no mechanism."""
     terms = len(profiles) * (problem.told[0].size - len(problem.costs)) * problem.pieces.shape[2]
-    if terms <= _QUICK_TERMS * len(problem.group):
+    if terms <= _QUICK_TERMS * len(problem.group) or len(profiles) < len(problem.optima):
         # A small program is mostly solved before a process could start.
         try:
             return _solve(problem, goal, profiles, min(clock.left, _QUICK_SECONDS))

@@ -63,9 +63,9 @@ def _node_moves(problem: Problem) -> Iterator[Mapping[Hashable, Node]]:
         yield from (move for move in _isometries(ground, {}) if list(move) != list(move.values()))
 
 
-def _isometries(network: Network, move: dict[Hashable, Node]) -> Iterator[dict[Hashable, Node]]:
+def _isometries(network: Network, move: dict[Node, Node]) -> Iterator[dict[Hashable, Node]]:
     if len(move) == len(network.nodes):
-        yield move
+        yield {**move}
         return
     node = network.nodes[len(move)]
     for image in network.nodes:
