@@ -81,7 +81,7 @@ def test_case_splits_prove_what_propagation_cannot(tmp_path):
 
 
 def test_the_sat_solver_alone_finds_the_same(monkeypatch):
-    for stage in ("_by_repairs", "_by_symmetry"):
+    for stage in ("_by_diving", "_by_repairs", "_by_symmetry"):
         monkeypatch.setattr(deterministic.DeterministicSearch, stage, lambda *_: None)
     assert hetloc.design("xxxxx", "social-cost", reports="nonempty").upper == Fraction(8, 7)
     assert hetloc.design("xx.x", arbitrary, reports="nonempty").lower == 2

@@ -1,0 +1,171 @@
+"""Limits on size and time, Ctrl-C, and solvers that fail."""
+
+import itertools
+import os
+import signal
+import subprocess
+import sys
+import time
+from fractions import Fraction
+from functools import partial
+
+import highspy
+import psutil
+import pytest
+
+import hetloc
+from hetloc.designing import certifying, clock, scan_job, scanning
+from hetloc.designing.apart import run_apart
+from tests.benchmarks.designs import CAPPED, LIMITS, TOWN
+
+
+@pytest.mark.parametrize("limit", LIMITS)
+def test_each_limit_falls_between_its_two_designs(cli, monkeypatch, limit):
+    def stop(*_, **__):
+        raise hetloc.InputError("the work began")
+
+    inside, outside = (
+        ["design", *each.split(), "--objective", "max-cost"] for each in LIMITS[limit]
+    )
+    monkeypatch.setattr("hetloc.certificates.model.check_every_profile", stop)
+    monkeypatch.setattr(scanning, "fold", stop)
+    assert limit.removesuffix(", own instance") in cli(*outside, status=2).stderr
+    assert "the work began" in cli(*inside, status=2).stderr
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the cap on memory is Linux's")
+def test_a_crowd_with_one_profile_is_refused_before_it_takes_memory():
+    question = [
+        "x" * 19_000,
+        "--facilities",
+        "1",
+        "--reports",
+        "nonempty",
+        "--objective",
+        "max-cost",
+    ]
+    done = subprocess.run(
+        [*CAPPED, "design", *question], capture_output=True, text=True, timeout=120
+    )
+    assert done.returncode == 2
+    assert "19,000 agents, 1 profile and 19,000 placements" in done.stderr
+
+
+def test_layouts_with_the_same_short_text_are_kept_apart():
+    path = hetloc.Graph([(node, node + 1, 1) for node in range(13)])
+    space = hetloc.Space(hetloc.Network(graph=path, facilities=1), agents=13)
+    assert len(hetloc.scan(space, "max-cost", reports="nonempty").layouts) == 14
+
+
+@pytest.fixture
+def ticks(monkeypatch):
+    """Time that moves on by a millisecond whenever a design looks at it."""
+    counter = itertools.count()
+
+    class Time:
+        now = 0
+
+        @classmethod
+        def monotonic(cls):
+            cls.now = next(counter) / 1000
+            return cls.now
+
+    monkeypatch.setattr(clock, "time", Time)
+    monkeypatch.setattr(certifying, "time", Time)
+    return Time
+
+
+def test_whenever_time_runs_out_the_bounds_are_verified(ticks):
+    bounds = set()
+    for seconds in (0, 0.7, 0.9, 1.1, 1.3, 1.6, 2, 30):
+        started = ticks.now
+        found = hetloc.design("xxxx", "max-cost", reports="nonempty", time_limit=seconds)
+        assert ticks.now - started < seconds + 3
+        assert found.lower <= Fraction(3, 2) <= found.upper
+        assert hetloc.verify(found)
+        bounds.add(found.lower == found.upper)
+    assert bounds == {False, True}
+
+
+@pytest.mark.parametrize("randomized", [False, True])
+def test_too_little_time_to_verify_anything_is_an_error_in_time(ticks, randomized):
+    with pytest.raises(hetloc.TooLargeError, match="time_limit=1 is too short"):
+        hetloc.design("xxxxxx", "max-cost", randomized=randomized, time_limit=1)
+    assert ticks.now < 4
+
+
+def test_a_scan_never_solves_without_its_limit_and_keeps_its_best_proof(monkeypatch):
+    limits = []
+
+    def first(layout, brief, *, shrink):
+        limits.append(brief.time_limit)
+        return certifying.solve(layout, brief, shrink=shrink)
+
+    def second(layout, brief):
+        limits.append(brief.time_limit)
+        return hetloc.design(layout, "max-cost", time_limit=0)
+
+    monkeypatch.setattr(scan_job, "solve", first)
+    monkeypatch.setattr(scanning, "solve", second)
+    found = hetloc.scan(3, "max-cost", time_limit=60)
+    assert limits == [60] * 6
+    assert found.lower == found.hardest.lower == 2
+
+
+@pytest.mark.parametrize("status", ["kSolveError", "kUnbounded", "kUnknown"])
+def test_a_failed_program_is_reported_and_proves_nothing(monkeypatch, status):
+    failure = getattr(highspy.HighsModelStatus, status)
+    monkeypatch.setattr(highspy.Highs, "getModelStatus", lambda _: failure)
+    with pytest.warns(UserWarning, match="the linear program ended with the status"):
+        found = hetloc.design("xxx", "max-cost", randomized=True)
+    assert (found.lower, found.upper) == (1, 2)
+
+
+def test_a_program_that_is_wrongly_called_infeasible_proves_nothing(monkeypatch):
+    monkeypatch.setattr(
+        highspy.Highs, "getModelStatus", lambda _: highspy.HighsModelStatus.kInfeasible
+    )
+    found = hetloc.design("xxx", "max-cost", randomized=True, require="pareto")
+    assert (found.exists, found.lower) == (True, 1)
+
+
+def test_a_large_program_gives_the_same_in_its_own_process(monkeypatch):
+    monkeypatch.setattr("hetloc.designing.solving._QUICK_TERMS", 400)
+    found = hetloc.design("xxxx", "max-cost", randomized=True, reports="nonempty")
+    assert found.lower == found.upper == Fraction(6, 5)
+
+
+def test_a_solvers_process_ends_with_the_clock_and_its_death_is_an_error():
+    with pytest.raises(clock.OutOfTimeError):
+        run_apart(partial(time.sleep, 600), clock.Clock(0.2))
+    with pytest.raises(hetloc.HetlocError, match="ended with status 9"):
+        run_apart(partial(os._exit, 9), clock.Clock(None))
+
+
+SOLVES = {
+    "HiGHS": f"hetloc.design({str(TOWN)!r}, 'max-cost', randomized=True, reports='nonempty')",
+    "python-sat": """
+from hetloc.designing.deterministic import DeterministicSearch as Search
+Search._by_diving = Search._by_repairs = Search._by_symmetry = lambda *_: None
+cycle = hetloc.Graph([(node, (node + 1) % 4, 1) for node in range(4)])
+layout = hetloc.Network(graph=cycle, agents=range(4), reports=[()] * 4, facilities=3)
+hetloc.design(layout, 'max-cost', reports='nonempty')""",
+}
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it sends a POSIX signal")
+@pytest.mark.parametrize("solver", SOLVES)
+def test_ctrl_c_in_a_solver_is_a_keyboard_interrupt_and_leaves_no_process(solver):
+    command = [sys.executable, "-c", f"import hetloc\n{SOLVES[solver]}"]
+    restore = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a background job ignores it
+    with psutil.Popen(command, stderr=subprocess.PIPE, text=True, preexec_fn=restore) as design:
+        try:
+            while not (busy := [c for c in design.children() if c.cpu_times().user > 1.5]):
+                assert design.poll() is None
+                time.sleep(0.05)
+            design.send_signal(signal.SIGINT)
+            assert design.communicate(timeout=30)[1].strip().endswith("KeyboardInterrupt")
+            assert not busy[0].is_running()
+        finally:
+            if design.poll() is None:
+                design.kill()
