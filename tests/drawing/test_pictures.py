@@ -67,6 +67,20 @@ def test_a_scaled_line_shows_decimals_crowds_weights_and_sites():
     ]
 
 
+def test_a_crowded_line_is_shaded_by_weight():
+    line = hetloc.Line(
+        first=1,
+        last=1000,
+        agents=[*range(1, 31), 1000],
+        reports=[{0}] * 31,
+        weights=[1] * 30 + [120],
+        facilities=1,
+    )
+    _, shades, *key = hetloc.draw(line, width=19).splitlines()
+    assert shades == "wants F1 -........#"
+    assert "# marks a weight of 120" in " ".join(key)
+
+
 def test_a_private_position_is_drawn_where_it_is_reported():
     moved = in_setting("private-positions", "1..1", 1).with_reports({0: 4})
     assert cells(moved) == [["node", "1", "2", "3", "4"], ["agents", ".", ".", ".", "2"]]

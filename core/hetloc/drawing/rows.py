@@ -2,7 +2,7 @@
 
 import enum
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple, cast
 
 from attrs import frozen
@@ -51,9 +51,10 @@ def columns_of(
         return list(line.nodes)
     nodes: set[Node] = set()
     for panel in panels:
-        nodes.update(panel.instance.agents, panel.sites, panel.landings)
-    if len(nodes) > most:
-        return None
+        for node in chain(panel.instance.agents, panel.sites, panel.landings):
+            nodes.add(node)
+            if len(nodes) > most:
+                return None
     if line is None:
         return _in_order(nodes)
     columns: Columns = [line.first]

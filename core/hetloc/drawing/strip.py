@@ -1,12 +1,14 @@
 """A line as a grid of short cells: a column for each node that matters, or for each stretch."""
 
-from collections import defaultdict
-from collections.abc import Mapping
+from bisect import bisect_left
+from collections.abc import Callable, Mapping
+from itertools import pairwise
 
 from rich.cells import cell_len
 
+from hetloc.calling.abilities import weights_of
 from hetloc.drawing.amounts import decimal
-from hetloc.drawing.panels import Panel
+from hetloc.drawing.panels import Group, Panel
 from hetloc.drawing.rows import (
     Columns,
     Role,
@@ -87,6 +89,16 @@ def _reports(panel: Panel) -> tuple[list[tuple[str, dict[Node, str]]], list[str]
     return rows, ["Whole numbers count agents."] if is_crowded and wanting else []
 
 
+def _weights_by_column(
+    panel: Panel, group: Group, count: int, column: Callable[[Node], int]
+) -> list[Number]:
+    """By bisection, as a line can have millions of agents."""
+    homes, weights = panel.instance.agents, weights_of(panel.instance)
+    agents = sorted(group.agents, key=homes.__getitem__)
+    cuts = [bisect_left(agents, at, key=lambda i: column(homes[i])) for at in range(count + 1)]
+    return [sum(map(weights.__getitem__, agents[start:end])) for start, end in pairwise(cuts)]
+
+
 def _by_stretch(panel: Panel, line: Line | ScaledLine, width: int) -> tuple[Grid, list[str]]:
     groups, outcomes = panel.wanting or [panel.everyone], list(outcome_rows(panel))
     labels = [group.label for group in groups]
@@ -104,10 +116,7 @@ def _by_stretch(panel: Panel, line: Line | ScaledLine, width: int) -> tuple[Grid
 
     first, last = decimal_text(line.first), decimal_text(line.last)
     grid = [["node", first + " " + last.rjust(count - len(first) - 1)]]
-    totals: list[dict[int, Number]] = [defaultdict(int) for _ in groups]
-    for group, total in zip(groups, totals, strict=True):
-        for node, weight in panel.people(group, weighted=True).items():
-            total[column(node)] += weight
+    totals = [dict(enumerate(_weights_by_column(panel, group, count, column))) for group in groups]
     most = max((each for total in totals for each in total.values()), default=0) or 1
     for group, total in zip(groups, totals, strict=True):
         shades = {at: _SHADES[-(-each * (len(_SHADES) - 1) // most)] for at, each in total.items()}
