@@ -29,7 +29,7 @@ from hetloc.testing.proofs import prove_again
 from hetloc.testing.spaces import default_spaces, featured_spaces, in_setting, one_facility_spaces
 from hetloc.values.features import features_text
 from hetloc.values.guarantees import Guarantee, RatioBound, Truthful
-from hetloc.values.plain import Cost
+from hetloc.values.plain import Cost, Reports
 
 
 def check_mechanism(
@@ -55,19 +55,25 @@ def check_mechanism(
         chosen = None if spaces is None else list(spaces)
 
         def applying(model: Setting | None) -> list[Space]:
-            tried = in_setting(model, _spaces(rule, nodes, model) if chosen is None else chosen)
-            return [space for space in tried if _runs_on(rule, space)]
+            tried = _spaces(rule, nodes, model) if chosen is None else in_setting(model, chosen)
+            return [space for space in tried if _applies_in(rule, space)]
 
         inside = {given.name if given else None: applying(given)}
         if given is None and not inside[None]:
             inside = {each.name: applying(each) for each in everything(Kind.SETTING)}
         own = [space for some in inside.values() for space in some]
         expect(own, f"{rule.name} applies to no instance tried; pass spaces that it accepts")
+        unaudited = {id(space): space for space in own}
         for promise in rule.guarantees:
             if promise.setting is not None and promise.setting not in inside:
                 inside[promise.setting] = applying(get_setting(promise.setting))
             covered = own if promise.setting is None else inside[promise.setting]
-            _check_guarantee(rule, promise, covered, with_each_feature=chosen is None)
+            tested = _check_guarantee(rule, promise, covered, with_each_feature=chosen is None)
+            if isinstance(promise, Truthful) and promise.reports is Reports.ANY:
+                for space in tested:
+                    unaudited.pop(id(space), None)
+        for space in unaudited.values():
+            audit(rule, space=space, check="truthful")  # it checks each outcome on its way
         prove_again(rule)
 
 
@@ -79,19 +85,20 @@ def _spaces(rule: Mechanism, nodes: int, setting: Setting | None) -> list[Space]
     spaces = in_setting(setting, [*one_facility_spaces(nodes), *spaces])
     if not has_private_places(setting):
         return spaces
-    # Any number of agents fit on these nodes, and each of them multiplies the profiles.
+    # There is room for ever more agents, and each multiplies the profiles by the number of nodes.
     sizes = range(1, max(agents, 3) + 1)
     free = [evolve(space, agents=n) for space in spaces if not space.fixed for n in sizes]
-    return free + [space for space in spaces if space.fixed]
+    return free + [space for space in spaces if space.fixed and space.sizes[0] in sizes]
 
 
-def _runs_on(rule: Mechanism, space: Space) -> bool:
-    """Whether it applies to any instance. The audit checks each outcome on its way."""
-    try:
-        audit(rule, space=space, check="truthful")
-    except NotApplicableError:
-        return False
-    return True
+def _in_domain(rule: Mechanism, space: Space, reports: Reports) -> Iterator[Instance]:
+    allowed = space.reports(reports)
+    for taken in chain.from_iterable(map(space.layouts, space.sizes)):
+        yield from filter(partial(applies, rule), all_profiles(space.layout(taken), allowed))
+
+
+def _applies_in(rule: Mechanism, space: Space) -> bool:
+    return next(_in_domain(rule, space, Reports.ANY), None) is not None
 
 
 def _example(space: Space) -> Instance:
@@ -100,7 +107,8 @@ def _example(space: Space) -> Instance:
 
 def _check_guarantee(
     rule: Mechanism, promise: Guarantee, spaces: Sequence[Space], *, with_each_feature: bool
-) -> None:
+) -> list[Space]:
+    """Returns the spaces that put it to the test."""
     promised = [space for space in spaces if features_of(_example(space)) <= promise.features]
     tested = [space for space in promised if any(list(_trials(rule, promise, space)))]
     untested = f"no instance tried tests that {rule.name} is {promise}"
@@ -109,6 +117,7 @@ def _check_guarantee(
         missing = promise.features.difference(*(space.ground.features for space in tested))
         hint = "; is that missing from its supports?" * bool(missing - supported(rule))
         expect(not missing, f"{untested} with {features_text(missing, 'or')}{hint}")
+    return tested
 
 
 def _trials(rule: Mechanism, promise: Guarantee, space: Space) -> Iterator[bool]:
@@ -127,8 +136,9 @@ def _trial(rule: Mechanism, promise: Guarantee, space: Space) -> bool:
         fault = _fault(rule, promise, space)
     except NotApplicableError:
         return False
-    if promise.where:
-        inside = (each for each in _instances(space, promise) if applies(rule, each))
+    if where := promise.where:
+        instances = _in_domain(rule, space, promise.reports)
+        inside = (each for each in instances if each in where or base_of(each) in where)
         if (first := next(inside, None)) is None:
             return False
         if fault:  # it may lie outside the part that the guarantee is about
@@ -136,15 +146,6 @@ def _trial(rule: Mechanism, promise: Guarantee, space: Space) -> bool:
             fault = next(filter(None, faults), None)
     expect(not fault, f"{rule.name} declares '{promise}', but {fault}")
     return True
-
-
-def _instances(space: Space, promise: Guarantee) -> Iterator[Instance]:
-    """Those of a space that are in the guarantee's ``where``."""
-    assert promise.where is not None
-    for taken in chain.from_iterable(map(space.layouts, space.sizes)):
-        for instance in all_profiles(space.layout(taken), space.reports(promise.reports)):
-            if instance in promise.where or base_of(instance) in promise.where:
-                yield instance
 
 
 def _fault(rule: Mechanism, promise: Guarantee, subject: Space | Instance) -> str | None:
