@@ -20,7 +20,7 @@ _ANSWER: dict[Rule, Callable[[Question, Clock], list[int] | None]] = {
     Rule.NEAREST: answer_by_covering,
     Rule.FARTHEST: lambda question, _: question.reaching(question.wants),
 }
-_OPENING_WORK = 800_000
+_OPENING_WORK = 600_000
 """Facilities times sites and clients, summed over the rounds of local search that come first."""
 _OPENING_ROUNDS = 12
 _SAMPLED_SITES = 2000
