@@ -44,7 +44,8 @@ class MedianSearch(BranchAndBound[_State]):
         """For a client who wants k facilities, a price that about one site in k undercuts."""
         sample = np.sort(self.costs[spread(len(self.costs), _SAMPLED_SITES)], axis=0)
         ranks = (len(sample) - 1) // self.problem.wants.sum(axis=1)
-        return sample[ranks, self.problem.clients]
+        prices: Floats = sample[ranks, self.problem.clients]
+        return prices
 
     def _earliest(self, choices: Choices) -> Sites:
         ranks = np.where(choices.opened, 0, np.where(choices.allowed, 1, 2))
