@@ -1,6 +1,7 @@
 """Coalitions, axioms and impossibility, against the definitions."""
 
 import math
+import random
 from fractions import Fraction
 
 import pytest
@@ -177,3 +178,22 @@ def test_a_scan_says_where_no_mechanism_exists(tmp_path):
 def test_a_demand_that_means_nothing_is_refused(wrong):
     with pytest.raises(hetloc.InputError, match=r"coalition|gain|axiom"):
         hetloc.design("xx", "max-cost", **wrong)
+
+
+def test_a_proof_by_symmetry_is_found_stored_and_right(tmp_path, monkeypatch):
+    def arbitrary(text, nodes):
+        mirrored = text[::-1].translate(str.maketrans("12", "21")), (4 - nodes[1], 4 - nodes[0])
+        return 1 + (random.Random(f"112{min((text, nodes), mirrored)}").random() > 0.7)
+
+    for stage in ("_by_diving", "_by_repairs", "_by_sat"):
+        monkeypatch.setattr(deterministic.DeterministicSearch, stage, lambda *_: None)
+    monkeypatch.setattr(deterministic, "_SYMMETRIES_FOR_PROBING", 2)
+    monkeypatch.setattr(deterministic, "shrunk", lambda argument, _: argument)
+    objective = hetloc.objective("arbitrary")(lambda line, p: arbitrary(line.notation(), p))
+    found = hetloc.design("xxx", objective, reports="nonempty")
+    assert "A symmetry takes" in reloaded(found, objective, [], tmp_path / "c.json")
+    game = paper_game("xxx", list)
+    marks = dict(zip(game.reports, "12B", strict=True))
+    game.pieces = {(t, p): [arbitrary("".join(map(marks.get, t)), p)] for t, p in game.cells}
+    game.optimum = {t: min(game.pieces[t, p][0] for p in game.placements) for t in game.profiles}
+    assert found.lower == found.upper == game.best_deterministic() == 2

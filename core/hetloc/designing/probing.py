@@ -11,7 +11,7 @@ from hetloc.designing.symmetry import Symmetry
 
 _MAX_ORBITS = 1000
 _MAX_SPLITS = 60_000
-_SPLITS_A_PROBE = (0, 0, 4, 16, 64, 256, 1024)
+_SPLITS_A_PROBE = (0, 0, 4, 16, 32, 64, 128, 256, 512)
 
 
 def refute_by_probing(domains: Domains, group: Sequence[Symmetry]) -> Argument | None:
@@ -45,12 +45,15 @@ def _leaders(domains: Domains, group: Sequence[Symmetry]) -> list[tuple[int, int
 def _probe(domains: Domains, group: Sequence[Symmetry]) -> Argument | None:
     splitter, spent = Splitter(domains, 0, group), 0
     promise = dict.fromkeys(_leaders(domains, group), 0)
+    # Each probe has its own trouble spots, which it remembers for its next try.
+    conflicts: dict[tuple[int, int], dict[int, int]] = {probe: {} for probe in promise}
     for splits in _SPLITS_A_PROBE:
         # The more that a supposition has ruled out, the sooner it tends to be refuted.
         for profile, at in sorted(promise, key=lambda probe: -promise[probe]):
             if not domains.masks[profile] >> at & 1:
                 continue
-            splitter.splits, mark = splits, len(domains.trail)
+            splitter.splits, splitter.conflicts = splits, conflicts[profile, at]
+            mark = len(domains.trail)
             try:
                 ending = splitter.rule_out(profile, 1 << at, 0)
             except NoArgumentError:

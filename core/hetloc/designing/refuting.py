@@ -57,7 +57,8 @@ def refute(domains: Domains, splits: int) -> Argument | None:
 class Splitter:
     def __init__(self, domains: Domains, splits: int, group: Sequence[Symmetry] = ()) -> None:
         self.domains, self.splits = domains, splits
-        self.conflicts = dict.fromkeys(domains.masks, 1)
+        self.conflicts: dict[int, int] = {}
+        """A profile is the sooner split on, the more contradictions it has had a part in."""
         self._group = [
             (each.profiles.argsort(), each.placements.argsort().tolist(), each) for each in group
         ]
@@ -75,7 +76,7 @@ class Splitter:
             changed = [profile]
         argument = self.trimmed(start, Argument((), {empty: -1}))
         for profile in argument.needs:
-            self.conflicts[profile] += 1
+            self.conflicts[profile] = self.conflicts.get(profile, 1) + 1
         return argument
 
     def rule_out(self, profile: int, chosen: int, depth: int) -> Argument | None:
@@ -106,7 +107,7 @@ class Splitter:
     def _most_constrained(self, depth: int) -> int:
         conflicts = self.conflicts
         scores = [
-            (mask.bit_count() / conflicts[profile], profile)
+            (mask.bit_count() / conflicts.get(profile, 1), profile)
             for profile, mask in self.domains.masks.items()
             if mask & mask - 1
         ]
