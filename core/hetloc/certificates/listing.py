@@ -3,6 +3,8 @@
 import csv
 import enum
 import io
+import math
+import re
 from collections.abc import Callable, Hashable, Sequence
 from fractions import Fraction
 from functools import cache, cached_property
@@ -16,6 +18,8 @@ from hetloc.text import decimal_text, printable, spreadsheet_safe
 from hetloc.values.lottery import Lottery
 
 _ROWS_ON_A_PAGE = 40
+_ROOM_FOR_NAMES = 36
+"""Agents whose names have more characters together go by their places, to fit a page."""
 
 
 class TableForm(enum.StrEnum):
@@ -35,9 +39,13 @@ class Listing:
 
     @cached_property
     def header(self) -> list[str]:
+        return self._header(math.inf)
+
+    def _header(self, room_for_names: float) -> list[str]:
         layout, ground = self._layout, territory_of(self._layout)
         names = list(ground.names) if ground else []
-        if not all(names) or len(set(names)) < len(layout.agents):
+        is_named = all(names) and len(set(names)) == len(layout.agents)
+        if not is_named or sum(map(len, names)) > room_for_names:
             names = [f"agent at {decimal_text(node)}" for node in layout.agents]
             is_unclear = len(set(names)) < len(names) or layout.agents == layout.reports
             if self._is_private or is_unclear:
@@ -94,9 +102,8 @@ class Listing:
     def _text(self) -> str:
         from rich.cells import cell_len, set_cell_size
 
-        lines = [[printable(title).removeprefix("agent ") for title in self.header]]
-        if self._is_private:
-            lines = [list(map(printable, self.header))]
+        titles = map(printable, self._header(_ROOM_FOR_NAMES))
+        lines = [[re.sub("^agent at ", "at ", title) for title in titles]]
         lines += self._lines(self._coded, Plain().node, str, repeats=False)
         widths = [max(map(cell_len, set(column))) for column in zip(*lines, strict=True)]
         agents = len(self._layout.agents)
@@ -135,7 +142,8 @@ class Listing:
         body = list(map(row, self._lines(report, style.node, style.number, repeats=False)))
         agents = len(self._layout.agents)
         columns = "c" * agents + "|" + "c" * (len(self.header) - agents)
-        titles = [r"\\{}".join(map(style.words, title.split())) for title in self.header]
+        stacked = (title.split(maxsplit=1) for title in self._header(_ROOM_FOR_NAMES))
+        titles = [r"\\{}".join(map(style.words, words)) for words in stacked]
         head = row([rf"\shortstack{{{title}}}" for title in titles]) + r" \hline"
         key = style.words(self._key())
         if len(body) > _ROWS_ON_A_PAGE:

@@ -7,7 +7,7 @@ from hetloc.certificates.certificate import Certificate, has_private_layout, nam
 from hetloc.certificates.model import Model
 from hetloc.certificates.proofs import Profile
 from hetloc.certificates.typesetting import Plain
-from hetloc.documents.descriptions import agent_label, instance_text, report_text
+from hetloc.documents.descriptions import agent_label, instance_text, notation_of, report_text
 from hetloc.text import counted, listed
 
 MAX_LISTED = 24
@@ -30,7 +30,7 @@ class Narrator:
 
     def instance(self, profile: Profile) -> str:
         if self._is_private:
-            return f"[{', '.join(map(self.style.node, profile))}]"
+            return self.style.reports(profile)
         return self.style.code(instance_text(self.model.instance(profile)))
 
     def agent(self, index: int) -> str:
@@ -61,4 +61,11 @@ class Narrator:
             text += ", with a dash for a facility that is not built"
         if self._is_private:
             text += ", and an instance as the agents' reports in square brackets"
+        elif notation_of(self.model.instance(self.certificate._proof.profiles[0])):
+            empty, first, second, both, neither = map(self.style.code, ".12B0")
+            text += (
+                f". An instance has a mark for each node: {empty} if it is empty, and {first}, "
+                f"{second}, {both} or {neither} for an agent who wants the first facility, the "
+                "second, both or neither"
+            )
         return text + "."

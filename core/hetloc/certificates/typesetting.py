@@ -1,6 +1,7 @@
 """How words and mathematics are written: as plain text, or as LaTeX."""
 
 import math
+from collections.abc import Sequence
 from fractions import Fraction
 
 from hetloc.text import decimal_text, latex_escaped, printable
@@ -28,6 +29,9 @@ class Plain:
 
     def placement(self, placement: Placement) -> str:
         return placement_text(placement)
+
+    def reports(self, nodes: Sequence[object]) -> str:
+        return f"[{', '.join(map(self.node, nodes))}]"
 
     def at_most_r_times(self, left: Number, right: Number) -> str:
         return f"{left} is at most {right} r"
@@ -57,6 +61,9 @@ class Latex(Plain):
 
     def placement(self, placement: Placement) -> str:
         return f"$({', '.join(map(self._in_math, placement))})$"
+
+    def reports(self, nodes: Sequence[object]) -> str:
+        return f"$[{', '.join(map(self._in_math, nodes))}]$"
 
     def at_most_r_times(self, left: Number, right: Number) -> str:
         return rf"${left} \le {right} \cdot r$"
