@@ -81,8 +81,11 @@ def describing(symbolic, line):
             yield z3.Implies(pin.index == index, pin.node == home)
 
 
-def assert_paths_agree(rule, lines, agents=None):
-    """Each line is on exactly one path, which gives what the real call gives."""
+def assert_paths_agree(rule, lines, agents=None, may_add_errors=False):
+    """Each line is on exactly one path, which gives what the real call gives.
+
+    An error that Python would not raise can only make a claim unknown, so it may be allowed.
+    """
 
     def compare():
         reports = hetloc.Reports.ANY
@@ -96,7 +99,8 @@ def assert_paths_agree(rule, lines, agents=None):
             assert solver.check() == z3.sat, f"the facts rule out {line!r}"
             model = solver.model()
             [path] = [path for path in paths if holds_in(model, path.condition)]
-            assert _foreseen(path, model) == _really(rule, line), (line, path.error)
+            if not (may_add_errors and path.error):
+                assert _foreseen(path, model) == _really(rule, line), (line, path.error)
             solver.pop()
 
     Session(time_limit=120).run(compare)

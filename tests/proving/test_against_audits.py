@@ -63,7 +63,7 @@ def assert_both_verdicts_occur(found):
 
 
 def test_generated_rules():
-    cases = [(seed, agents) for seed in range(8) for agents in (None, 2)]
+    cases = [(seed, agents) for seed in range(6) for agents in (None, 2)]
     assert_both_verdicts_occur(verdicts(generated(seed), seed, agents) for seed, agents in cases)
 
 

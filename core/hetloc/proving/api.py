@@ -22,7 +22,6 @@ from hetloc.running.resolve import (
     resolve_objective,
 )
 from hetloc.text import argument, counted, quoted
-from hetloc.values.features import features_text
 from hetloc.values.guarantees import Guarantee, RatioBound, Truthful
 from hetloc.values.plain import Cost, Number, Reports, at_least, exact, option
 
@@ -115,11 +114,7 @@ def _asked(
     for promise in declared:
         if cause := _why_out_of_scope(promise, agents):
             skipped.append(f"{promise}: {cause}")
-            continue
-        if promise.features:
-            extras = features_text(promise.features, "or")
-            skipped.append(f"{promise} with {extras}: only plain lines are tried")
-        if isinstance(promise, RatioBound):
+        elif isinstance(promise, RatioBound):
             asked.append((promise, _objective(promise.objective)))
         else:
             asked.append((promise, None))

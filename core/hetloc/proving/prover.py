@@ -22,7 +22,7 @@ from hetloc.proving.wording import Unknown, scope_of
 from hetloc.text import argument
 from hetloc.values.guarantees import RatioBound, Truthful
 
-_SECONDS_TO_SEARCH = 4
+_SECONDS_TO_SEARCH = 3
 _FEW_AGENTS = 4
 _MOST_IMPLIED_AGENTS = 12
 _STEPS_A_CLAIM = 1000

@@ -19,7 +19,7 @@ def scope_of(goal: Goal) -> str:
         agents = "any number of agents" + f" from {goal.min_agents} up" * bool(goal.min_agents)
     parts = [
         f"lines of every length with {agents}, at most one a node",
-        "no weights",
+        "whole positions, no weights",
         "two facilities on any two distinct nodes",
         f"{promise.reports} reports",
     ]
