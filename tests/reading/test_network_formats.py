@@ -119,7 +119,7 @@ def test_one_way_and_two_way_edges_mix(write):
         ("from,to,Weight,Strecke\nA,B,1.0,7\n", "'Strecke' may hold the lengths"),
         ("A B 1\nNew York B 2\n", "row 2 has 4 cells"),
         ("from,to,length\nA,B,3 km\n", "row 2: the length '3 km' is not a number"),
-        ("from,to,oneway\nA,B,-1\n", "row 2: '-1' under 'oneway'"),
+        ("from,to,oneway\nA,B,reversible\n", "row 2: 'reversible' under 'oneway'"),
         ("here,there,km\nA,B,1\n", "which of the columns 'here', 'there' and 'km'"),
     ],
 )
@@ -236,3 +236,51 @@ def test_networkx_graphs_and_frames_follow_the_rules_of_files():
     assert (network.weights, network.graph.points) == ((0, 5), {0: (0, 2), 1: (1, 2)})
     frame = pd.DataFrame({"from": ["A", "B"], "to": ["B", "C"], "km": [10.0, 10.0]})
     assert hetloc.read_network(frame) == hetloc.read_network(frame.to_dict("records")) == PATH
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "3 2\n1 2 10\n2 3 10\n",
+        "from,to,length\n1.0,2.0,10\n2.0,3.0,10\n",
+        "Von;Nach;Länge\n1;2;10\n2;3;10\n",
+        graphml(
+            '<edge source="1" target="2" weight="10"/><edge source="2" target="3" weight="10"/>'
+            '<edge source="3" target="A" weight="1"/><edge source="A" target="B" weight="1"/>'
+            '<edge source="B" target="C" weight="1"/>'
+        ),
+    ],
+)
+def test_further_spellings_of_numbered_nodes(write, optimum, text):
+    write("in.csv", "position,wants\n1,a\n3,a\n")
+    assert optimum("in.csv", "--network", write("net", text)) == "20"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 label "7" ] ]',
+        '<graphml><graph><edge source="1" target="2"><data key="d"><PolyLineEdge>'
+        "<EdgeLabel>7</EdgeLabel></PolyLineEdge></data></edge></graph></graphml>",
+    ],
+)
+def test_a_number_drawn_on_an_edge_is_offered_as_its_length(write, noted, text):
+    _, note = noted(write("net", text), reader=hetloc.read_network)
+    assert "each edge counts 1, and its label went unused" in note
+    graph = hetloc.read_network("net", column={"length": "label"})
+    assert [length for *_, length in graph.edges] == [7]
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ('{"nodes": [], "links": [{"source": 1, "target": 2}]}', "JSON"),
+        ('<?xml version="1.0"?>\n<gexf/>', "XML other than GraphML"),
+        ("*Vertices 2\n1 a\n2 b\n", "Pajek"),
+        ("c roads\np sp 2 1\na 1 2 5\n", "DIMACS"),
+        ("%%MatrixMarket matrix\n2 2 1\n1 2 5\n", "Matrix Market"),
+    ],
+)
+def test_a_format_that_is_not_read_is_named(write, text, name):
+    with pytest.raises(hetloc.InputError, match=f"{name}.* is not read as a network"):
+        hetloc.read_network(write("net", text))

@@ -176,3 +176,10 @@ def test_an_audit_covers_the_sites_of_a_space(write, cli):
     given = ["--network", "net.csv", "--largest-component", "--sites", write("s", "A\nC\n")]
     found = cli("audit", "serial-dictatorship", *given, "--agents", 1, "--json").json
     assert found["instances"] == 3 * 4
+
+
+def test_an_option_may_have_a_decimal_comma():
+    line = hetloc.read({1: "a", 2: "b"}, step="0,25", line=("0,5", 3))
+    assert (line.step, line.first) == (Fraction(1, 4), Fraction(1, 2))
+    with pytest.raises(hetloc.InputError, match="must be a number"):
+        hetloc.read({1: "a", 2: "b"}, step="1,000")

@@ -149,3 +149,29 @@ def test_an_unclear_answer_is_refused(write, text, cause):
 def test_the_remedy_for_a_doubtful_facility_works(write, optimum, remedy, text, cost):
     name = write("form.csv", text)
     assert optimum(name, *remedy(name)) == cost
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "position,gym,pool\n1,1,NA\n4,1,1\n9,NA,1\n",
+        "Last page,position,gym,pool\n1,1,Yes,No\n1,4,Yes,Yes\n1,9,No,Yes\n",
+        "A car?,position,Which? [gym],Which? [pool]\nYes,1,Yes,No\nNo,4,Yes,Yes\nYes,9,No,Yes\n",
+        "name,position,gym,pool\na,1,1,0\nb,4,1,1\nc,9,0,1\nTotal,,2,2\n\nSource: a survey\n",
+    ],
+)
+def test_what_surrounds_the_ticks_is_set_aside(write, noted, text):
+    line, _ = noted(write("in.csv", text))
+    assert line.agents == (1, 4, 9)
+    assert list(line.reports) == [{0}, {0, 1}, {1}]
+
+
+def test_a_missing_answer_among_noes_is_refused(write):
+    with pytest.raises(hetloc.InputError, match="row 4: 'NA' under 'gym'"):
+        hetloc.read(write("in.csv", "position,gym,pool\n1,1,0\n4,0,1\n9,NA,1\n"))
+
+
+@pytest.mark.parametrize("joint", ["and", "&"])
+def test_choices_joined_by_a_word_are_settled_by_the_remedy(write, remedy, optimum, joint):
+    write("in.csv", f"position,wants\n1,gym\n4,gym {joint} pool\n9,pool\n")
+    assert optimum("in.csv", *remedy("in.csv")) == "8"

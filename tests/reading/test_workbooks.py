@@ -162,3 +162,13 @@ def test_merged_cells_and_errors_in_ods(tmp_path):
     error = [cell(9), cell("#N/A", 'office:string-value="" calcext:value-type="error"')]
     with pytest.raises(hetloc.InputError, match=r"cell B4 .*#N/A"):
         hetloc.read(_ods(tmp_path / "town.ods", *rows, error))
+
+
+def test_a_date_out_of_range_is_an_error_and_no_crash(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["position", "wants", "asked"], [1, "a", -(10**18)], [2, "b"]):
+        book.active.append(row)
+    book.active["C2"].number_format = "yyyy-mm-dd"
+    book.save(tmp_path / "in.xlsx")
+    with pytest.raises(hetloc.InputError, match="a cell that cannot be read"):
+        hetloc.read(tmp_path / "in.xlsx")

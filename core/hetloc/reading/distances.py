@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from functools import cached_property
 from itertools import product
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from hetloc.errors import InputError
 from hetloc.reading.formats.edge_tables import (
@@ -14,6 +14,7 @@ from hetloc.reading.formats.edge_tables import (
     header_test,
     read_pairs,
 )
+from hetloc.reading.formats.matrices import may_be_matrix, read_matrix
 from hetloc.reading.grids import Columns
 from hetloc.reading.lengths import length_column
 from hetloc.reading.notes import column_option
@@ -102,6 +103,11 @@ def read_distances(
     """``mentioned`` are the agents' places, which show whether the columns are swapped."""
     grid = content.grid(header_test(options), TITLES, "distances_sheet", options)
     grid = grid or any_grid(content, "distances_sheet", options)
+    if may_be_matrix(grid.header, options):
+        records = list(grid.rows)
+        if matrix := read_matrix(evolve(grid, rows=iter(records)), mentioned, MAX_PAIRS, options):
+            return DistanceRows(*matrix, length_at=0)
+        grid = evolve(grid, rows=iter(records))
     ends = end_columns(grid.header, options)
     sources, targets, table = read_pairs(grid, ends, MAX_PAIRS, "distances")
     length_at = length_column(table, options)

@@ -1,5 +1,6 @@
 """From any kind of network to a Graph, by one set of rules."""
 
+import re
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, TypeAlias, cast
@@ -10,6 +11,7 @@ from hetloc.errors import InputError
 from hetloc.geometry.graph import Graph, largest_component
 from hetloc.geometry.naming import naming
 from hetloc.reading.coordinates import read_points
+from hetloc.reading.directions import note_unheeded
 from hetloc.reading.formats import graph_values
 from hetloc.reading.formats.edge_lists import read_edge_list
 from hetloc.reading.formats.edge_tables import TITLES, any_grid, header_test, read_edge_table
@@ -33,6 +35,14 @@ if TYPE_CHECKING:
 
 Arc: TypeAlias = tuple[Hashable, Hashable, Number]
 
+_UNREAD = {
+    "Matrix Market": "%%MatrixMarket",
+    "JSON": r'(?:\[\s*)?\{\s*"',
+    "XML other than GraphML": r"<(?:\?xml|gexf|osm)\b",
+    "Pajek's format": r"(?i)\*(?:network|vertices)\b",
+    "DIMACS": r"(?:c\b.*\n)*p (?:sp|edge) [0-9]",
+}
+
 
 @frozen
 class ReadNetwork:
@@ -49,6 +59,12 @@ def _marked_links(text: str, options: ReadOptions) -> Links | None:
         return read_graphml(text)
     if is_gml(text):
         return read_gml(text)
+    for name, start in _UNREAD.items():
+        if re.match(start, text[:5000].lstrip()):
+            raise InputError(
+                f"{name} is not read as a network; save it as GraphML, or as a table of source, "
+                "target and length"
+            )
     return read_tntp(text) if is_tntp(text) else read_orlib(text, one_way=options.one_way)
 
 
@@ -87,6 +103,7 @@ def _arcs(links: Links, options: ReadOptions) -> tuple[list[Arc], bool]:
                 f"{some(uneven[:2])} ({argument('one_way', True)} keeps both)"
             )
     if links.one_way is None or not any(links.one_way):
+        note_unheeded(links.edge_data)
         return edges, False
     note(f"read {counted(sum(links.one_way), 'edge')} as one-way, as it says")
     pairs = zip(edges, links.one_way, strict=True)

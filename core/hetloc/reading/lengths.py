@@ -19,7 +19,7 @@ NO_LENGTHS = "none"
 _MOST_STEPS = MAX_TOTAL_LENGTH // 3
 _DISTANCE = {
     *("length", "len", "leng", "distance", "dist", "km", "kilometers", "kilometres", "m"),
-    *("meters", "metres", "mi", "miles", "feet", "ft"),
+    *("meters", "metres", "mi", "miles", "feet", "ft", "länge", "laenge", "longueur"),
 }
 _EFFORT = {"time", "traveltime", "minutes", "mins", "min", "seconds", "hours", "duration", "cost"}
 _OTHER = {
@@ -48,8 +48,18 @@ def _likeliest(table: Columns, numeric: list[int]) -> list[int]:
     return next(filter(None, classes), weights)
 
 
-def _has_telling_name(title: str) -> bool:
+def has_telling_name(title: str) -> bool:
     return bool(set(words(title)) & (_DISTANCE | _EFFORT | {"weight"}))
+
+
+def _unclear(titles: list[str], options: ReadOptions) -> InputError:
+    example = next((title for title in titles if "total" in words(title)), titles[0])
+    message = (
+        f"{some(titles)} may hold the lengths or not; choose with {column_option(length=example)}"
+    )
+    if options.distances is None:
+        message += f", or make every length 1 with {column_option(length=NO_LENGTHS)}"
+    return InputError(message)
 
 
 def length_column(table: Columns, options: ReadOptions) -> int | None:
@@ -67,21 +77,20 @@ def length_column(table: Columns, options: ReadOptions) -> int | None:
     at = find_column(header, ["length", "distance"])
     if at is None:
         likely = _likeliest(table, numeric)
-        if len(likely) > 1 or (likely and not _has_telling_name(header[likely[0]])):
-            raise InputError(
-                f"{some(header[at] for at in likely)} may hold the lengths or not; choose with "
-                f"{column_option(length=header[likely[0]].strip())}, or make every length 1 with "
-                f"{column_option(length=NO_LENGTHS)}"
-            )
+        if len(likely) > 1 or (likely and not has_telling_name(header[likely[0]])):
+            raise _unclear([header[at].strip() for at in likely], options)
         at = likely[0] if likely else find_column(header, ["weight"])
     if at is None:
-        if any(map(any, table.cells.values())):
+        if labels := [header[at] for at in numeric if heading(header[at]) == "label"]:
+            remedy = column_option(length=labels[0].strip())
+            note(f"each edge counts 1, and its label went unused ({remedy} takes it as the length)")
+        elif any(map(any, table.cells.values())):
             note("found no lengths, so each edge counts 1")
         return None
     is_weight = heading(header[at]) == "weight"
     others = [header[other] for other in numeric if other != at and words(header[other])]
     rivals = [
-        t for t in others if _has_telling_name(t) or (is_weight and _OTHER.isdisjoint(words(t)))
+        t for t in others if has_telling_name(t) or (is_weight and _OTHER.isdisjoint(words(t)))
     ]
     if rivals or heading(header[at]) not in ("length", "distance", "weight"):
         note(f"took lengths from {quoted(header[at])}" + f", not {some(rivals)}" * bool(rivals))

@@ -59,7 +59,8 @@ def _plain_or_ratio(text: str) -> Number | None:
 
 def given_number(value: object, what: str) -> Number:
     """The exact value of an option, where the float 0.1 is one tenth."""
-    number = _plain_or_ratio(str(value).strip())
+    text = str(value).strip()
+    number = _plain_or_ratio(text if _DOUBTFUL.fullmatch(text) else text.replace(",", "."))
     if number is None:
         raise InputError(f"{what} must be a number such as 5 or 0.25, not {quoted(value)}")
     return number

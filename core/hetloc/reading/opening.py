@@ -66,6 +66,8 @@ def _content(path: StrPath, encoding: str | None) -> Content:
         raise TooLargeError(f"the limit on size is {MAX_FILE_BYTES // 2**20} MiB")
     if is_workbook(data):
         return Content(workbook=data)
+    if data.startswith(b"\x1f\x8b"):
+        raise InputError("this is a gzip archive; unpack it first")
     text = decode(data, encoding or _declared_encoding(data))
     if not text or text.isspace():
         raise InputError("it is empty")

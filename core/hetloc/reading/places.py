@@ -19,7 +19,10 @@ def _find(name: str, known: Mapping[str, Node]) -> Node | None:
         return known[name]
     # A spreadsheet may have written the node 12 as 12.0, and macOS may store accents apart.
     whole = re.sub(r"^(-?[0-9]+)[.,]0{1,2}$", r"\1", name)
-    return known.get(whole, known.get(unicodedata.normalize("NFD", name)))
+    spellings = [whole, unicodedata.normalize("NFD", name)]
+    if name.isdecimal():
+        spellings.append(f"{name}.0")
+    return next((known[spelling] for spelling in spellings if spelling in known), None)
 
 
 def count_known(names: Sequence[str], known: Mapping[str, Node]) -> int:

@@ -1,9 +1,10 @@
 """A table with a row an agent."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from typing import TypedDict
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from hetloc.errors import InputError
 from hetloc.geometry.territory import MAX_AGENTS
@@ -12,6 +13,7 @@ from hetloc.reading.grids import (
     Columns,
     Grid,
     HeaderTest,
+    Row,
     heading,
     named_column,
     read_columns,
@@ -31,6 +33,7 @@ from hetloc.values.plain import Number, Report
 TITLES = ("position", "wants")
 POSITION = ("position", "positions", "node")
 WANTS = ("wants", "want")
+_SUMMARY = re.compile(r"(?:(?:grand |sub)?totals?|sum):?$|(?:source|note)s?:")
 
 
 class PopulationArguments(TypedDict):
@@ -118,6 +121,18 @@ def _wants(table: Columns, wants_at: int | None, others: list[int], options: Rea
     return everyone_wants_all(wants[0], count) if options.wants_all else wants
 
 
+def _without_summaries(grid: Grid, position_at: int) -> Iterator[tuple[int, Row]]:
+    """Leave out a row with no position that starts as a total or a footnote does."""
+    for record in grid.rows:
+        number, row = record
+        if position_at >= len(row) or not row[position_at]:
+            first = next(filter(str.strip, row), "")
+            if _SUMMARY.match(heading(first)):
+                note(f"left out row {number}, {quoted(first.strip())}, which has no position")
+                continue
+        yield record
+
+
 def read_agents(grid: Grid, options: ReadOptions) -> Agents:
     named = options.column
     position_at = role_column(grid.header, named.get("position"), POSITION)
@@ -126,6 +141,7 @@ def read_agents(grid: Grid, options: ReadOptions) -> Agents:
     kept = {heading(title) for title in (*named.values(), *(options.declared or ()))}
     kept |= {heading(grid.header[position_at]), heading(options.weight or "name"), "name", *WANTS}
     grid = under_one_header(grid, position_at, kept)
+    grid = evolve(grid, rows=_without_summaries(grid, position_at))
     header = grid.header
     name_at = role_column(header, named.get("name"), ["name"])
     wants_at = role_column(header, named.get("wants"), WANTS)

@@ -48,13 +48,15 @@ def spaced_grid(text: str, is_header: HeaderTest) -> Grid | None:
 
 def text_grid(text: str, is_header: HeaderTest) -> Grid | None:
     """The table, split by whichever delimiter gives the widest header; None if none gives one."""
-    widths = {}
+    widths, found_at = {}, {}
     for delimiter in _DELIMITERS:
         with suppress(InputError):
             if found := find_header(records(text[:_SAMPLE], delimiter), is_header):
-                widths[delimiter] = len(found[1])
+                found_at[delimiter], widths[delimiter] = found[0], len(found[1])
     if not widths:
         return None
+    if any(widths.get(other, 0) > 1 and found_at[other] == found_at.get(",") for other in ";\t"):
+        del widths[","]  # it is inside a cell, as in Mill;0,5
     delimiter = max(widths, key=widths.__getitem__)
     # In a single column, a comma is part of a name or a number.
     rows = records(text, delimiter if widths[delimiter] > 1 else "\t")

@@ -106,6 +106,12 @@ def _with_columns(
     return read_edge_table(Grid(header, iter(rows), delimiter), options)
 
 
+def _counts_the_rest(lines: list[tuple[int, str]]) -> bool:
+    """Whether the first line is two counts, which cannot be an edge as the next has a length."""
+    counts = re.fullmatch(rf"[0-9]+\s+{len(lines) - 1}", lines[0][1])
+    return bool(counts) and len(lines) > 1 and len(_cells(lines[1][1], " ")) == 3
+
+
 def read_edge_list(text: str, options: ReadOptions) -> Links | None:
     """None if the text is no such list."""
     lines: list[tuple[int, str]] = []
@@ -119,8 +125,8 @@ def read_edge_list(text: str, options: ReadOptions) -> Links | None:
             raise TooLargeError(f"there are more than {MAX_EDGES:,} edges, which is the limit")
     if not lines:
         return None
-    if comments and comments[0].startswith("%%MatrixMarket"):
-        raise InputError("Matrix Market files are not read; save it as source,target,length")
+    if _counts_the_rest(lines):
+        note(f"took row {lines.pop(0)[0]} as the numbers of nodes and edges")
     has_dicts = lines[0][1].endswith("}") and not lines[0][1].startswith("{")
     links = _with_dicts(lines) if has_dicts else _with_columns(lines, comments, options)
     if links and links.one_way is None and any(map(_SAYS_DIRECTED.match, comments)):

@@ -7,6 +7,7 @@ from attrs import evolve
 
 from hetloc.errors import InputError
 from hetloc.geometry.graph import MAX_EDGES
+from hetloc.reading.directions import with_directions
 from hetloc.reading.grids import (
     Columns,
     Grid,
@@ -26,7 +27,7 @@ from hetloc.reading.notes import column_option, note, some
 from hetloc.reading.numbers import is_number
 from hetloc.reading.opening import Content
 from hetloc.reading.options import ReadOptions
-from hetloc.text import argument, quoted
+from hetloc.text import quoted
 
 TITLES = ("source", "target", "length")
 _ENDS = (
@@ -37,6 +38,7 @@ _ENDS = (
     ("start", "end"),
     ("origin", "destination"),
     ("place", "site"),
+    ("von", "nach"),
 )
 _END_WORDS = (
     *_ENDS,
@@ -44,10 +46,6 @@ _END_WORDS = (
     *(("init", "term"), ("tail", "head"), ("input", "target"), ("demand", "facility")),
 )
 _NOT_A_NODE = {"x", "y", "lon", "lng", "long", "lat", "longitude", "latitude", "time", "date"}
-_YES = dict.fromkeys(("yes", "y", "true", "t", "1", "1.0"), True)
-_NO = dict.fromkeys(("no", "n", "false", "f", "0", "0.0", ""), False)
-_KINDS = {"directed": True, "oneway": True, "one-way": True, "one way": True}
-_KINDS |= dict.fromkeys(("undirected", "mutual", "twoway", "two-way", "two way", "both", ""), False)
 
 
 def _paired(header: Row) -> list[tuple[int, int]]:
@@ -69,7 +67,7 @@ def _is_titles(row: Row) -> bool:
     return not is_bare_pair and not any(map(is_number, row))
 
 
-def _usual_ends(header: Row) -> tuple[str, str] | None:
+def usual_ends(header: Row) -> tuple[str, str] | None:
     headings = {heading(cell) for cell in header}
     return next((ends for ends in _ENDS if headings.issuperset(ends)), None)
 
@@ -81,7 +79,7 @@ def header_test(options: ReadOptions) -> HeaderTest:
     def is_header(row: Row) -> bool:
         if named:
             return not named.isdisjoint(map(heading, row))
-        return _usual_ends(row) is not None or (bool(_paired(row)) and _is_titles(row))
+        return usual_ends(row) is not None or (bool(_paired(row)) and _is_titles(row))
 
     return is_header
 
@@ -102,8 +100,8 @@ def end_columns(header: Row, options: ReadOptions) -> tuple[int, int]:
             for title, usual in zip(given, zip(*_ENDS, strict=True), strict=True)
         )
         pairs = [] if source is None or target is None or source == target else [(source, target)]
-    elif usual_ends := _usual_ends(header):
-        return named_column(header, usual_ends[0]), named_column(header, usual_ends[1])
+    elif titles := usual_ends(header):
+        return named_column(header, titles[0]), named_column(header, titles[1])
     elif len(pairs := _paired(header)) == 1:
         note(f"took {some(header[at] for at in pairs[0])} as the source and the target")
     if len(pairs) != 1:
@@ -128,30 +126,6 @@ def read_pairs(
     )
 
 
-def _directions(table: Columns) -> tuple[int, list[bool]] | None:
-    """The column that says which edges are one-way, if any does, and what it says."""
-    for at, cells in table.cells.items():
-        title = "".join(words(table.grid.header[at]))
-        if title in ("directed", "isdirected", "oneway", "isoneway"):
-            meanings = _YES | _NO | _KINDS
-        elif title in ("twoway", "bidirectional", "undirected"):
-            meanings = {cell: not is_so for cell, is_so in (_YES | _NO).items()} | {"": False}
-        elif any(_KINDS.get(heading(cell)) for cell in set(cells)):
-            meanings = _KINDS
-        else:
-            continue
-        for cell in dict.fromkeys(table[at]):
-            if heading(cell) not in meanings:
-                raise InputError(
-                    f"{table.where(cells.index(cell))}: {quoted(cell)} under "
-                    f"{quoted(table.grid.header[at])} does not say whether the edge is one-way; "
-                    f"correct it, or give {argument('one_way', True)} or "
-                    f"{argument('two_way', True)} for all edges"
-                )
-        return at, [meanings[heading(cell)] for cell in cells]
-    return None
-
-
 def _check_spellings(sources: Sequence[str], targets: Sequence[str], table: Columns) -> None:
     seen: set[str] = set()
     spellings: dict[str, str] = {}
@@ -172,8 +146,5 @@ def read_edge_table(grid: Grid, options: ReadOptions) -> Links:
     ends = end_columns(grid.header, options)
     sources, targets, table = read_pairs(grid, ends, MAX_EDGES, "edges")
     _check_spellings(sources, targets, table)
-    one_way = None
-    if not (options.one_way or options.two_way) and (found := _directions(table)):
-        column, one_way = found
-        table = evolve(table, cells={at: c for at, c in table.cells.items() if at != column})
-    return Links(sources=sources, targets=targets, one_way=one_way, edge_data=table)
+    links = Links(sources=sources, targets=targets, one_way=None, edge_data=table)
+    return links if options.one_way or options.two_way else with_directions(links)

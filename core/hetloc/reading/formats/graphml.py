@@ -15,6 +15,8 @@ from hetloc.text import counted, quoted
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
 
+_OWN = ("id", "source", "target", "directed", "sourceport", "targetport")
+
 
 @frozen
 class _Keys:
@@ -52,7 +54,9 @@ def _keys(root: "Element") -> _Keys:
 
 
 def _attributes(element: "Element", kind: str, keys: _Keys) -> dict[str, str]:
-    attributes = dict(keys.defaults[kind])
+    # Files that were written by hand have <edge weight="3"> in place of a <data>.
+    inline = {name: machine_text(value) for name, value in element.items() if name not in _OWN}
+    attributes = keys.defaults[kind] | inline
     for data in element.iterfind("{*}data"):
         name = data.get("key", "")
         if len(data):
@@ -63,10 +67,11 @@ def _attributes(element: "Element", kind: str, keys: _Keys) -> dict[str, str]:
 
 
 def _drawn(data: "Element") -> dict[str, str]:
-    """The label and the place of a node that yEd drew. Its y grows downward."""
+    """The label of what yEd drew, and a node's place. Its y grows downward."""
     found = {}
-    if label := data.findtext(".//{*}NodeLabel", "").strip():
-        found["label"] = label
+    for tag in ("NodeLabel", "EdgeLabel"):
+        if label := data.findtext(f".//{{*}}{tag}", "").strip():
+            found["label"] = machine_text(label)
     if (box := data.find(".//{*}Geometry")) is not None:
         y = box.get("y", "")
         found |= {"x": box.get("x", ""), "y": y[1:] if y.startswith("-") else f"-{y}"}

@@ -75,6 +75,14 @@ def workbook_grid(data: bytes, is_header: HeaderTest, choice: SheetChoice) -> Gr
         merged = sheet.merged_cell_ranges or (markup.merged if markup else [])
     except (CalamineError, zipfile.BadZipFile, zlib.error, ParseError, EOFError, KeyError) as error:
         raise InputError(f"the workbook is damaged or protected: {error}") from None
+    except BaseException as error:
+        # A panic in calamine is no Exception, and its class cannot be imported.
+        if type(error).__name__ != "PanicException":
+            raise
+        raise InputError(
+            "the workbook has a cell that cannot be read, such as a date out of range; correct "
+            "it, or save the sheet as CSV"
+        ) from None
     return _grid(name, cells, header_at, merged, markup)
 
 

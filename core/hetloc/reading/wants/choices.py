@@ -43,13 +43,17 @@ def split_declared(cell: str, keys: Collection[str]) -> list[str]:
     """Find the declared names in a cell, the longest first, whatever characters they have."""
     tokens = re.findall(r"[+;|\n,/]|[^\S\n]+|[^\s+;|,/]+", _unwrapped(cell))
     most_tokens = max(map(len, keys), default=0) + 1
-    found, at = [], 0
+    found: list[str] = []
+    at = 0
     while at < len(tokens):
         if tokens[at] in _SEPARATORS or tokens[at].isspace():
             at += 1
             continue
         ends = range(min(len(tokens), at + most_tokens), at, -1)
         end = next((e for e in ends if name_key("".join(tokens[at:e])) in keys), None)
+        if end is None and found and name_key(tokens[at]) in ("and", "&"):
+            at += 1
+            continue
         if end is None:
             stops = (e for e in range(at, len(tokens)) if tokens[e] in _SEPARATORS)
             end = next(stops, len(tokens))

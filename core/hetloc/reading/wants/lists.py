@@ -59,6 +59,9 @@ def from_lists(
         for name in reversed(usual.values()):
             if problem := suspicion(name, names, uses):
                 remedy = facility_option(names)
+                others = [other for other in names if other != name]
+                if set(split_declared(name, set(map(name_key, others)))) <= set(others):
+                    problem += f", or give {facility_option(others)} to split it"
                 raise fault(name, f"{problem}. If it is a facility of its own, give {remedy}")
     for key, name in usual.items():
         if key not in index:

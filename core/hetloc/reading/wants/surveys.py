@@ -16,18 +16,11 @@ _STAMPS = {
 }
 _BOOKKEEPING = _STAMPS | {
     *("finished", "complete", "completed", "submitted", "status", "progress", "valid"),
-    *("eligible", "preview", "terms", "privacy", "optin", "subscribe", "newsletter"),
+    *("eligible", "preview", "terms", "privacy", "optin", "subscribe", "newsletter", "lastpage"),
 }
 _CONSENT = {
-    "consent",
-    "consented",
-    "consents",
-    "agree",
-    "agreed",
-    "accept",
-    "accepted",
-    "gdpr",
-    "confirm",
+    *("consent", "consented", "consents", "agree", "agreed"),
+    *("accept", "accepted", "gdpr", "confirm"),
 }
 _SUBTITLES = {"response", "open-ended response"}
 _NONE = re.compile(
@@ -67,6 +60,10 @@ def choice_in(title: str) -> str:
         if match := re.fullmatch(pattern, text[-300:]):
             return match[1].strip()
     return text
+
+
+def is_choice_of_question(title: str) -> bool:
+    return "?" in title.rpartition(choice_in(title))[0]
 
 
 def _has_import_ids(row: Row) -> bool:

@@ -12,6 +12,7 @@ from hetloc.reading.wants.facilities import Wants, in_order
 from hetloc.reading.wants.surveys import (
     choice_in,
     is_bookkeeping,
+    is_choice_of_question,
     is_question_code,
     means_all,
     means_none,
@@ -23,6 +24,8 @@ _RARER_YES = {"checked", "selected", "ja", "oui", "sí", "si", "sim", "wahr", "v
 _YES |= _RARER_YES
 _NO = {"no", "n", "0", "0.0", "0,0", "0.00", "0,00", "false", "f", "-", "\u2013", "\u2014", "☐"}
 _NO |= {"unchecked", "not selected", "nein", "nee", "non", "não", "falsch", "faux"}
+# R writes this for an empty cell. Beside explicit noes it is a missing answer, and so is refused.
+_MISSING = "na"
 _MARKS = _YES | _NO | {""}
 _NEVER = {"", "id", "#", "no", "no.", "row", "index", "note", "notes", "comment", "comments"}
 _NEVER |= {"remark", "remarks"}
@@ -38,6 +41,7 @@ def _is_yes_or_no(title: str, cells: Sequence[str]) -> bool:
     counts: Counter[str] = Counter()
     for cell, count in Counter(cells).items():
         counts[heading(cell)] += count
+    del counts[_MISSING]
     if len(counts) == 1 and counts.keys() <= _RARER_YES:
         return False  # a remark that is the same in every row
     known = (_yeses(title) | _NO) - {"-"}
@@ -45,6 +49,10 @@ def _is_yes_or_no(title: str, cells: Sequence[str]) -> bool:
     marks = sum(counts[cell] for cell in known)
     has_words = any(counts[cell] and cell[0].isalpha() for cell in known)
     return marks > 0 and 2 * marks + 2 * has_words > filled
+
+
+def is_yes(cell: str) -> bool:
+    return heading(cell) in _YES
 
 
 def is_all_ticks(cells: Sequence[str]) -> bool:
@@ -61,10 +69,16 @@ def tick_columns(table: Columns, candidates: Sequence[int]) -> list[int]:
     for at in candidates:
         if not _cannot_be_a_facility(header[at]):
             # An error or a bare formula reads as empty, and so could hide a whole facility.
-            cells = table.cells[at] if any(table.cells[at]) else table[at]
-            if _is_yes_or_no(header[at], cells):
+            if at in table.grid.faults and not any(table.cells[at]):
+                raise InputError(
+                    f"{table.grid.faults[at]}. If that column is no facility, name each that is "
+                    f"with {facility_option(['NAME'])}"
+                )
+            if _is_yes_or_no(header[at], table.cells[at]):
                 found.append(at)
-    return found
+    # The choices of a question outrank a lone question, such as "Do you own a car?".
+    choices = [at for at in found if is_choice_of_question(header[at])]
+    return choices if len(choices) > 1 else found
 
 
 def _guessed(table: Columns, candidates: Sequence[int]) -> list[int]:
@@ -132,8 +146,12 @@ def from_ticks(table: Columns, candidates: Sequence[int], declared: Sequence[str
     for facility, name in enumerate(names):
         at = _column_of(name, table, candidates)
         cells, yeses, bit = table[at], _yeses(header[at]), {}
+        said, noes = set(map(heading, set(cells))), _NO | {""}
+        if _MISSING in said and said.isdisjoint(noes):
+            note("took 'NA' as no")
+            noes = {_MISSING}
         for cell in dict.fromkeys(cells):
-            if heading(cell) not in yeses | _NO | {""}:
+            if heading(cell) not in yeses | noes:
                 rest = facility_option([other for other in names if other != name] or ["NAME"])
                 raise InputError(
                     f"{table.where(cells.index(cell))}: {quoted(cell)} under {quoted(name)} is "
