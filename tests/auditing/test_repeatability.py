@@ -25,6 +25,7 @@ COINS = {
     "numpy's shared": lambda: np.random.randint(4),
     "own numpy": lambda: int(NUMPY.integers(4)),
     "fresh": lambda: random.Random().randrange(4),
+    "seeded with None": lambda seed=None: random.Random(seed).randrange(4),
     "secret": lambda: secrets.randbelow(4),
     "hand-made": congruential,
 }
@@ -99,8 +100,8 @@ print(len(calls))
     assert int(subprocess.check_output([sys.executable, "-c", script])) == calls
 
 
-def test_a_generator_with_a_seed_is_no_cause_for_repeats():
+def test_a_generator_with_a_seed_does_not_slow_a_whole_space():
     calls = []
     seeded = hetloc.mechanism("seeded")(lambda line: calls.append(random.Random(1)) or (1, 2))
-    hetloc.run("12", seeded, objectives=[])
-    assert len(calls) == 1
+    hetloc.audit(seeded, layout="x" * 6, reports="nonempty", check="truthful")
+    assert len(calls) <= 3 * 3**6

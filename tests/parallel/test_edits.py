@@ -12,7 +12,11 @@ from hetloc import Execution
 
 # Each edit changes only one instance, or none that is audited, so that no sample would notice.
 RULES = """
+import collections
+import enum
 import functools
+import os
+import pathlib
 from types import SimpleNamespace
 
 import attrs
@@ -47,8 +51,35 @@ class Parent:
 class Child(Parent):
     own: int = 1010
 
+class Side(enum.Enum):
+    LEFT = 1
+
+    def limit(self):
+        return 1016
+
+@functools.singledispatch
+def dispatched(value):
+    return 0
+
+@dispatched.register
+def _(value: int):
+    return 1017
+
+def through(library):
+    return library.passed()
+
+side, fallback = Side.LEFT, collections.defaultdict(lambda: 1018)
+state = {"calls": 0, "limit": 1019}
+
+def others(size):
+    state["calls"] += 1
+    stored = int(pathlib.Path("limit.txt").read_text()) + int(os.environ.get("MINE", 0))
+    found = side.limit(), dispatched(size), fallback[size], state["limit"]
+    return *found, through(neighbour), stored
+
 tests = [closing(1007), functools.partial(helper, limit=1011)]
 child = Child()
+crowd = frozenset(Child(letter) for letter in "abcdef")
 
 @hetloc.mechanism("mine")
 def mine(line):
@@ -57,6 +88,7 @@ def mine(line):
     calls.append(1)
     size = line.last
     limits = (RARE["rare"], config.limit, table[0], child.limit, child.doubled, child.own)
+    limits += (*others(size), -len(crowd))
     if helper(line) or cached(size) or size in limits or any(test(line) for test in tests):
         return 2, 1
     return (2, 1) if neighbour.rare(size) or late.rare(size) else (1, 2)
@@ -73,8 +105,9 @@ class Summed(hetloc.CostSetting):
         return sum(distances.values()) + (len(distances) == 1013)
 """
 FILES = {
+    "limit.txt": "1021",
     "rules.py": RULES,
-    "neighbour.py": "def rare(size):\n    return size == 1014\n",
+    "neighbour.py": "def rare(size):\n    return size == 1014\ndef passed():\n    return 1020\n",
     "late.py": "def rare(size):\n    return size == 1015\n",
 }
 
@@ -103,7 +136,7 @@ def audit():
     return hetloc.audit("rules.py", nodes=2, execution=Execution(checkpoint="c.json"), **parts)
 
 
-@pytest.mark.parametrize("number", range(1001, 1016))
+@pytest.mark.parametrize("number", range(1001, 1022))
 def test_an_edit_to_anything_that_is_reached_is_noticed(write, number):
     write()
     audit()
@@ -172,3 +205,13 @@ def test_a_file_that_a_plugin_reads_is_known_by_its_effect(tmp_path):
     (tmp_path / "power").write_text("2")
     with pytest.raises(hetloc.InputError, match="differs in costs"):
         hetloc.scan(space, "max-cost", execution=how)
+
+
+def test_only_the_environment_variables_that_are_named_count(write, monkeypatch):
+    write()
+    first = audit().to_json()
+    monkeypatch.setenv("ANOTHER_JOB", "7")
+    assert audit().to_json() == first
+    monkeypatch.setenv("MINE", "7")
+    with pytest.raises(hetloc.InputError, match="the environment"):
+        audit()

@@ -1,10 +1,15 @@
 """Knows a question by all that decides its answer, so that a checkpoint is not trusted too long."""
 
+import hashlib
 import inspect
+import os
 import random
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import partial
 from itertools import islice
+from pathlib import Path
 
 from attrs import frozen
 
@@ -14,7 +19,7 @@ from hetloc.calling.mechanisms import try_outcome
 from hetloc.calling.objectives import optimum_of, value_of
 from hetloc.certificates.certificate import Certificate
 from hetloc.errors import HetlocError, blaming
-from hetloc.files import digest
+from hetloc.files import digest, read_bytes
 from hetloc.inspecting.reach import Reach
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.hooks import PROJECT
@@ -28,6 +33,7 @@ from hetloc.values.jsonable import Json
 from hetloc.values.lottery import Lottery
 from hetloc.values.plain import Reports
 
+_FILE_NAME = re.compile(r"[^\n\0]{1,250}\.\w{1,8}")
 _SAMPLED_INSTANCES = 300
 _SAMPLED_OPTIMA = 20
 _PLACEMENTS_TO_CHOOSE_FROM = 500
@@ -57,7 +63,7 @@ def fingerprint(
     roots: dict[str, object] = {"mechanism": mechanism, "setting": space.setting, "search": search}
     roots |= {f"objective {each.name}": each for each in objectives}
     roots |= {f"axiom {each.name}": each for each in axioms}
-    before = Reach(roots).digests
+    before = _reached(roots)
     instances = list(_sampled_instances(space, reports))
     sources = None
     if mechanism:
@@ -66,9 +72,25 @@ def fingerprint(
         question = question | {"outcomes": digest(shown)}
         sources = sorted(filter(None, map(_source_digest, [mechanism, *objectives])))
     samples = _sampled_values(instances, objectives, axioms)
-    after = Reach(roots).digests
-    reach = {path: known if after.get(path) == known else None for path, known in before.items()}
+    after = _reached(roots)
+    reach = {path: old if after.get(path, old) == old else None for path, old in before.items()}
     return Fingerprint(question, reach, samples, sources)
+
+
+def _reached(roots: Mapping[str, object]) -> dict[str, str]:
+    """The code and data, with the files and environment variables that these name."""
+    reach = Reach(roots)
+    digests = dict(reach.digests)
+    if not reach.names.isdisjoint(("environ", "getenv")):
+        variables = {name: os.environ.get(name) for name in reach.texts if name.isidentifier()}
+        digests["the environment"] = digest({k: v for k, v in variables.items() if v is not None})
+    for text in reach.texts:
+        if _FILE_NAME.fullmatch(text):
+            paths = [Path(text), *(folder / text for folder in sorted(reach.folders))]
+            if found := next(filter(os.path.isfile, paths), None):
+                with suppress(HetlocError):
+                    digests[f"the file {text}"] = hashlib.sha256(read_bytes(found)).hexdigest()
+    return digests
 
 
 def _tried(call: Callable[[], object]) -> object:

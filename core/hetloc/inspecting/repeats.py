@@ -23,7 +23,9 @@ _ONE_CASE_IN = 61
 _ITEMS_TO_LOOK_AT = 50
 # Sources of chance whose state cannot be watched, as the code makes or reads them afresh.
 _UNWATCHABLE = {"Random()", "RandomState()", "default_rng()", "SystemRandom", "secrets", "urandom"}
-_UNWATCHABLE |= {"uuid4", "time()", "time_ns", "perf_counter", "perf_counter_ns", "monotonic"}
+_UNWATCHABLE |= {"uuid4", "time()", "now()", "time_ns", "perf_counter", "monotonic"}
+# These draw if their seed is None. That is cause to repeat one instance, but not a whole space.
+_SEEDABLE = {"Random", "RandomState", "default_rng"}
 
 
 def unrepeatable(mechanism: Mechanism, instance: Instance) -> PluginError:
@@ -56,6 +58,7 @@ class Guard:
         self._might_draw = not _UNWATCHABLE.isdisjoint(reach.names) or any(
             isinstance(generator, random.SystemRandom) for generator in reach.generators
         )
+        self._has_a_seed = not _SEEDABLE.isdisjoint(reach.names)
         self.watch()
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -94,7 +97,7 @@ class Guard:
         """
         if self._has_drawn():
             times = _REPEATS_IF_IT_DREW
-        elif self._might_draw:
+        elif self._might_draw or (self._has_a_seed and among is None):
             times = _REPEATS_IF_IT_MIGHT
         elif among is None:
             return
