@@ -73,3 +73,26 @@ def test_a_stored_file_never_makes_code_run(cli, root, tmp_path, command, key):
     (tmp_path / "c.json").write_text(json.dumps(stored | {key: "rules.py"}))
     cli(command, "c.json", status=0 if (command, key) == ("audit", "objective") else 2)
     assert not (tmp_path / "ran").exists()
+
+
+def test_each_file_gets_the_helper_beside_it_as_it_is_now(tmp_path):
+    def outcome(folder, last):
+        (tmp_path / folder).mkdir(exist_ok=True)
+        (tmp_path / folder / "beside.py").write_text(f"LAST = {last}")
+        rules = "import beside\n" + RULES.replace("line.last", "beside.LAST")
+        (tmp_path / folder / "rules.py").write_text(rules)
+        return hetloc.outcome(tmp_path / folder / "rules.py", "1..2").placements[0][1]
+
+    assert [outcome("old", 2), outcome("new", 3), outcome("new", 4)] == [2, 3, 4]
+
+
+def test_what_only_a_hook_offers_is_found(tmp_path):
+    hook = """
+@hetloc.hookimpl
+def hetloc_mechanisms():
+    return [ends, hetloc.mechanism("made")(lambda line: (2, 1))]
+"""
+    (tmp_path / "rules.py").write_text(RULES + hook)
+    assert str(hetloc.outcome(f"{tmp_path}/rules.py:made", "12")) == "(2, 1)"
+    with pytest.raises(hetloc.InputError, match="more than one"):
+        hetloc.outcome(tmp_path / "rules.py", "12")

@@ -9,7 +9,8 @@ import linecache
 import re
 import sys
 from contextlib import suppress
-from importlib.util import decode_source
+from importlib import invalidate_caches
+from importlib.util import cache_from_source, decode_source
 from pathlib import Path
 from traceback import extract_tb
 from types import ModuleType
@@ -23,6 +24,7 @@ from hetloc.registry.lookup import everything
 from hetloc.registry.offers import Offers
 from hetloc.text import listed, quoted
 
+_PREFIX = "_hetloc_file_"
 _REFERENCE = re.compile(r"(.+\.py)(?::([\w.+-]+))?", re.DOTALL)
 
 
@@ -35,18 +37,24 @@ class Source:
     text: str
 
     def run(self) -> ModuleType:
+        folder = Path(self.path).parent
         if _loaded.get(self.module) != self or self.module not in sys.modules:
-            if (folder := str(Path(self.path).parent)) not in sys.path:
-                sys.path.append(folder)  # so that it can import the files beside it
+            if str(folder) not in sys.path:
+                sys.path.append(str(folder))  # so that it can import the files beside it
             module = sys.modules[self.module] = ModuleType(self.module)
             module.__file__ = self.path
             _loaded.pop(self.module, None)
             linecache.checkcache(self.path)
             before = set(sys.modules)
             exec(compile(self.text, self.path, "exec", dont_inherit=True), vars(module))
-            _remember_neighbours(Path(self.path).parent, before)
+            _remember_neighbours(folder, before)
             _loaded[self.module] = self
         return sys.modules[self.module]
+
+    def is_on_disk_in(self, folder: Path) -> bool:
+        """Whether an import from this folder would get the same text, or no file at all."""
+        path = folder / Path(self.path).name
+        return not path.is_file() or decode_source(read_bytes(path)) == self.text
 
 
 _loaded: dict[str, Source] = {}
@@ -64,6 +72,20 @@ def _remember_neighbours(folder: Path, before: set[str]) -> None:
             _loaded[name] = Source(name, str(path), decode_source(read_bytes(path)))
 
 
+def _forget_outdated_neighbours(folder: Path) -> None:
+    """An import must not get an earlier edit of a helper, or another folder's of the same name."""
+    helpers = (source for source in _loaded.values() if not source.module.startswith(_PREFIX))
+    outdated = {Path(each.path).parent for each in helpers if not each.is_on_disk_in(folder)}
+    for source in [each for each in _loaded.values() if Path(each.path).parent in outdated]:
+        del _loaded[source.module]
+        sys.modules.pop(source.module, None)
+        with suppress(OSError):  # bytecode is dated by the second, which a quick edit can share
+            Path(cache_from_source(source.path)).unlink()
+    if outdated:
+        sys.path[:] = [entry for entry in sys.path if Path(entry) not in outdated - {folder}]
+        invalidate_caches()
+
+
 def file_of(reference: str) -> str | None:
     """The file in ``rules.py`` or ``rules.py:NAME``; None if the text is not of that form."""
     match = _REFERENCE.fullmatch(reference)
@@ -72,7 +94,8 @@ def file_of(reference: str) -> str | None:
 
 def _module(file: str) -> ModuleType:
     data, path = read_bytes(file), str(Path(file).resolve())
-    name = f"_hetloc_file_{hashlib.sha256(path.encode(errors='replace')).hexdigest()[:12]}"
+    name = _PREFIX + hashlib.sha256(path.encode(errors="replace")).hexdigest()[:12]
+    _forget_outdated_neighbours(Path(path).parent)
     try:
         return Source(name, path, decode_source(data)).run()
     except (Exception, SystemExit) as error:
@@ -93,11 +116,10 @@ def _parts(module: ModuleType, kind: Kind) -> dict[str, object]:
     }
     with suppress(PluginError):  # a file needs no hooks
         offered = [part for found, part in Offers(module).parts if found is kind]
-        parts |= {
-            f"hook {at}": part
-            for at, part in enumerate(offered)
-            if type(part) not in map(type, parts.values())
-        }
+        # A hook makes a new object each time, so one that a variable holds is known by its name.
+        named = {check_part(part, kind) for part in parts.values()}
+        fresh = (part for part in offered if check_part(part, kind) not in named)
+        parts |= {f"hook {at}": part for at, part in enumerate(fresh)}
     for variable, value in members.items():
         if isinstance(value, type) and value.__module__ == module.__name__:
             made = [part for part in parts.values() if type(part) is value]
