@@ -57,6 +57,8 @@ class Space:
             raise InputError(
                 f"{self.agents} agents do not fit on {len(self.ground.nodes)} nodes, one a node"
             )
+        if Feature.WEIGHTS in self.ground.features and not self.fixed:
+            raise InputError("weights belong to the agents of one layout; make the space fixed")
         if isinstance(self.ground, DistanceTable) and not self.fixed:
             raise InputError("a table of distances has one layout: that of its agents")
 
@@ -164,8 +166,8 @@ class Space:
             parts.append(counted(len(ground.facilities), "facility"))
         if ground.shared:
             parts.append("shared nodes")
-        if ground.features:
-            parts.append(features_text(ground.features))
+        if features := ground.features - (set() if self.fixed else {Feature.SHARED_PLACES}):
+            parts.append(features_text(features))
         if self.setting:
             parts.append(f"setting {self.setting.name}")
         return ", ".join(parts)

@@ -3,6 +3,7 @@
 import math
 from fractions import Fraction
 from itertools import product
+from types import SimpleNamespace
 
 import pytest
 from attrs import evolve, frozen
@@ -219,3 +220,64 @@ def test_a_certificate_is_audited_on_its_own_terms(cli):
     assert (found["coalition"], found["gain"], list(found["axioms"])) == (2, "some", ["pareto"])
     assert cli("audit", "c.json", "--coalition", 1, "--json").json["coalition"] == 1
     assert hetloc.audit(hetloc.design(Votes(), "max-cost")).ratios["max-cost"].ratio == 2
+
+
+class AtCustomers(hetloc.Setting):
+    name = "at-customers"
+
+    def __call__(self, base):
+        return evolve(base, shared=True, sites=base.wanting(0) or base.agents)
+
+
+@pytest.mark.parametrize("subject", [{"layout": "x.xx"}, {"nodes": 3}, {"instance": "2.21"}])
+def test_a_setting_whose_line_depends_on_the_reports_gets_no_verdict(subject):
+    first_site = anywhere(lambda line: (line.candidates[0],) * 2)
+    with pytest.raises(hetloc.PluginError, match="placements do not depend"):
+        hetloc.audit(first_site, setting=AtCustomers(), check="truthful", **subject)
+
+
+def test_nor_a_design():
+    with pytest.raises(hetloc.PluginError, match="placements do not depend"):
+        hetloc.design("x.x", "max-cost", setting=AtCustomers())
+
+
+class Lenient(Votes):
+    def is_feasible(self, placement):
+        return True
+
+
+@pytest.mark.parametrize("subject", ["layout", "instance"])
+def test_an_outcome_must_be_among_the_placements(subject):
+    with pytest.raises(hetloc.PluginError, match=r"accepts only the placements.*\(7\)"):
+        hetloc.audit(anywhere(lambda _: (7,)), **{subject: Lenient()})
+
+
+def test_a_solver_that_misses_the_optimum_is_caught():
+    wrong = hetloc.CostObjective("wrong", "sum", solver=lambda line: (2, 1))
+    with pytest.raises(hetloc.PluginError, match="beats its optimum"):
+        hetloc.audit("rand-opt", "12", objectives=wrong)
+
+
+def test_sampling_with_more_agents_than_nodes():
+    question = {"nodes": 3, "agents": 5, "facilities": 1, "setting": "private-positions"}
+    assert hetloc.audit(MEAN, search="random", budget=50, **question).truthful.witness
+
+
+WEIGHTED = hetloc.Line(first=1, last=3, agents=[1, 3], reports=[{0}] * 2, weights=[5, 1])
+
+
+def test_weights_are_never_dropped_in_silence(tmp_path):
+    with pytest.raises(hetloc.InputError, match="weights"):
+        hetloc.Space(WEIGHTED)
+    wrapped = hetloc.get_setting("nearest-wanted")(WEIGHTED)
+    with pytest.raises(hetloc.InputError, match="weights"):
+        hetloc.save(wrapped, tmp_path / "i.json")
+    assert hetloc.weights_of(SimpleNamespace(base=wrapped)) == (5, 1)
+
+
+def test_two_plugins_of_one_name_are_refused():
+    twins = [hetloc.CostObjective("twin", combine) for combine in ("sum", "max")]
+    with pytest.raises(hetloc.InputError, match="two different"):
+        hetloc.audit("rand-opt", nodes=3, objectives=twins)
+    with pytest.raises(hetloc.InputError, match="two different"):
+        hetloc.compare(["12"], [LEAST, MEAN])

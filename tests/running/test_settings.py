@@ -68,3 +68,14 @@ def test_an_optimum_out_of_reach_gives_intervals_and_the_best_found():
     score = report.results[0].objectives["total"]
     assert (score.value, score.optimum, score.ratio_between) == (4, None, (4, 4))
     assert report.to_json()["best_found"] == {"total": [1, 3]}
+
+
+def test_an_edited_copy_of_a_setting_does_not_inherit_its_guarantees():
+    class Copy(hetloc.CostSetting):
+        name = "nearest-wanted"
+
+        def cost(self, distances):
+            return sum(distances.values()) % 2
+
+    assert hetloc.run("12B", "serial-dictatorship", setting="nearest-wanted").results[0].guarantees
+    assert not hetloc.run("12B", "serial-dictatorship", setting=Copy()).results[0].guarantees

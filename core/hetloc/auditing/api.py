@@ -129,7 +129,8 @@ def audit(
             raise InputError(
                 f"an instance fixes the number of agents; leave {argument('agents')} out"
             )
-        example = in_setting(model, as_instance(instance))
+        base = as_instance(instance)
+        example = in_setting(model, base)
     else:
         if time_limit is not None:
             raise InputError(f"{argument('time_limit')} is for the optima of one instance")
@@ -140,7 +141,7 @@ def audit(
         raise InputError("; ".join(["there is no objective to take ratios of", *skipped]))
     if space is None:
         with spending(time_limit, counter=how.progress):
-            found = audit_instance(rule, example, rules, finder, measures, axioms)
+            found = audit_instance(rule, base, model, rules, finder, measures, axioms)
     else:
         asked = Question(
             mechanism=rule,

@@ -54,7 +54,7 @@ class LayoutAudit:
             self._instance,
             among=max(asked.instance_count(), _INSTANCES_OF_A_SMALL_SPACE),
         )
-        if not keeps_the_rules(self.layout):
+        if not keeps_the_rules(self.layout, asked.space.setting):
             self._check_contract()
 
     def _profile(self, at: int) -> Profile:
@@ -72,6 +72,7 @@ class LayoutAudit:
         asked = self.asked
         contract = Contract(asked.space.base(self.taken), asked.space.setting, self.layout)
         is_small = asked.instance_count() * asked.placement_count <= _COSTS_TO_CHECK_IN_FULL
+        contract.check_listed(p for lottery in self.lotteries for p in lottery.placements)
         others = cycle(contract.placements)
         for at, profile in enumerate(product(asked.reports, repeat=self.agents)):
             lottery = self._lottery(at)

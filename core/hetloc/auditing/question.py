@@ -43,7 +43,7 @@ class Question:
     def placement_count(self) -> int:
         """On one layout; a setting's own placements are counted only up to a point."""
         example = example_of(self.space)
-        if keeps_the_rules(example):
+        if keeps_the_rules(example, self.space.setting):
             return self.space.ground.placement_count()
         try:
             with blaming(f"the instance {type(example).__name__}", "its placements"):

@@ -4,7 +4,6 @@ import operator
 from collections.abc import Hashable, Mapping
 
 from hetloc.auditing.results import Breach, WorstCase
-from hetloc.authoring.cost_objective import CostObjective
 from hetloc.calling.abilities import maximises
 from hetloc.calling.axioms import allows
 from hetloc.calling.lies import LieTester
@@ -55,7 +54,7 @@ def scored(objective: Objective, instance: Instance, lottery: Lottery) -> WorstC
     optimum = optimum_of(objective, instance)
     certain = (value_of(objective, instance, Lottery.certain(p)) for p in lottery.placements)
     beats = operator.gt if maximises(objective) else operator.lt
-    if not isinstance(objective, CostObjective) and any(beats(each, optimum) for each in certain):
+    if any(beats(each, optimum) for each in certain):
         raise PluginError(
             f"objective {objective.name} failed on {instance_text(instance)}: {lottery} has a "
             f"placement that beats its optimum, {optimum}"

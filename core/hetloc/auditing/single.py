@@ -8,6 +8,7 @@ from hetloc.auditing.replay import breach_of, first_lie, scored
 from hetloc.calling.contract import Contract, keeps_the_rules
 from hetloc.calling.instances import check_reports, mean_cost_function
 from hetloc.calling.mechanisms import outcome
+from hetloc.calling.settings import in_setting
 from hetloc.calling.witness import Witness
 from hetloc.errors import OutOfReachError, TooLargeError
 from hetloc.inspecting.repeats import Guard
@@ -16,6 +17,7 @@ from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.search import DeviationSearch
+from hetloc.protocols.setting import Setting
 from hetloc.running.resolve import require_applies
 from hetloc.running.scoring import scores_between
 from hetloc.values.lottery import Lottery
@@ -54,9 +56,10 @@ def confirmed_lie(
     return lottery, witness
 
 
-def _check_contract(instance: Instance, lottery: Lottery) -> None:
+def _check_contract(contract: Contract, instance: Instance, lottery: Lottery) -> None:
     """Try the rules on the instance, and on what a few of its agents could tell instead."""
-    contract, truth = Contract(instance, None, instance), list(instance.reports)
+    truth = list(instance.reports)
+    contract.check_listed(lottery.placements)
     contract.check(truth, lottery.placements)
     for agent in range(min(len(truth), _AGENTS_FOR_THE_CONTRACT)):
         for claim in instance.allowed_reports()[:_AGENTS_FOR_THE_CONTRACT]:
@@ -65,19 +68,21 @@ def _check_contract(instance: Instance, lottery: Lottery) -> None:
 
 def audit_instance(
     mechanism: Mechanism,
-    instance: Instance,
+    base: Instance,
+    setting: Setting | None,
     rules: Rules,
     search: DeviationSearch | None,
     objectives: Sequence[Objective],
     axioms: Sequence[Axiom],
 ) -> Evidence:
+    instance = in_setting(setting, base)
     require_applies(mechanism, instance)
     check_reports(instance, rules.reports)
     if rules.cost is Cost.AT_MEAN:
         mean_cost_function(instance)
     lottery, witness = confirmed_lie(search, Guard(mechanism), instance, rules, thorough=True)
-    if not keeps_the_rules(instance):
-        _check_contract(instance, lottery)
+    if not keeps_the_rules(instance, setting):
+        _check_contract(Contract(base, setting, instance), instance, lottery)
     worst, intervals, skipped = {}, {}, []
     for objective in objectives:
         try:

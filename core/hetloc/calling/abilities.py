@@ -42,7 +42,7 @@ def territory_of(instance: Instance) -> Territory | None:
             inner = cast("HasGround", instance).ground
         except AttributeError:
             return None
-    return inner if isinstance(inner, Territory) else None
+    return None if inner is instance else territory_of(inner)
 
 
 def features_of(instance: Instance) -> frozenset[Feature]:

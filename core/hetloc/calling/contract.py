@@ -3,7 +3,8 @@
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import islice, product
 
-from hetloc.authoring.settings import CostInstance
+from hetloc.authoring.settings import CostInstance, CostSetting
+from hetloc.calling.abilities import weights_of
 from hetloc.calling.instances import placement_cost
 from hetloc.calling.settings import with_profile
 from hetloc.documents.descriptions import Described, agent_label, instance_text
@@ -55,6 +56,13 @@ class Contract:
                 self._check_shape(instance, profile)
                 self._check_costs(instance, some)
 
+    def check_listed(self, placements: Iterable[Placement]) -> None:
+        """Check placements that ``is_feasible`` has accepted."""
+        is_whole_list = 0 < len(self.placements) < _LISTED_PLACEMENTS
+        for placement in set(placements).difference(self.placements) if is_whole_list else ():
+            detail = f"it accepts {placement_text(placement)} on"
+            raise self._broken("is_feasible accepts only the placements", self._layout, detail)
+
     def _check_shape(self, instance: Instance, profile: Sequence[Hashable]) -> None:
         layout = self._layout
         if type(instance) is not type(layout):
@@ -63,6 +71,7 @@ class Contract:
             raise self._broken("with_reports changes just those reports, in a copy", instance)
         for what, is_same in (
             ("allowed reports", list(instance.allowed_reports()) == self._allowed),
+            ("weights", weights_of(instance) == weights_of(layout)),
             ("placements", _first_placements(instance) == self.placements),
         ):
             if not is_same:
@@ -93,9 +102,10 @@ def _first_placements(instance: Instance) -> list[Placement]:
         return []
 
 
-def keeps_the_rules(layout: Instance) -> bool:
-    """Whether it is of a class of hetloc's own that cannot break them."""
-    return isinstance(layout, Territory | CostInstance)
+def keeps_the_rules(layout: Instance, setting: Setting | None = None) -> bool:
+    """Whether hetloc's own code made it, in a way that cannot break them."""
+    is_own_call = setting is None or type(setting).__call__ is CostSetting.__call__
+    return is_own_call and isinstance(layout, Territory | CostInstance)
 
 
 def check_every_profile(
@@ -106,7 +116,7 @@ def check_every_profile(
     between: Callable[[], object] = lambda: None,
 ) -> None:
     """Refuse a layout that breaks a rule on any profile. ``between`` may raise, to stop early."""
-    if not keeps_the_rules(layout):
+    if not keeps_the_rules(layout, setting):
         contract = Contract(base, setting, layout)
         for profile in product(reports, repeat=len(layout.agents)):
             between()

@@ -21,7 +21,7 @@ def report_space(instance: Instance, reports: Reports) -> tuple[Any, ...]:
     if type(instance.with_reports({})) is not type(instance):
         name = type(instance).__name__
         raise PluginError(f"{name}.with_reports must return a {name}, or its costs would be lost")
-    allowed = instance.allowed_reports()
+    allowed, reports = instance.allowed_reports(), option(Reports, reports)
     return tuple(report for report in allowed if reports is Reports.ANY or report != _NOTHING)
 
 

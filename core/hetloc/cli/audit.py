@@ -81,7 +81,7 @@ def audit(
     if instance is not None:
         options.refuse_with("--instance", layout=layout)
         coverage.refuse_with("--instance")
-        instances = inputs.instances(instance)
+        instances, question["setting"] = inputs.read(instance), inputs.chosen_setting
         if plot and len(instances) > 1:
             raise InputError(f"--plot takes one instance, and {instance} has {len(instances)}")
         rule = resolve_mechanism(mechanism)

@@ -19,6 +19,7 @@ from hetloc.running.resolve import (
     MechanismLike,
     ObjectiveLike,
     SettingLike,
+    refuse_namesakes,
     require_applies,
     resolve_mechanisms,
     resolve_setting,
@@ -58,7 +59,8 @@ def compare(
     model = resolve_setting(setting)
     given = [in_setting(model, instance) for instance in given]
     rules, search = Rules(reports=reports, cost=cost), exhaustive_search(1)
-    chosen = {rule.name: rule for rule in resolve_mechanisms(mechanisms)}
+    refuse_namesakes(resolved := resolve_mechanisms(mechanisms))
+    chosen = {rule.name: rule for rule in resolved}
     if isinstance(objectives, Iterable) and not isinstance(objectives, str):
         objectives = list(objectives)
     for rule in chosen.values() if mechanisms is not None else ():

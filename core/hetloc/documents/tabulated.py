@@ -5,12 +5,13 @@ from typing import Self
 
 from attrs import evolve, field, frozen
 
-from hetloc.calling.abilities import has_utilities
+from hetloc.calling.abilities import features_of, has_utilities
 from hetloc.calling.instances import placement_cost
 from hetloc.documents.fields import number_from, only_keys, typed, value_from, value_json
 from hetloc.errors import InputError, TooLargeError
 from hetloc.protocols.instance import Instance, UtilityInstance, list_placements
 from hetloc.text import quoted
+from hetloc.values.features import Feature
 from hetloc.values.jsonable import Json, node_json
 from hetloc.values.lottery import as_placement
 from hetloc.values.plain import Node, Number, Placement, exact
@@ -59,6 +60,10 @@ class TabulatedUtilities(_Tabulated, UtilityInstance):
 
 
 def tabulated_fields(instance: Instance) -> Json:
+    if Feature.WEIGHTS in features_of(instance):
+        raise InputError(
+            "a table of costs cannot hold weights; store the line or network, and name its setting"
+        )
     agents, allowed = range(len(instance.agents)), instance.allowed_reports()
     try:
         limit = MAX_TABULATED_COSTS // max(len(agents) * len(allowed), 1)

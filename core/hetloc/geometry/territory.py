@@ -166,13 +166,16 @@ class Territory(Displayable, Generic[_Node]):
         return self._in_length(self.units(source, target))
 
     def units(self, home: _Node, site: _Node) -> int:
-        """The distance as a multiple of :attr:`unit`. A network remembers the paths to ``site``."""
+        """The distance as a multiple of :attr:`~Territory.unit`.
+
+        A network remembers the paths to ``site``.
+        """
         raise NotImplementedError
 
     def distance_matrix(
         self, agents: Iterable[int] | None = None, candidates: Iterable[int] | None = None
     ) -> "Matrix":
-        """The :meth:`units` from each agent to each of the :attr:`candidates`.
+        """The :meth:`~Territory.units` from each agent to each candidate.
 
         They are 64-bit integers, or Python's where those could overflow. Give indices for only
         some rows or columns.

@@ -22,7 +22,10 @@ from hetloc.inspecting.repeats import Guard
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
+from hetloc.protocols.setting import Setting
 from hetloc.reading.sources import as_instance
+from hetloc.registry.entries import Kind
+from hetloc.registry.lookup import everything
 from hetloc.running.resolve import (
     MechanismLike,
     ObjectiveLike,
@@ -90,7 +93,7 @@ def run(
                 require_applies(rule, instance)
             tolerated = (PluginError, TooLargeError) if mechanisms is None else ()
             with _skipping(rule.name, skipped, *tolerated):
-                if result := _placed(rule, instance, model.name if model else None, skipped):
+                if result := _placed(rule, instance, _name_of(model), skipped):
                     draw = None if seed is None else result.lottery.draw(seed)
                     results.append(evolve(result, draw=draw))
         if not results:
@@ -104,6 +107,14 @@ def run(
     return RunReport(
         instance=instance, results=tuple(results), skipped=tuple(skipped), best_found=unproven
     )
+
+
+def _name_of(setting: Setting | None) -> str | None:
+    """The name under which guarantees were declared for it; an edited copy of one has none."""
+    if setting is None:
+        return None
+    namesakes = (each for each in everything(Kind.SETTING) if each.name == setting.name)
+    return setting.name if all(type(each) is type(setting) for each in namesakes) else None
 
 
 def _placed(

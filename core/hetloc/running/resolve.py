@@ -7,7 +7,7 @@ from typing import Any, TypeAlias, TypeVar, cast
 from hetloc.calling.abilities import has_utilities, maximises
 from hetloc.calling.mechanisms import applies, refusal
 from hetloc.calling.objectives import objective_misfit, require_fit
-from hetloc.errors import NotApplicableError
+from hetloc.errors import InputError, NotApplicableError
 from hetloc.files import StrPath, is_file
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance
@@ -79,7 +79,17 @@ def resolve_mechanisms(given: MechanismLike | Iterable[MechanismLike] | None) ->
 
 
 def resolve_axioms(given: AxiomLike | Iterable[AxiomLike]) -> list[Axiom]:
-    return [lookup.get_axiom(_loaded(each, Kind.AXIOM)) for each in one_or_many(given)]
+    axioms = [lookup.get_axiom(_loaded(each, Kind.AXIOM)) for each in one_or_many(given)]
+    refuse_namesakes(axioms)
+    return axioms
+
+
+def refuse_namesakes(parts: Iterable[Mechanism | Objective | Axiom]) -> None:
+    """Results are kept by name, so one would replace the other."""
+    first: dict[str, object] = {}
+    for part in parts:
+        if first.setdefault(part.name, part) != part:
+            raise InputError(f"two different plugins are called {part.name}; rename one")
 
 
 def resolve_objectives(
@@ -88,6 +98,7 @@ def resolve_objectives(
     """Those named, which must fit; or all that fit, with the reason for each that nearly does."""
     if given is not None:
         named = list(map(resolve_objective, one_or_many(given)))
+        refuse_namesakes(named)
         for objective in named:
             require_fit(objective, instance)
         return named, []

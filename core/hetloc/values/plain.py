@@ -23,7 +23,7 @@ Ratio: TypeAlias = Fraction | float
 """An exact ratio. The only float that occurs is ``math.inf``."""
 
 Length: TypeAlias = Any
-"""An int, or a Fraction where lengths are decimal. Code that expects an int still type checks."""
+"""An int, or a Fraction where lengths are decimal. A type checker takes it for either."""
 
 F1, F2 = 0, 1
 UNBUILT: Any = None

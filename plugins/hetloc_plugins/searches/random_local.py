@@ -62,7 +62,9 @@ class RandomLocal(DeviationSearch):
 def _fresh(space: Space, reports: Sequence[Report], rng: random.Random) -> dict[int, Report]:
     nodes = len(space.ground.nodes)
     taken: Sequence[int] = space.first_layout()
-    if not space.fixed:
+    if space.has_one_layout and not space.fixed:
+        taken = range(space.agents or rng.randint(1, min(nodes, _USUAL_AGENTS)))
+    elif not space.fixed:
         count = space.agents or rng.randint(1, min(nodes, _USUAL_AGENTS))
         # Crowds make facilities clash, which is where lies hide; wide spreads make bad ratios.
         width = rng.choice([nodes, min(nodes, count + rng.randint(0, count))])
@@ -79,7 +81,7 @@ def _nudged(
     step = rng.choice([-1, 1]) * rng.randint(1, 2 ** rng.randrange(nodes.bit_length()))
     target = rng.choice([mover + step, rng.choice(list(current)) + rng.choice([-1, 1])])
     target = min(max(target, 0), nodes - 1)
-    if space.fixed or target in current or rng.random() < 0.3:
+    if space.has_one_layout or target in current or rng.random() < 0.3:
         changed[mover] = rng.choice(reports)
     else:
         changed[target] = changed.pop(mover)

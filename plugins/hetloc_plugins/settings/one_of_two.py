@@ -1,10 +1,10 @@
 from collections.abc import Iterator
-from functools import lru_cache
+
+from attrs import Factory, field, frozen
 
 from hetloc import (
     UNBUILT,
     Feature,
-    Graph,
     Instance,
     Network,
     Node,
@@ -12,18 +12,23 @@ from hetloc import (
     Placement,
     Setting,
     SettingInstance,
+    Territory,
     UtilityInstance,
     hookimpl,
 )
 
 
-@lru_cache(maxsize=4)
-def _diameter(graph: Graph) -> Number:
-    greatest: Number = max(max(graph.distances(node)) for node in graph.nodes)
-    return greatest
+def _length(ground: Territory) -> Number:
+    if not isinstance(ground, Network):
+        return (len(ground.nodes) - 1) * ground.unit
+    everywhere = Network(graph=ground.graph, agents=ground.nodes, reports=[()] * len(ground.nodes))
+    return int(everywhere.distance_matrix().max()) * ground.unit
 
 
+@frozen
 class OneBuilt(SettingInstance, UtilityInstance):
+    length: Number = field(default=Factory(lambda self: _length(self.ground), takes_self=True))
+
     def placements(self) -> Iterator[Placement]:
         count = len(self.facilities)
         for facility in range(count):
@@ -40,13 +45,8 @@ class OneBuilt(SettingInstance, UtilityInstance):
         for facility in ground.reports[agent]:
             if placement[facility] is not UNBUILT:
                 away = ground.units(ground.agents[agent], placement[facility]) * ground.unit
-                return self._length() - away
+                return self.length - away
         return 0
-
-    def _length(self) -> Number:
-        if isinstance(self.ground, Network):
-            return _diameter(self.ground.graph)
-        return (len(self.ground.nodes) - 1) * self.ground.unit
 
 
 class OneOfTwo(Setting):
