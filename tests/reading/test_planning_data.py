@@ -183,3 +183,9 @@ def test_an_option_may_have_a_decimal_comma():
     assert (line.step, line.first) == (Fraction(1, 4), Fraction(1, 2))
     with pytest.raises(hetloc.InputError, match="must be a number"):
         hetloc.read({1: "a", 2: "b"}, step="1,000")
+
+
+def test_a_density_is_not_offered_as_the_weight(write, noted):
+    _, note = noted(write("in.csv", "position,wants,POP_DENSITY,POP\n1,a,2.5,30\n4,b,7,80\n"))
+    assert "'POP' went unused" in note
+    assert "DENSITY" not in note

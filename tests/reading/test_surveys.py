@@ -156,6 +156,8 @@ def test_the_remedy_for_a_doubtful_facility_works(write, optimum, remedy, text, 
     [
         "position,gym,pool\n1,1,NA\n4,1,1\n9,NA,1\n",
         "Last page,position,gym,pool\n1,1,Yes,No\n1,4,Yes,Yes\n1,9,No,Yes\n",
+        "position,gym,pool,weight\n1,1,0,1\n4,1,1,1\n9,0,1,1\n",
+        "position,gym,pool\n1,1,0\n4,1,1\nposition,gym,pool\n9,0,1\n",
         "A car?,position,Which? [gym],Which? [pool]\nYes,1,Yes,No\nNo,4,Yes,Yes\nYes,9,No,Yes\n",
         "name,position,gym,pool\na,1,1,0\nb,4,1,1\nc,9,0,1\nTotal,,2,2\n\nSource: a survey\n",
     ],
@@ -175,3 +177,21 @@ def test_a_missing_answer_among_noes_is_refused(write):
 def test_choices_joined_by_a_word_are_settled_by_the_remedy(write, remedy, optimum, joint):
     write("in.csv", f"position,wants\n1,gym\n4,gym {joint} pool\n9,pool\n")
     assert optimum("in.csv", *remedy("in.csv")) == "8"
+
+
+def test_codes_with_underscores_are_joined_by_spaces(write, noted):
+    text = "position,wants\n1,health_post water_point\n4,school\n9,water_point school\n"
+    line, _ = noted(write("in.csv", text))
+    assert line.facilities == ("health_post", "school", "water_point")
+    assert list(line.reports) == [{0, 2}, {1}, {1, 2}]
+
+
+@pytest.mark.parametrize("choice", ["Clinic/Pharmacy", "Clinic, walk-in"])
+def test_a_choice_that_extends_another_is_never_split_in_silence(write, noted, choice):
+    _, note = noted(write("in.csv", f'position,wants\n1,"{choice}"\n4,Clinic\n'))
+    assert "took the facilities to be" in note
+
+
+def test_declared_facilities_in_a_column_of_another_name(write):
+    with pytest.raises(hetloc.InputError, match="'wants': 'COLUMN'"):
+        hetloc.read(write("in.csv", "position,Which?\n1,gym\n4,pool\n"), facility=["gym", "pool"])

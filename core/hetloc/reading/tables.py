@@ -122,7 +122,8 @@ def _wants(table: Columns, wants_at: int | None, others: list[int], options: Rea
 
 
 def _without_summaries(grid: Grid, position_at: int) -> Iterator[tuple[int, Row]]:
-    """Leave out a row with no position that starts as a total or a footnote does."""
+    """Leave out totals and footnotes, and the header where two files were joined."""
+    title = grid.header[position_at]
     for record in grid.rows:
         number, row = record
         if position_at >= len(row) or not row[position_at]:
@@ -130,6 +131,9 @@ def _without_summaries(grid: Grid, position_at: int) -> Iterator[tuple[int, Row]
             if _SUMMARY.match(heading(first)):
                 note(f"left out row {number}, {quoted(first.strip())}, which has no position")
                 continue
+        elif row[position_at] == title and row == grid.header:
+            note("left out the rows that repeat the header")
+            continue
         yield record
 
 

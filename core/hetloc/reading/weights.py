@@ -14,6 +14,7 @@ _PEOPLE = {
     *("dwellings", "pupils", "students", "patients", "customers", "employees", "headcount"),
     *("einwohner", "habitants", "población", "poblacion"),
 }
+_NO_COUNT = {"id", "density", "percent", "pct", "rate"}
 
 
 def population_columns(header: Row) -> list[int]:
@@ -22,7 +23,7 @@ def population_columns(header: Row) -> list[int]:
 
 
 def _counts_people(said: list[str]) -> bool:
-    return said == ["count"] or (not _PEOPLE.isdisjoint(said) and "id" not in said)
+    return said == ["count"] or (not _PEOPLE.isdisjoint(said) and _NO_COUNT.isdisjoint(said))
 
 
 def note_unused(table: Columns, columns: list[int]) -> None:

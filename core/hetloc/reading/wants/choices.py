@@ -112,15 +112,20 @@ def _are_spaced_lists(names: Collection[str]) -> bool:
     phrases = [key.split() for key in keys if " " in key]
     uses = Counter(word for key in keys for word in set(key.split()))
     for phrase in phrases:
-        if {"and", "or", "&"}.intersection(phrase) or all(uses[word] == 1 for word in phrase):
+        is_own = all(uses[word] == 1 and "_" not in word for word in phrase)
+        if is_own or {"and", "or", "&"}.intersection(phrase):
             return False
     if any(len(keys.intersection(phrase)) > 1 for phrase in phrases):
         return True
+    # Whoever writes water_point does not put a space in a name.
+    has_codes = any("_" in word for phrase in phrases for word in phrase)
     firsts = {phrase[0] for phrase in phrases}
     moves = any(word in firsts for phrase in phrases for word in phrase[1:])
     moves = moves and min(uses[word] for phrase in phrases for word in phrase) > 1
     extends = any(phrase[-1] in keys and " ".join(phrase[:-1]) in keys for phrase in phrases)
-    return all(map(str.islower, names)) and (moves or extends or len(firsts & keys) > 1)
+    return all(map(str.islower, names)) and (
+        has_codes or moves or extends or len(firsts & keys) > 1
+    )
 
 
 def _by_spaces(choices: Choices) -> Choices | None:
@@ -163,7 +168,10 @@ def _lack_proof(rows: dict[str, list[tuple[str, str]]], choices: Choices) -> boo
     for row in rows.values():
         for (left, mark), (right, _) in pairwise(row):
             if mark in _WEAK and left.strip() and right.strip():
-                proven = alone.intersection((name_key(left), name_key(right)))
+                # "Gym/pool" and "Clinic, walk-in" may be choices beside "Gym" and "Clinic".
+                is_like_a_name = mark == "/" or (left != left.lower() and right == right.lower())
+                enough = all if is_like_a_name else any
+                proven = enough(name_key(side) in alone for side in (left, right))
                 if not proven or not marks.isdisjoint(_WEAK[mark]):
                     return True
     return False

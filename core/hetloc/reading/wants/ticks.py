@@ -28,7 +28,7 @@ _NO |= {"unchecked", "not selected", "nein", "nee", "non", "não", "falsch", "fa
 _MISSING = "na"
 _MARKS = _YES | _NO | {""}
 _NEVER = {"", "id", "#", "no", "no.", "row", "index", "note", "notes", "comment", "comments"}
-_NEVER |= {"remark", "remarks"}
+_NEVER |= {"remark", "remarks", "weight"}
 
 
 def _yeses(title: str) -> set[str]:
@@ -117,7 +117,8 @@ def _column_of(name: str, table: Columns, candidates: Sequence[int]) -> int:
     matching = matching or [at for at in candidates if name_key(choice_in(header[at])) == key]
     if len(matching) != 1:
         raise InputError(
-            f"there must be exactly one column called {quoted(name)}, or one called wants; if "
+            f"there must be exactly one column called {quoted(name)}, or one called wants; name "
+            f"one that lists facilities with {column_option(wants='COLUMN')} or, if "
             f"everyone wants every facility, give {argument('wants_all', True)}"
         )
     return matching[0]
