@@ -2,6 +2,7 @@
 
 import json
 import os
+import shlex
 import signal
 import subprocess
 import sys
@@ -138,3 +139,14 @@ def test_a_scheduler_without_workers_is_mentioned_and_its_loss_is_an_error(proce
     guard.cancel()
     assert (started.returncode, "lost the Dask scheduler" in errors) == (2, True)
     assert "Traceback" not in errors
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="there is no full device")
+@pytest.mark.parametrize("redirection", ["2>/dev/full", "2>&-"])
+@pytest.mark.parametrize(
+    ("command", "status"), [("nosuch", 2), ("run 1", 2), ("audit rand-opt --nodes 3", 0)]
+)
+def test_the_status_does_not_depend_on_standard_error(command, status, redirection):
+    line = f"{shlex.join(HETLOC)} {command} {redirection}"
+    done = subprocess.run(line, shell=True, stdout=subprocess.PIPE, text=True)
+    assert (done.returncode, bool(done.stdout)) == (status, not status)

@@ -7,6 +7,7 @@ from collections import UserDict
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout, suppress
 from importlib import import_module
+from pathlib import Path
 
 import click
 
@@ -68,8 +69,13 @@ def _as_exit_status() -> Iterator[None]:
     try:
         with ctrl_c:
             yield
-    except (click.exceptions.Exit, click.UsageError):
+    except click.exceptions.Exit:
         raise
+    except click.UsageError as error:
+        with suppress(OSError):
+            error.show()
+        discard_output()
+        raise click.exceptions.Exit(_FAILED) from None
     except BaseException as error:
         # A library may have turned Ctrl-C into an error of its own.
         status = _status_for(KeyboardInterrupt() if ctrl_c.was_pressed else error)
@@ -113,6 +119,7 @@ class _LazyCommands(UserDict[str, click.Command]):
 
 class _Commands(click.Group):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        sys.stderr = sys.stderr or Path(os.devnull).open("w")  # noqa: SIM115 - it was closed
         with _as_exit_status():  # --help and --version print here
             return super().parse_args(ctx, args)
 

@@ -25,14 +25,14 @@ def reserved_stdout() -> Iterator[TextIO]:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     is_captured = sys.stdout is not sys.__stdout__
-    if is_captured or sys.stderr is None:
+    if is_captured:
         yield sys.stdout
         return
     sys.stdout.flush()
     saved = os.dup(1)
     stream = open(saved, "w", 1, sys.stdout.encoding, "backslashreplace", closefd=False)  # noqa: SIM115
     token = standard_output.set(saved)
-    os.dup2(2, 1)
+    os.dup2(sys.stderr.fileno() if sys.__stderr__ is None else 2, 1)
     try:
         yield stream
         stream.flush()
