@@ -4,6 +4,7 @@ import random
 import secrets
 import subprocess
 import sys
+from functools import cache
 
 import numpy as np
 import pytest
@@ -105,3 +106,10 @@ def test_a_generator_with_a_seed_does_not_slow_a_whole_space():
     seeded = hetloc.mechanism("seeded")(lambda line: calls.append(random.Random(1)) or (1, 2))
     hetloc.audit(seeded, layout="x" * 6, reports="nonempty", check="truthful")
     assert len(calls) <= 3 * 3**6
+
+
+@pytest.mark.parametrize("coin", [COINS["seeded with None"], cache(lambda: OWN.randrange(4))])
+def test_a_hidden_draw_on_one_instance_of_a_large_space_is_caught(coin):
+    rule = hetloc.mechanism("rare")(lambda line: (1, 2 + (coin() if str(line) == "1B2B12" else 0)))
+    with pytest.raises(hetloc.PluginError, match="different outcomes"):
+        hetloc.audit(rule, layout="x" * 6, check="truthful")

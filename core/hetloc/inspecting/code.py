@@ -1,6 +1,7 @@
 """Whose code a module is, and what a piece of compiled code names and does."""
 
 import dis
+import hashlib
 import importlib
 import os
 import sys
@@ -8,7 +9,7 @@ import sysconfig
 from collections.abc import Iterator
 from contextlib import suppress
 from importlib.util import find_spec, resolve_name
-from itertools import pairwise
+from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
 
 from hetloc.registry.lookup import own_packages, plugin_packages
@@ -55,13 +56,24 @@ def nested(code: CodeType) -> Iterator[CodeType]:
             yield from nested(constant)
 
 
-def called_without_arguments(code: CodeType) -> Iterator[str]:
-    """Each name that is followed by empty brackets, with them, as in ``Random()``."""
-    padding = ("EXTENDED_ARG", "PRECALL", "PUSH_NULL")
+def simple_calls(code: CodeType) -> Iterator[str]:
+    """Each call with no argument or just a name, as ``Random()`` or ``Random(seed)``."""
+    padding = ("EXTENDED_ARG", "PRECALL", "PUSH_NULL", "KW_NAMES")
     steps = [step for step in dis.get_instructions(code) if step.opname not in padding]
-    for named, step in pairwise(steps):
+    for at, step in enumerate(steps):
         if step.opname == "CALL" and step.arg == 0:
-            yield f"{named.argval}()"
+            yield f"{steps[at - 1].argval}()"
+        elif step.opname == "CALL" and step.arg == 1 and steps[at - 1].opname.startswith("LOAD"):
+            # The argument may be an attribute, as in self.seed, which takes one more step.
+            callees = steps[max(at - 3, 0) : at - 1]
+            yield from (f"{callee.argval}({steps[at - 1].argval})" for callee in callees)
+
+
+def library_digest(module: object) -> str:
+    """Of the file that holds a library's module."""
+    with suppress(OSError):
+        return hashlib.sha256(Path(_file_of(module)).read_bytes()).hexdigest()
+    return ""
 
 
 def imported_by(function: FunctionType) -> Iterator[ModuleType]:

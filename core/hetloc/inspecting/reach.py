@@ -7,8 +7,10 @@ import random
 import re
 import sys
 from collections import Counter, defaultdict, deque
-from collections.abc import Collection, Mapping, Set
+from collections.abc import Callable, Collection, Mapping, Set
 from contextlib import suppress
+from functools import cache
+from inspect import signature
 from itertools import islice
 from numbers import Number
 from pathlib import Path, PurePath
@@ -18,12 +20,13 @@ from hetloc.documents.instances import to_document
 from hetloc.geometry.graph import Graph
 from hetloc.geometry.territory import Territory
 from hetloc.inspecting.code import (
-    called_without_arguments,
     imported_by,
     is_own,
     is_standard,
     is_users,
+    library_digest,
     nested,
+    simple_calls,
 )
 from hetloc.inspecting.members import Members, of_class, of_object, opaque
 from hetloc.protocols.hooks import PROJECT
@@ -32,6 +35,7 @@ from hetloc.registry.lookup import plugins
 _PLAIN = (type(None), Number, str, bytes, bytearray, range, slice, PurePath, re.Pattern)
 _CONTAINERS = (tuple, list, deque, Set, Mapping)
 _LOOKS_UP_BY_TEXT = {"getattr", "globals", "vars", "eval"}
+_CACHED = type(cache(len))
 _MAX_DEPTH = 60
 _KEYS_KEPT_APART = 50
 
@@ -52,7 +56,8 @@ class Reach:
     hetloc's own code is left out, so that the digests outlive an upgrade. Of other libraries, only
     what the plugin names is taken.
 
-    :param most_items: how far to look into each container; by default to its end.
+    :param most_items: how far to look into each container; by default to its end. With a limit,
+        the digests are of no use, but generators and names are found quickly.
     """
 
     def __init__(self, roots: Mapping[str, object], most_items: int | None = None) -> None:
@@ -60,7 +65,11 @@ class Reach:
         self.generators: list[object] = []
         """The random generators among it."""
         self.names: set[str] = set()
-        """The global names and attributes that its code uses, and its calls without arguments."""
+        """The global names and attributes that its code uses, and its simple calls."""
+        self.nones = {"None"}
+        """The names in it that may stand for None."""
+        self.caches: list[Callable[[], object]] = []
+        """For each function under functools.cache, what empties its cache."""
         self.texts: set[str] = set()
         """The text and paths in it, any of which may name a file or an environment variable."""
         self.folders: set[Path] = set()
@@ -78,6 +87,8 @@ class Reach:
         while self._waiting:
             path, value = self._waiting.popleft()
             self.digests[path] = _digest(self._described(value, path, 0))
+            if value is None:
+                self.nones.add(re.split("[./:]", path)[-1])
             if not self._waiting:
                 self._waiting += list(self._named_in_modules())
 
@@ -105,6 +116,8 @@ class Reach:
         if _is_generator(value):
             self.generators.append(value)
             return "a random generator"
+        if isinstance(value, _CACHED):
+            self.caches.append(value.cache_clear)
         if isinstance(value, Territory | Graph):
             return repr(value.edges if isinstance(value, Graph) else to_document(value))
         if value is os.environ or depth > _MAX_DEPTH:
@@ -148,7 +161,7 @@ class Reach:
         if isinstance(value, _CONTAINERS):
             return self._container(value, path, depth)
         members = {name: self._described(each, path, depth) for name, each in of_object(value)}
-        return repr(members) if members else opaque(value)
+        return repr(members) if members or self._most_items else opaque(value)
 
     def _container(self, value: Collection[object], path: str, depth: int) -> str:
         items = islice(value.items() if isinstance(value, Mapping) else value, self._most_items)
@@ -189,14 +202,18 @@ class Reach:
             with suppress(ValueError):  # the cell is not filled yet
                 yield name, cell.cell_contents
         if not is_users(module):
+            if not (is_own(module) or is_standard(module) or self._most_items):
+                yield "(library)", library_digest(module)
             return
+        parameters = signature(function, follow_wrapped=False).parameters.values()
+        self.nones.update(each.name for each in parameters if each.default is None)
         self.folders.add(Path(code.co_filename).parent)
         yield "(defaults)", (function.__defaults__, function.__kwdefaults__)
         yield from ((f"({name})", member) for name, member in vars(function).items())
         yield from ((f"import {each.__name__}", each) for each in imported_by(function))
         codes, scope = list(nested(code)), function.__globals__
         names = {name for each in codes for name in each.co_names}
-        self.names.update(names, *map(called_without_arguments, codes))
+        self.names.update(names, *map(simple_calls, codes))
         texts = {text for each in codes for text in each.co_consts if isinstance(text, str)}
         for name in sorted(self._installed.keys() & {text.partition(":")[0] for text in texts}):
             yield f"plugin {name}", self._installed[name]  # it may look that one up by name

@@ -4,6 +4,7 @@ import pickle
 import random
 import sys
 from collections.abc import Callable, Sequence
+from itertools import chain, repeat
 from typing import TypeVar
 
 from hetloc.calling.mechanisms import try_outcome
@@ -22,9 +23,8 @@ _REPEATS_IN_A_SMALL_SPACE = 2100
 _ONE_CASE_IN = 61
 _ITEMS_TO_LOOK_AT = 50
 # Sources of chance whose state cannot be watched, as the code makes or reads them afresh.
-_UNWATCHABLE = {"Random()", "RandomState()", "default_rng()", "SystemRandom", "secrets", "urandom"}
-_UNWATCHABLE |= {"uuid4", "time()", "now()", "time_ns", "perf_counter", "monotonic"}
-# These draw if their seed is None. That is cause to repeat one instance, but not a whole space.
+_UNWATCHABLE = {"SystemRandom", "secrets", "urandom", "uuid4"}
+_UNWATCHABLE |= {"time()", "now()", "time_ns", "perf_counter", "monotonic"}
 _SEEDABLE = {"Random", "RandomState", "default_rng"}
 
 
@@ -55,10 +55,11 @@ class Guard:
         self.mechanism = mechanism
         reach = Reach({"mechanism": mechanism}, _ITEMS_TO_LOOK_AT)
         self._generators = reach.generators
-        self._might_draw = not _UNWATCHABLE.isdisjoint(reach.names) or any(
+        self._caches = reach.caches
+        unseeded = {f"{maker}({seed})" for maker in _SEEDABLE for seed in ("", *reach.nones)}
+        self._might_draw = not reach.names.isdisjoint(_UNWATCHABLE | unseeded) or any(
             isinstance(generator, random.SystemRandom) for generator in reach.generators
         )
-        self._has_a_seed = not _SEEDABLE.isdisjoint(reach.names)
         self.watch()
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -95,16 +96,19 @@ class Guard:
         :param among: how many cases the whole question has, which decides how many are repeated
             without cause. With None, none are.
         """
-        if self._has_drawn():
+        has_drawn = self._has_drawn()
+        if has_drawn:
             times = _REPEATS_IF_IT_DREW
-        elif self._might_draw or (self._has_a_seed and among is None):
+        elif self._might_draw:
             times = _REPEATS_IF_IT_MIGHT
         elif among is None:
             return
         elif not (times := min(_REPEATS_IN_A_SMALL_SPACE // among, _REPEATS_IF_IT_DREW)):
             cases, times = cases[::-_ONE_CASE_IN], 1
-        for case in cases:
-            if not all(is_repeated(case) for _ in range(times)):
+        for case in chain.from_iterable(repeat(each, times) for each in cases):
+            for empty in self._caches if has_drawn or self._might_draw else ():
+                empty()  # or it would repeat the first draw
+            if not is_repeated(case):
                 raise unrepeatable(self.mechanism, instance_of(case))
 
     def confirm_outcome(self, instance: Instance, lottery: Lottery | None) -> None:
