@@ -167,10 +167,3 @@ def distances(nodes, edges):
     for via, u, v in product(nodes, repeat=3):
         far[u, v] = min(far[u, v], far[u, via] + far[via, v])
     return far
-
-
-def cost_vectors(nodes, edges, wants, facilities, shared):
-    """Each placement on a graph, in order, with what it costs each agent."""
-    far = distances(nodes, edges)
-    options = product(nodes, repeat=facilities) if shared else permutations(nodes, facilities)
-    return {p: [sum(far[home, p[j]] for j in own) for home, own in wants.items()] for p in options}

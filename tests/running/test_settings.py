@@ -79,3 +79,25 @@ def test_an_edited_copy_of_a_setting_does_not_inherit_its_guarantees():
 
     assert hetloc.run("12B", "serial-dictatorship", setting="nearest-wanted").results[0].guarantees
     assert not hetloc.run("12B", "serial-dictatorship", setting=Copy()).results[0].guarantees
+
+
+def test_nor_does_a_setting_that_returns_a_line_or_a_subclass_that_replaces_the_rule():
+    def same(base):
+        return base
+
+    class Changed(type(hetloc.get_mechanism("rand-opt"))):
+        def decide(self, nodes, first, second):
+            return nodes[0], nodes[1]
+
+    class Renamed(type(hetloc.get_mechanism("rand-opt"))):
+        name = "renamed"
+
+    same.name = "same"
+    assert not hetloc.run("12B", "rand-opt", setting=same).results[0].guarantees
+    assert [bool(each.guarantees) for each in hetloc.run("12B", [Changed(), Renamed()])] == [0, 1]
+
+
+def test_a_line_with_too_many_places_to_report_is_refused_at_once():
+    line = hetloc.Line(first=1, last=10**9, agents=[1, 7], reports=[{0}] * 2, facilities=1)
+    with pytest.raises(hetloc.TooLargeError, match="reports"):
+        hetloc.audit("median", line, setting="private-positions")

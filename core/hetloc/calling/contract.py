@@ -5,7 +5,7 @@ from itertools import islice, product
 
 from hetloc.authoring.settings import CostInstance, CostSetting
 from hetloc.calling.abilities import weights_of
-from hetloc.calling.instances import placement_cost
+from hetloc.calling.instances import MAX_REPORTS, placement_cost
 from hetloc.calling.settings import with_profile
 from hetloc.documents.descriptions import Described, agent_label, instance_text
 from hetloc.errors import PluginError, TooLargeError, blaming
@@ -29,7 +29,7 @@ class Contract:
         self._costs: dict[tuple[int, Hashable, Placement], tuple[Number, Instance]] = {}
         with blaming(f"the instance {type(layout).__name__}", Described(layout)):
             self._reports = tuple(layout.reports)
-            self._allowed = list(layout.allowed_reports())
+            self._allowed = list(islice(layout.allowed_reports(), MAX_REPORTS))
             self.placements = _first_placements(layout)
             if len(set(self._allowed)) < len(self._allowed):
                 raise self._broken("each allowed report is listed once", layout)
@@ -70,7 +70,10 @@ class Contract:
         if tuple(instance.reports) != tuple(profile) or tuple(layout.reports) != self._reports:
             raise self._broken("with_reports changes just those reports, in a copy", instance)
         for what, is_same in (
-            ("allowed reports", list(instance.allowed_reports()) == self._allowed),
+            (
+                "allowed reports",
+                list(islice(instance.allowed_reports(), MAX_REPORTS)) == self._allowed,
+            ),
             ("weights", weights_of(instance) == weights_of(layout)),
             ("placements", _first_placements(instance) == self.placements),
         ):

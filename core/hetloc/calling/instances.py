@@ -8,12 +8,13 @@ from typing import Any, cast
 
 from hetloc.calling.abilities import has_utilities, own_cost_at_mean
 from hetloc.documents.descriptions import agent_label
-from hetloc.errors import InputError, PluginError
+from hetloc.errors import InputError, PluginError, TooLargeError
 from hetloc.protocols.instance import Instance, UtilityInstance
 from hetloc.text import argument
 from hetloc.values.lottery import Lottery, as_lottery
 from hetloc.values.plain import Cost, Number, Placement, Reports, exact, option
 
+MAX_REPORTS = 100_000
 _NOTHING: Hashable = frozenset()
 
 
@@ -22,6 +23,8 @@ def report_space(instance: Instance, reports: Reports) -> tuple[Any, ...]:
         name = type(instance).__name__
         raise PluginError(f"{name}.with_reports must return a {name}, or its costs would be lost")
     allowed, reports = instance.allowed_reports(), option(Reports, reports)
+    if len(allowed) > MAX_REPORTS:
+        raise TooLargeError(f"an agent has {len(allowed):,} reports; the limit is {MAX_REPORTS:,}")
     return tuple(report for report in allowed if reports is Reports.ANY or report != _NOTHING)
 
 
@@ -62,6 +65,7 @@ def mean_cost_function(instance: Instance) -> Callable[[int, Lottery], Number]:
     function = own_cost_at_mean(instance)
     if function is None:
         raise InputError(
-            "the cost at-mean needs mean positions, which only a line has; use the cost expected"
+            "the cost at-mean needs mean positions, which only a line with the paper's cost has; "
+            "use the cost expected"
         )
     return function

@@ -1,5 +1,7 @@
 """The one checked way to call a mechanism."""
 
+import inspect
+
 from hetloc.calling.abilities import base_of, features_of, territory_of, unsupported
 from hetloc.documents.descriptions import instance_text
 from hetloc.errors import NotApplicableError, PluginError, TooLargeError, blame
@@ -104,13 +106,27 @@ def outcome(mechanism: Mechanism, instance: Instance) -> Lottery:
     return lottery
 
 
+def _inherits_a_rivals_guarantees(rule: Mechanism) -> bool:
+    """Whether its class has replaced the very rule for which a parent declared them."""
+    family = type(rule).__mro__
+    declaring = next((kind for kind in family if "guarantees" in vars(kind)), family[0])
+    if inspect.isabstract(declaring):
+        return False
+    below = family[: family.index(declaring)]
+    is_replaced = any(vars(kind).keys() & {"__call__", "summarise", "decide"} for kind in below)
+    return is_replaced and rule.guarantees is vars(declaring)["guarantees"]
+
+
 def guarantees_on(
     rule: Mechanism, instance: Instance, setting: str | None
 ) -> tuple[Guarantee, ...]:
     """Those that were declared for this instance's model. ``setting`` is its setting's name."""
-    is_own_model = isinstance(instance, Territory) or (
-        rule.domain.kind is not object and instance in rule.domain
-    )
+    if _inherits_a_rivals_guarantees(rule):
+        return ()
+    if isinstance(instance, Territory):
+        is_own_model = setting is None
+    else:
+        is_own_model = rule.domain.kind is not object and instance in rule.domain
     base = base_of(instance) or instance
 
     def is_for_these_placements(promise: Guarantee) -> bool:

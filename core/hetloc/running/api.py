@@ -110,11 +110,11 @@ def run(
 
 
 def _name_of(setting: Setting | None) -> str | None:
-    """The name under which guarantees were declared for it; an edited copy of one has none."""
+    """The name under which guarantees were declared for it; an edited copy has an empty one."""
     if setting is None:
         return None
     namesakes = (each for each in everything(Kind.SETTING) if each.name == setting.name)
-    return setting.name if all(type(each) is type(setting) for each in namesakes) else None
+    return setting.name if all(type(each) is type(setting) for each in namesakes) else ""
 
 
 def _placed(

@@ -14,7 +14,9 @@ from hetloc_plugins.mechanisms.common import PAPER
 
 @mechanism(
     "shared-social-optimum",
-    domain=Domain("facilities that may share a node (--shared)", Territory, lambda t: t.shared),
+    domain=Domain(
+        "facilities that may share a node (the option shared)", Territory, lambda t: t.shared
+    ),
     source=f"{PAPER}, footnote 2",
     guarantees=[
         Truthful(proof="see its description", checked_nodes=6, features=Feature),
