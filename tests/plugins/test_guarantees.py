@@ -20,9 +20,23 @@ def test_every_built_in_loads():
     assert {"two-extremes", "reserved-medians"} <= set(built_in("mechanism"))
 
 
+# Each has a guarantee for each setting, and the solvers' tests compare it with a brute force.
+IN_EVERY_SETTING = {"serial-dictatorship", "optimal-max-cost", "optimal-social-cost"}
+
+
+def few_spaces():
+    roads = hetloc.Graph(
+        [(1, 2, Fraction(1, 2)), (2, 3, 2), (3, 4), (4, 1), (1, 3, 3)], directed=True
+    )
+    town = hetloc.Network(
+        graph=roads, agents=[1, 1, 3], reports=[{0}] * 3, weights=[2, 0, 5], sites=[1, 2, 4]
+    )
+    return [hetloc.Space.line(4), hetloc.Space.of(town)]
+
+
 @pytest.mark.parametrize("name", built_in("mechanism"))
 def test_mechanism_conforms_and_its_proofs_go_through(name):
-    check_mechanism(name)
+    check_mechanism(name, spaces=few_spaces() if name in IN_EVERY_SETTING else None)
 
 
 @pytest.mark.parametrize("name", built_in("objective"))

@@ -115,6 +115,8 @@ def _check_guarantee(
     expect(tested, untested)
     if with_each_feature:
         missing = promise.features.difference(*(space.ground.features for space in tested))
+        if (setting := tested[0].setting) is not None:
+            missing &= supported(setting)  # no instance in it has the others
         hint = "; is that missing from its supports?" * bool(missing - supported(rule))
         expect(not missing, f"{untested} with {features_text(missing, 'or')}{hint}")
     return tested
