@@ -140,3 +140,14 @@ def test_each_format_is_written_the_same_twice(cli, tmp_path, suffix, start):
 def test_an_unknown_format_is_refused_before_any_work(cli):
     result = cli("run", "12", "--plot", "p.gif", status=2)
     assert (result.stdout, ".svg" in result.stderr) == ("", True)
+
+
+def test_a_tall_map_keeps_its_title_and_legend_inside_the_picture(tmp_path):
+    from matplotlib.image import imread
+
+    points = {node: (node % 5, node) for node in range(60)}
+    graph = hetloc.Graph([(node, node + 1) for node in range(59)], points=points)
+    town = hetloc.Network(graph=graph, agents=range(60), reports=[{0, 1}] * 60)
+    hetloc.plot(hetloc.run(town, "reserved-medians", objectives=[]), tmp_path / "map.png")
+    pixels = imread(tmp_path / "map.png")
+    assert pixels[0].min() == pixels[-1].min() == 1

@@ -97,7 +97,7 @@ def _styled() -> Iterator[list[warnings.WarningMessage]]:
 def rendered(figure: Figure, kind: str) -> bytes:
     file = io.BytesIO()
     with _styled() as caught:
-        figure.savefig(file, format=kind, dpi=150, metadata=_UNDATED.get(kind))
+        figure.savefig(file, format=kind, dpi=150, metadata=_UNDATED.get(kind), bbox_inches="tight")
     if any("missing from" in str(warning.message) for warning in caught):
         warnings.warn(
             "the font lacks some characters of the names; set font.family in a matplotlibrc file",
@@ -111,7 +111,7 @@ def inline_svg(figure: Figure) -> str:
     file = io.StringIO()
     with _styled(), rc_context({"svg.fonttype": "none"}):
         unsigned = dict.fromkeys(["Date", "Creator", "Format", "Type"])
-        figure.savefig(file, format="svg", dpi=150, metadata=unsigned)
+        figure.savefig(file, format="svg", dpi=150, metadata=unsigned, bbox_inches="tight")
     element = file.getvalue().partition("<svg ")[2]
     # Its style sheet would apply to the whole page.
     element = re.sub("<style.*?</style>", "", element, count=1)
