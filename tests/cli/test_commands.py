@@ -140,3 +140,8 @@ def test_a_comparison_follows_the_setting(cli):
 
     # The facilities go to the ends: 6 against 5, but 1 against 1 to the nearer of the two.
     assert (worst(), worst("--setting", "nearest-wanted")) == ("6/5", "1")
+
+
+def test_saving_says_that_the_setting_is_not_stored(cli):
+    words = ["12B", "-m", "two-extremes", "--setting", "nearest-wanted", "--save", "i.json"]
+    assert "i.json holds no setting" in cli("run", *words).stderr

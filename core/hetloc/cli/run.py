@@ -71,6 +71,8 @@ def run(
         )
     if save:
         save_instance(instances[0], save)
+        if inputs.setting:
+            output.warn(f"{save} holds no setting; give --setting {inputs.setting} with it too")
     rules = resolve_mechanisms(mechanisms) if mechanisms else None
     for number, instance in enumerate(instances):
         with output.status("placing the facilities") as progress:
