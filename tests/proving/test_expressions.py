@@ -18,9 +18,9 @@ GRAMMAR = {
     """,
     "K": "-3; -2; -1; 0; 1; 2; 3",
     "B": """
-        (<N> < <N>); (<N> == <N>); (<N> in <S>); (<N> in <U>); (not <S>); (<S> == <S>); (<S> != <S>);
+        (<N> < <N>); (<N> == <N>); (<N> in <S>); (<N> in <U>); (not <S>); (<S> == <S>);
         (<S> <= <S>); (<U> <= <U>); (<U> == <U>); isinstance(<N>, int); (type(<N>) is int);
-        (<N> >= 0.5); isinstance(<S>, tuple); any(<S>[:2])
+        (<S> != <S>); (<N> >= 0.5); isinstance(<S>, tuple); any(<S>[:2])
     """,
     "S": """
         w; w; v; line.nodes; (<N>, <N>); [<N>]; <S>[<K>:]; <S>[:<K>]; <S>[::-1]; <S>[<K>:<K>:<K>];

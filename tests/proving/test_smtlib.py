@@ -43,6 +43,7 @@ def test_the_premises_alone_are_satisfiable(tmp_path):
     """Otherwise every obligation would be met, whatever the mechanism did."""
     assert prove("two-extremes", check="truthful", ratios={"max-cost": 3}, output=tmp_path)
     for file in tmp_path.iterdir():
+        assert "(assert (< first last))" in file.read_text(), "Z3 has not rewritten them"
         without_case = file.read_text().rpartition("(assert")[0] + "(check-sat)"
         assert cvc5_answer(without_case) == "sat", file.name
 

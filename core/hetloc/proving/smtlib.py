@@ -3,6 +3,8 @@
 import re
 from pathlib import Path
 
+import z3
+
 from hetloc.errors import InputError
 from hetloc.files import StrPath, check_writable
 from hetloc.proving.discharging import Discharged
@@ -32,7 +34,8 @@ def prepared(output: StrPath) -> Path:
 def write(folder: Path, claim: int, title: str, discharged: Discharged) -> None:
     for number, (purpose, premises, case) in enumerate(discharged.met, 1):
         session().check_interrupted()
-        solver = session().solver()
+        # The session's own kind of solver would print the formulas as Z3 has simplified them.
+        solver = z3.Solver(ctx=session().context)
         solver.add(*premises, case)
         comments = [_HEADER, f"; Claim: {printable(title)}", f"; Obligation: {purpose}"]
         body = ["(set-logic QF_LIA)", solver.sexpr() + "(check-sat)\n"]
