@@ -89,3 +89,13 @@ def test_on_a_cycle_the_median_runs_but_does_not_claim_to_be_truthful():
     assert hetloc.audit("median", layout=ring, check="truthful", **PRIVATE).truthful.witness
     (result,) = hetloc.run(ring, "median", **PRIVATE).results
     assert [type(promise) for promise in result.guarantees] == [hetloc.RatioBound]
+
+
+@pytest.mark.parametrize("name", ["median", "left-right-middle", "majority-vote"])
+def test_the_guarantees_hold_for_up_to_five_agents(name):
+    truthful, *bounds = hetloc.get_mechanism(name).guarantees
+    report = hetloc.audit(name, nodes=5, facilities=1, setting=truthful.setting)
+    assert report.truthful
+    assert report.instances == sum(5**agents for agents in range(1, 6))
+    for promise in bounds:
+        assert report.ratios[promise.objective].ratio <= promise.bound
