@@ -65,7 +65,7 @@ def median(instance: SettingInstance) -> Placement:
     """The node of least total distance to the reports; of several, the nearest to the first node.
 
     Weights count. With sites, it takes the site nearest to that node. On a line or a tree, a lie
-    can only move the median away from the liar. On a network with a cycle it is not truthful.
+    can only move the median away from the liar. On a network with a cycle, a lie may pay.
     """
     ground, weights = instance.ground, weights_of(instance)
     voters = list(
