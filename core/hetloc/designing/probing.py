@@ -11,7 +11,9 @@ from hetloc.designing.symmetry import Symmetry
 
 _MAX_ORBITS = 1000
 _MAX_SPLITS = 60_000
-_SPLITS_A_PROBE = (0, 0, 4, 16, 32, 64, 128, 256, 512)
+_DEEPEST = 9
+"""A probe that goes deeper seldom ends within its splits."""
+_SPLITS_A_PROBE = (0, 0, 4, 8, 8, 16, 16, 16, 32, 32, 32, 64, 64, 64, 128, 128, 256, 512)
 
 
 def refute_by_probing(domains: Domains, group: Sequence[Symmetry]) -> Argument | None:
@@ -44,6 +46,7 @@ def _leaders(domains: Domains, group: Sequence[Symmetry]) -> list[tuple[int, int
 
 def _probe(domains: Domains, group: Sequence[Symmetry]) -> Argument | None:
     splitter, spent = Splitter(domains, 0, group), 0
+    splitter.deepest = _DEEPEST
     promise = dict.fromkeys(_leaders(domains, group), 0)
     # Each probe has its own trouble spots, which it remembers for its next try.
     conflicts: dict[tuple[int, int], dict[int, int]] = {probe: {} for probe in promise}

@@ -56,7 +56,7 @@ def refute(domains: Domains, splits: int) -> Argument | None:
 
 class Splitter:
     def __init__(self, domains: Domains, splits: int, group: Sequence[Symmetry] = ()) -> None:
-        self.domains, self.splits = domains, splits
+        self.domains, self.splits, self.deepest = domains, splits, MAX_DEPTH
         self.conflicts: dict[int, int] = {}
         """A profile is the sooner split on, the more contradictions it has had a part in."""
         self._group = [
@@ -112,7 +112,7 @@ class Splitter:
             if mask & mask - 1
         ]
         self.splits -= 1
-        if not scores or self.splits < 0 or depth >= MAX_DEPTH:
+        if not scores or self.splits < 0 or depth >= self.deepest:
             raise NoArgumentError
         return min(scores)[1]
 
