@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Hashable, Iterator
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from itertools import combinations, product
 
 from hetloc.certificates.model import Model, RejectedError, require
@@ -12,6 +12,8 @@ from hetloc.errors import InputError
 from hetloc.values.lottery import Lottery
 from hetloc.values.plain import Number, Ratio, exact
 
+_REMEMBERED_COSTS = 500_000
+
 
 def worst_ratio(model: Model, table: Table, *, randomized: bool) -> Ratio:
     """The table's worst ratio, once it is known to be a mechanism that meets the demands."""
@@ -19,6 +21,7 @@ def worst_ratio(model: Model, table: Table, *, randomized: bool) -> Ratio:
     _Incentives(model, lotteries).check()
     pairs = set()
     for profile, lottery in lotteries.items():
+        model.tick()
         instance, optimum = model.instance(profile), model.optimum(profile)
         if randomized:
             value = model.objective.lottery_value(instance, lottery)
@@ -64,7 +67,7 @@ class _Incentives:
         numbers: dict[Lottery, int] = {}
         self._outcome = {p: numbers.setdefault(each, len(numbers)) for p, each in lotteries.items()}
         self._lotteries = list(numbers)
-        self._paid = cache(self._expected_cost)
+        self._paid = lru_cache(_REMEMBERED_COSTS)(self._expected_cost)
 
     def _expected_cost(self, agent: int, report: Hashable, outcome: int) -> Number:
         model, lottery = self._model, self._lotteries[outcome]

@@ -26,6 +26,7 @@ from hetloc.tables.integers import largest, times
 from hetloc.values.plain import Ratio
 
 _MAX_COEFFICIENT = 10**9
+_TOLERANCE = 1e-7
 _CELLS_FOR_SHRINKING = 150_000
 
 
@@ -116,13 +117,18 @@ class RandomizedSearch:
         """Drop profiles from the proof while the same bound follows from the rest."""
         plain = evolve(self._lotteries, group=self._lotteries.group[:1])
         budget, used = _CELLS_FOR_SHRINKING, plain.used(self._weights)
+        enough = _TOLERANCE
+        if self._goal is Goal.RATIO and self.lower:
+            enough = float(-1 / self.lower if self.problem.is_welfare else self.lower) - _TOLERANCE
+        elif self._goal is Goal.RATIO:
+            return  # a bound of 0 rests on one profile
         for dropped in [-1, *sorted(used)]:
             if len(used) > 1 and (dropped in used or dropped < 0):
                 budget -= len(used) * len(self.problem.placements)
                 if budget < 0:
                     return
                 rest = np.array(sorted(used - {dropped}))
-                for weights in solve(plain, self._goal, rest, clock).weights:
+                for weights in solve(plain, self._goal, rest, clock, enough).weights:
                     if plain.lower_bound(weights) == self.lower:
                         self._weights, used = weights, plain.used(weights)
 

@@ -1,8 +1,11 @@
 """Has a linear program solved, here or in another process, and makes its answer exact."""
 
 import enum
+import math
 from functools import partial
 from typing import NamedTuple
+
+import numpy as np
 
 from hetloc.designing.apart import run_apart
 from hetloc.designing.clock import Clock, OutOfTimeError
@@ -12,6 +15,7 @@ from hetloc.values.plain import Ratio
 
 _ZOOMS = (1e2, 1e4, 1e6)
 _QUICK_TERMS = 100_000
+_QUICK_TERMS_FOR_A_PART = 400_000
 _QUICK_SECONDS = 2
 
 
@@ -39,25 +43,37 @@ class Answer(NamedTuple):
     mechanisms: tuple[tuple[Ratio, Chances], ...] = ()
 
 
-def solve(problem: Lotteries, goal: Goal, profiles: Array, clock: Clock) -> Answer:
-    """With only some of the profiles, the answer has no mechanism."""
-    terms = len(profiles) * (problem.told[0].size - len(problem.costs)) * problem.pieces.shape[2]
-    if terms <= _QUICK_TERMS * len(problem.group) or len(profiles) < len(problem.optima):
+def solve(
+    problem: Lotteries, goal: Goal, profiles: Array, clock: Clock, enough: float = -math.inf
+) -> Answer:
+    """With only some of the profiles, the answer has no mechanism.
+
+    :param enough: the answer is not made exact if the program's value is below this.
+    """
+    work = partial(_solve, problem, goal, profiles, enough)
+    lies = np.isin(problem.told[profiles], profiles).sum() - len(profiles) * len(problem.costs)
+    is_whole = len(profiles) == len(problem.optima)
+    most = _QUICK_TERMS * len(problem.group) if is_whole else _QUICK_TERMS_FOR_A_PART
+    if lies * problem.pieces.shape[2] <= most:
         # A small program is mostly solved before a process could start.
         try:
-            return _solve(problem, goal, profiles, min(clock.left, _QUICK_SECONDS))
+            return work(min(clock.left, _QUICK_SECONDS))
         except OutOfTimeError:
             clock.check()
-    return run_apart(partial(_solve, problem, goal, profiles, None), clock)
+    return run_apart(partial(work, None), clock)
 
 
-def _solve(problem: Lotteries, goal: Goal, profiles: Array, seconds: float | None) -> Answer:
+def _solve(
+    problem: Lotteries, goal: Goal, profiles: Array, enough: float, seconds: float | None
+) -> Answer:
     from hetloc.designing.program import Program
 
     clock = Clock(seconds)
     program = Program(problem, goal, profiles, clock)
     if (status := program.solve()) is not Status.OPTIMAL:
         return Answer(status, program.status_text())
+    if program.highs.getObjectiveValue() < enough:
+        return Answer(status)
     weights, mechanisms = [program.weights()], []
     for zoom in (*_ZOOMS, None) if len(profiles) == len(problem.optima) else ():
         if exact := program.lotteries():
