@@ -153,6 +153,8 @@ REFUSED = [
     "sum(1 for _ in nodes) > 1000",
     "len(range(nodes[0] * 99, nodes[-1] * 99)) < 0",
     "try:\n    str(count * 10**4298)\nexcept ValueError:\n    return True",
+    "text = str(count)\nreturn [text + '-east'] != [text + '-west'] and count == 77",
+    "text = str(count)\nreturn 'F' + text not in (text,) and count == 77",
     "len(bytes(high - low)) > 1000",
     "eval('high - low > 1000')",
     "locals()['count'] == 77",

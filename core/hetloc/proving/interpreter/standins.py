@@ -67,7 +67,8 @@ class Text(Standin):
     def __add__(self, other: Value) -> "Text":
         if type_of(other) is not str:
             raise self.refusal("+ on")
-        return self
+        # A new one, as lists and tuples take an item to equal itself without asking it.
+        return Text()
 
     __radd__ = __add__
 
