@@ -17,6 +17,7 @@ from hetloc.calling.mechanisms import try_outcome
 from hetloc.calling.objectives import optimum_of, value_of
 from hetloc.documents.descriptions import layout_text
 from hetloc.errors import PluginError
+from hetloc.inspecting.repeats import SMALL_SPACE
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.objective import Objective
@@ -28,8 +29,6 @@ from hetloc.values.lottery import Lottery
 from hetloc.values.plain import Gain, Ratio, ratio
 
 _MAX_TABULATED_PLACEMENTS = 2000
-# A plugin's tests run hundreds of tiny audits, so these are repeated no more than a small one.
-_INSTANCES_OF_A_SMALL_SPACE = 700
 _COSTS_TO_CHECK_IN_FULL = 500_000
 
 
@@ -52,7 +51,7 @@ class LayoutAudit:
             range(len(self.ids) if self.lotteries else 0),
             lambda at: try_outcome(asked.mechanism, self._instance(at)) == self._lottery(at),
             self._instance,
-            among=max(asked.instance_count(), _INSTANCES_OF_A_SMALL_SPACE),
+            among=max(asked.instance_count(), SMALL_SPACE),  # tests run hundreds of tiny audits
         )
         if not keeps_the_rules(self.layout, asked.space.setting):
             self._check_contract()

@@ -11,7 +11,7 @@ from hetloc.calling.mechanisms import outcome
 from hetloc.calling.settings import in_setting
 from hetloc.calling.witness import Witness
 from hetloc.errors import OutOfReachError, TooLargeError
-from hetloc.inspecting.repeats import Guard
+from hetloc.inspecting.repeats import SMALL_SPACE, Guard
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
@@ -51,7 +51,10 @@ def confirmed_lie(
         return again == lottery and bool(other) == bool(witness)
 
     guard.confirm(
-        [instance], is_repeated, lambda case: case, among=1 if thorough and is_quick else None
+        [instance],
+        is_repeated,
+        lambda case: case,
+        among=SMALL_SPACE if thorough and is_quick else None,
     )
     return lottery, witness
 

@@ -19,7 +19,9 @@ _Case = TypeVar("_Case")
 
 _REPEATS_IF_IT_DREW = 30
 _REPEATS_IF_IT_MIGHT = 10
-_REPEATS_IN_A_SMALL_SPACE = 2100
+SMALL_SPACE = 700
+"""Up to this many cases, each is repeated at least three times even without cause."""
+_REPEATS_IN_A_SMALL_SPACE = 3 * SMALL_SPACE
 _ONE_CASE_IN = 61
 _ITEMS_TO_LOOK_AT = 50
 # Sources of chance whose state cannot be watched, as the code makes or reads them afresh.
