@@ -43,7 +43,10 @@ def test_deterministic_designs_match_the_definitions(tmp_path):
 
 def test_wide_tables_give_the_same(tmp_path, monkeypatch):
     monkeypatch.setattr(compatibility, "_NARROW_BITS", 0)
-    for seed in range(120, 140):
+    monkeypatch.setattr(deterministic, "_FEW_PLACEMENTS", 0)
+    found = hetloc.design("xxxxx", "social-cost", reports="nonempty")
+    assert found.lower == found.upper == Fraction(8, 7)
+    for seed in range(120, 145):
         check_deterministic(seed, tmp_path / "c.json")
 
 

@@ -169,3 +169,12 @@ def test_ctrl_c_in_a_solver_is_a_keyboard_interrupt_and_leaves_no_process(solver
         finally:
             if design.poll() is None:
                 design.kill()
+
+
+def test_the_same_question_gives_the_same_certificate(process, tmp_path):
+    (tmp_path / "star.csv").write_text("source,target\nhub,x\nhub,y\nhub,z\n")
+    question = ["--network", "star.csv", "--agents", 4, "--objective", "max-cost", "--jobs", 1]
+    for seed in "12":
+        environment = os.environ | {"PYTHONHASHSEED": seed}
+        process("design", *question, "-o", f"{seed}.json", env=environment).communicate()
+    assert (tmp_path / "1.json").read_text() == (tmp_path / "2.json").read_text()

@@ -36,7 +36,7 @@ def solve_exactly(
 
     Each step takes some more bits of the solution from the floats, and keeps the residual exact.
     """
-    norm = int((abs(matrix) @ np.ones(len(target), dtype=np.int64)).max())
+    norm = largest(np.asarray(abs(matrix) @ np.ones(len(target), dtype=np.int64)))
     residual, numerators = target.astype(np.int64), np.zeros(len(target), dtype=object)
     bits, gain, next_try = 0, _BITS_A_STEP, 2 * _BITS_A_STEP
     while gain > 0 and bits < _MAX_BITS:

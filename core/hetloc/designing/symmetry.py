@@ -65,7 +65,7 @@ def _node_moves(problem: Problem) -> Iterator[Mapping[Hashable, Node]]:
 
 def _isometries(network: Network, move: dict[Node, Node]) -> Iterator[dict[Hashable, Node]]:
     if len(move) == len(network.nodes):
-        yield {**move}
+        yield dict(move.items())
         return
     node = network.nodes[len(move)]
     for image in network.nodes:
