@@ -178,3 +178,22 @@ def test_the_same_question_gives_the_same_certificate(process, tmp_path):
         environment = os.environ | {"PYTHONHASHSEED": seed}
         process("design", *question, "-o", f"{seed}.json", env=environment).communicate()
     assert (tmp_path / "1.json").read_text() == (tmp_path / "2.json").read_text()
+
+
+def test_ctrl_c_stops_a_small_program_in_the_middle(monkeypatch):
+    statuses, run = [], highspy.Highs.run
+
+    def pressed_during(highs):
+        signal.raise_signal(signal.SIGINT)
+        run(highs)
+        statuses.append(highs.getModelStatus())
+
+    monkeypatch.setattr(highspy.Highs, "run", pressed_during)
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            hetloc.design("xxxx", "max-cost", randomized=True)
+        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    finally:
+        signal.signal(signal.SIGINT, before)
+    assert statuses == [highspy.HighsModelStatus.kInterrupt]

@@ -9,6 +9,7 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from hetloc.designing.clock import Clock, OutOfTimeError
+from hetloc.designing.interrupting import run_interruptibly
 from hetloc.designing.lotteries import Lotteries, Weights
 from hetloc.designing.rational import product, solve_exactly
 from hetloc.designing.solving import Goal, Status
@@ -121,7 +122,7 @@ class Program:
         self.clock.check()
         highs.setOptionValue("solver", method)
         highs.setOptionValue("time_limit", highs.getRunTime() + self.clock.left)
-        highs.run()
+        run_interruptibly(highs)
         if highs.getModelStatus() == highspy.HighsModelStatus.kTimeLimit:
             raise OutOfTimeError
         return _STATUSES.get(highs.getModelStatus(), Status.FAILED)

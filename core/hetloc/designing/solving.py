@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hetloc.designing.apart import run_apart
-from hetloc.designing.clock import Clock, OutOfTimeError
+from hetloc.designing.clock import Clock
 from hetloc.designing.lotteries import Chances, Lotteries, Weights
 from hetloc.tables.integers import Array
 from hetloc.values.plain import Ratio
@@ -16,7 +16,6 @@ from hetloc.values.plain import Ratio
 _ZOOMS = (1e2, 1e4, 1e6)
 _QUICK_TERMS = 100_000
 _QUICK_TERMS_FOR_A_PART = 400_000
-_QUICK_SECONDS = 2
 
 
 class Goal(enum.Enum):
@@ -55,11 +54,8 @@ def solve(
     is_whole = len(profiles) == len(problem.optima)
     most = _QUICK_TERMS * len(problem.group) if is_whole else _QUICK_TERMS_FOR_A_PART
     if lies * problem.pieces.shape[2] <= most:
-        # A small program is mostly solved before a process could start.
-        try:
-            return work(min(clock.left, _QUICK_SECONDS))
-        except OutOfTimeError:
-            clock.check()
+        # Here HiGHS looks at the clock and at Ctrl-C often enough, and a process is slow to start.
+        return work(clock.left)
     return run_apart(partial(work, None), clock)
 
 
