@@ -73,6 +73,7 @@ def test_weights_sites_shared_places_and_decimals(tmp_path, randomized):
     found = hetloc.design(layout, "social-cost", reports="nonempty", randomized=randomized)
     best = pytest.approx(game.best_randomized()) if randomized else game.best_deterministic()
     assert found.lower == found.upper == game.judge(table_of(found)) == best
+    assert "weights are 1, 5/2 and 3. The candidate sites are 0.5, 1 and" in hetloc.explain(found)
     hetloc.save_certificate(found, tmp_path / "c.json")
     rule = hetloc.verify(tmp_path / "c.json").certificate.mechanism()
     instance = layout.with_reports(dict(enumerate(WANTS)))
@@ -216,6 +217,23 @@ def test_an_instance_that_breaks_a_rule_gets_no_verdict(tmp_path, kind, rule):
     hetloc.save_certificate(hetloc.design("xx", "max-cost", setting=Sided()), tmp_path / "c.json")
     with pytest.raises(hetloc.PluginError, match=rule):
         hetloc.verify(tmp_path / "c.json", setting=Broken())
+
+
+def test_a_setting_with_its_own_reports_that_reads_the_wants_is_refused():
+    @dataclass(frozen=True)
+    class Wanting(Sides):
+        wants: tuple = ()
+
+        def cost(self, agent, placement):
+            return super().cost(agent, placement) * len(self.wants[agent])
+
+    class PublicWants(Sided):
+        def __call__(self, base):
+            return Wanting((Side.LEFT,) * 2, wants=base.reports)
+
+    with pytest.raises(hetloc.NotApplicableError, match="also reads what the agents want"):
+        hetloc.design("11", "max-cost", setting=PublicWants())
+    assert hetloc.design(PublicWants()(hetloc.Line.parse("11")), "max-cost").exists
 
 
 PARTS = """

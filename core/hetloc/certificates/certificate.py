@@ -1,5 +1,7 @@
 """A designed mechanism with the proofs of its two bounds. None of it is trusted until verified."""
 
+import math
+
 from attrs import field, frozen
 
 from hetloc.authoring.decorators import mechanism
@@ -154,6 +156,8 @@ class Certificate(Displayable):
             )
         if self.lower != self.upper:
             return f"{where}, {best} is at least {self.lower} and at most {self.upper}."
+        if self.lower == math.inf:
+            return f"{where}, {best} is infinite."
         return f"{where}, {best} is exactly {self.lower}."
 
 

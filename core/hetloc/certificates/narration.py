@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Sequence
 from typing import NamedTuple
 
+from hetloc.calling.abilities import territory_of
 from hetloc.certificates.certificate import Certificate, has_private_layout, name_of
 from hetloc.certificates.model import Model
 from hetloc.certificates.proofs import Profile
@@ -68,4 +69,13 @@ class Narrator:
                 f"{second}, {both} or {neither} for an agent who wants the first facility, the "
                 "second, both or neither"
             )
-        return text + "."
+        return f"{text}.{self._data()}"
+
+    def _data(self) -> str:
+        """The weights and sites, which the layout's name only mentions."""
+        ground, text = territory_of(self.model.layout), ""
+        if ground and 0 < len(ground.weights) <= MAX_LISTED:
+            text += f" The agents' weights are {listed(map(self.number, ground.weights))}."
+        if ground and 0 < len(ground.sites) <= MAX_LISTED:
+            text += f" The candidate sites are {listed(map(self.style.node, ground.sites))}."
+        return text

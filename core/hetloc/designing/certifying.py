@@ -50,7 +50,6 @@ def solve(base: Instance, brief: Brief, *, shrink: bool = True) -> Certificate:
     # These bring numpy in, which other commands must not wait for.
     from hetloc.designing.deterministic import DeterministicSearch
     from hetloc.designing.problem import Problem
-    from hetloc.designing.randomized import RandomizedSearch
 
     limit = Clock(brief.time_limit)
     last_moment = Clock(limit.left + _OVERRUN)
@@ -62,6 +61,8 @@ def solve(base: Instance, brief: Brief, *, shrink: bool = True) -> Certificate:
         problem = Problem(base, brief, last_moment)
         search: _Search
         if brief.randomized:
+            from hetloc.designing.randomized import RandomizedSearch
+
             search = RandomizedSearch(problem, last_moment, partial(is_truthful, model))
         else:
             search = DeterministicSearch(problem, last_moment)
