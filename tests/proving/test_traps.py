@@ -155,6 +155,7 @@ REFUSED = [
     "try:\n    str(count * 10**4298)\nexcept ValueError:\n    return True",
     "text = str(count)\nreturn [text + '-east'] != [text + '-west'] and count == 77",
     "text = str(count)\nreturn 'F' + text not in (text,) and count == 77",
+    "sum([0.1, min(count, 3), 0.2]) > 9",
     "len(bytes(high - low)) > 1000",
     "eval('high - low > 1000')",
     "locals()['count'] == 77",
@@ -235,6 +236,66 @@ def test_the_users_own_operators_are_not_mistaken_for_pythons(before, test):
     assert only_claim(rule_that_fails(test, before)).verdict != "proved"
 
 
+def caught(statement, error):
+    """The fault is in a handler that Python reaches, and a careless model does not."""
+    return f"try:\n    {statement}\nexcept {error}:\n    return count == 77\nreturn False"
+
+
+CORNERS = [
+    (
+        "class Lazy:\n def __getattr__(s, name): return 77\n"
+        " @property\n def limit(s): raise AttributeError",
+        "try:\n    return count == Lazy().limit\nexcept AttributeError:\n    return False",
+    ),
+    (
+        "class Half:\n numerator, denominator = 1, 2\nnumbers.Rational.register(Half)",
+        "Fraction(1, 2) == Half() and count == 77",
+    ),
+    (
+        "class M(type):\n __hash__ = type.__hash__\n def __eq__(c, x): return True\n"
+        "class A: pass\nB = M('B', (), {})",
+        "not isinstance(B(), A) and count == 77",
+    ),
+    (
+        "class Pair(collections.namedtuple('Pair', 'x')):\n __hash__ = None",
+        caught("{Pair(0)}", "TypeError"),
+    ),
+    (
+        "class Right:\n def __radd__(s, o): return 0\nRIGHT = Right()",
+        caught("Right() + RIGHT", "TypeError"),
+    ),
+    (
+        "class Few:\n def __iter__(s): return iter(())\n"
+        " def __length_hint__(s): raise ValueError",
+        caught("list(Few())", "ValueError"),
+    ),
+    (
+        "class Few:\n def __iter__(s): return iter(())\n def __len__(s): raise ValueError",
+        "try:\n    [*rest] = Few()\nexcept ValueError:\n    return False\nreturn count == 77",
+    ),
+    ("", caught("sum([], f'{count}')", "TypeError")),
+    ("", caught("raise OSError(count - count + 2, '')", "FileNotFoundError")
+        .replace("return False", "except OSError:\n    return False")),
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(("before", "test"), CORNERS)
+def test_the_models_alone_keep_to_pythons_corners(monkeypatch, before, test):
+    rule = rule_that_fails(test, before)
+    assert hetloc.outcome(rule, hetloc.Line.parse("1" * 77)).placements == ((77, 2),)
+    assert hetloc.outcome(rule, hetloc.Line.parse("1" * 76)).placements == ((1, 2),)
+    monkeypatch.setattr("hetloc.proving.prover.check_agreement", lambda *_: None)
+    assert only_claim(rule).verdict != "proved"
+
+
+def test_an_object_may_equal_many_of_the_positions():
+    rule = function_rule(
+        "return line.first, line.first + (line.wanting(F1).count(Any()) != 3)",
+        "class Any:\n def __eq__(self, other): return True",
+    )
+    assert only_claim(rule, agents=3).verdict == "violated"
+
+
 def test_the_call_that_really_runs_is_the_one_that_is_proved():
     honest = rule_that_fails("False")
 
@@ -280,6 +341,20 @@ def test_a_wrong_model_is_caught_by_the_real_call(monkeypatch):
     claim = only_claim(rule_that_fails("abs(count) > 0"))
     assert claim.verdict == "unknown"
     assert "did not foresee" in claim.reason
+
+
+def test_a_wrong_model_is_caught_by_the_route_where_the_outcome_agrees(monkeypatch):
+    monkeypatch.setattr("hetloc.proving.interpreter.numbers.Symbol.__abs__", lambda self: 0)
+    claim = only_claim(rule_that_fails("abs(count) > 0 and count == 77"))
+    assert claim.verdict == "unknown"
+    assert claim.reason.startswith("At rules.py:18 ")
+    assert "did not foresee" in claim.reason
+
+
+def test_a_public_name_is_followed_before_its_first_use(monkeypatch):
+    rule = function_rule("return hetloc.Lottery.certain((line.first, line.last))")
+    monkeypatch.delitem(vars(hetloc), "Lottery", raising=False)
+    assert only_claim(rule).verdict == "proved"
 
 
 def test_a_branch_that_was_wrongly_left_out_is_caught_too(monkeypatch):

@@ -15,7 +15,9 @@ _STATUSES = {ProofVerdict.PROVED: 0, ProofVerdict.VIOLATED: 1, ProofVerdict.UNKN
 
 @click.command(short_help="Prove truthfulness and ratios for lines of every length.")
 @click.argument("mechanism")
-@options.choice("--check", Check, None, "Prove truthfulness, or the declared bounds.")
+@options.choice(
+    "--check", Check, None, "Truthfulness, whatever is declared; or the declared bounds."
+)
 @click.option(
     "--ratio",
     "ratios",
@@ -24,8 +26,8 @@ _STATUSES = {ProofVerdict.PROVED: 0, ProofVerdict.VIOLATED: 1, ProofVerdict.UNKN
     help="Prove this bound; repeat it for several.",
 )
 @click.option("--agents", type=int, metavar="N", help="Exactly N agents. By default, any number.")
-@options.choice("--reports", Reports, None, "By default a guarantee's own, or else any.")
-@options.choice("--cost", Cost, None, "By default a guarantee's own, or else expected.")
+@options.choice("--reports", Reports, None, "By default any, or a declared guarantee's own.")
+@options.choice("--cost", Cost, None, "By default expected, or a declared guarantee's own.")
 @click.option("--time-limit", type=float, metavar="SECONDS", help="Then answer unknown.")
 @click.option(
     "-o", "--output", "folder", metavar="FOLDER", help="Write the obligations as SMT-LIB."

@@ -4,9 +4,10 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import TypeAlias
 
-from attrs import frozen
+from attrs import field, frozen
 
 from hetloc.geometry.line import Line
+from hetloc.proving.interpreter.footprints import Footprint
 from hetloc.proving.terms import Formula, Model, Term, all_of
 from hetloc.values.plain import Report
 
@@ -24,6 +25,7 @@ class Path:
     """What it raises, and where."""
     implied: Sequence[Formula] = ()
     """What else it took to be true, as following from the conditions."""
+    footprint: Footprint = field(factory=Footprint)
 
     @cached_property
     def condition(self) -> Formula:

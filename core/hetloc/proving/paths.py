@@ -7,6 +7,7 @@ from typing import Any
 from hetloc.calling.mechanisms import try_outcome
 from hetloc.documents.descriptions import instance_text
 from hetloc.errors import PluginError, TooLargeError
+from hetloc.geometry.line import Line
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.proving import terms
 from hetloc.proving.costs import is_feasible
@@ -43,7 +44,10 @@ def paths_of(mechanism: Mechanism, line: SymbolicLine) -> list[Path]:
         return [(tuple(terms.as_term(term_of(n)) for n in nodes), w) for nodes, w in weighted], ""
 
     explorer = Explorer(line.facts, line.is_representable)
-    return [Path(route.conditions, *ending, route.implied) for route, ending in explorer.paths(run)]
+    return [
+        Path(route.conditions, *ending, route.implied, route.footprint)
+        for route, ending in explorer.paths(run)
+    ]
 
 
 def membership(domain: Domain[Any], line: SymbolicLine) -> terms.Formula:
@@ -110,10 +114,19 @@ def _compare(mechanism: Mechanism, line: SymbolicLine, path: Path, model: Model)
     except (PluginError, TooLargeError):
         is_agreed = False
     if not is_agreed:
-        raise Unsupported(
-            f"does on {instance_text(suspect.line)} what the prover did not foresee",
-            "If the mechanism is a function of the instance alone, this is a fault in hetloc.",
-        )
+        raise _unforeseen(suspect.line)
+    given = suspect.line
+    if place := path.footprint.first_stray(lambda: given in mechanism.domain and mechanism(given)):
+        raise _unforeseen(given, place)
+
+
+def _unforeseen(line: Line, place: str = "") -> Unsupported:
+    refusal = Unsupported(
+        f"does on {instance_text(line)} what the prover did not foresee",
+        "If the mechanism is a function of the instance alone, this is a fault in hetloc.",
+    )
+    refusal.place = place
+    return refusal
 
 
 def _lottery(weighted: Sequence[tuple[tuple[int, ...], int]]) -> Lottery | None:

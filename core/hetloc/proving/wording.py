@@ -66,7 +66,8 @@ class Unknown(Exception):
             if isinstance(objective, CostObjective) and objective.combine is Combine.SUM:
                 return cls(
                     "For any number of agents, a bound on a sum of costs is proved only by showing "
-                    f"that every outcome is optimal. Fix the number, as in {advice}."
+                    f"that every outcome is optimal. Try each number by itself, as in {advice}: "
+                    "a bound that holds for a few agents may fail for more."
                 )
             if promise.per_agent:
                 return cls(f"The bound depends on the number of agents. Fix it, as in {advice}.")

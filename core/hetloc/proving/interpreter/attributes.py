@@ -7,6 +7,7 @@ from collections import namedtuple
 from fractions import Fraction
 from functools import partial
 
+import hetloc
 from hetloc.proving.interpreter.containers import Table
 from hetloc.proving.interpreter.objects import (
     ABSENT,
@@ -53,6 +54,8 @@ def get_attribute(machine: Interpreter, owner: Value, name: str) -> Value:
         return machine.admit(known_type(owner))
     if isinstance(owner, Outside) and isinstance(owner.real, type):
         return _of_class(machine, owner, name)
+    if isinstance(owner, Outside) and owner.real is hetloc and name in hetloc.__all__:
+        return machine.admit(getattr(hetloc, name))  # which may not have been imported yet
     if isinstance(owner, Object | Named):
         return _of_instance(machine, owner, name)
     exposed = (

@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeVar
 import z3
 from attrs import define
 
+from hetloc.proving.interpreter.footprints import Footprint
 from hetloc.proving.interpreter.refusals import Unsupported, note_stop, stops
 from hetloc.proving.session import session
 from hetloc.proving.terms import Formula, Term, all_of, negation, value_in
@@ -32,6 +33,7 @@ class Route(NamedTuple):
     """The side that was taken at each fork."""
     implied: list[Formula]
     """The outcomes of the comparisons that had no other side."""
+    footprint: Footprint
 
 
 @define
@@ -49,6 +51,7 @@ class Explorer:
         self._facts, self._facts_told = facts, 0
         self._solver = session().solver()
         self._trail: list[_Decision] = []
+        self.footprint = Footprint()
         self._position = self._steps = 0
 
     def paths(self, run: Callable[[], _Result]) -> Iterator[tuple[Route, _Result]]:
@@ -62,6 +65,7 @@ class Explorer:
 
     def _follow(self, run: Callable[[], _Result]) -> _Result:
         self._position = self._steps = 0
+        self.footprint = Footprint()
         swallowed: list[BaseException] = []
         stops.set(swallowed)
         _current.set(self)
@@ -73,7 +77,7 @@ class Explorer:
         return result
 
     def _route(self) -> Route:
-        route = Route([], [])
+        route = Route([], [], self.footprint)
         for decision in self._trail:
             answer, condition = decision.options[0]
             if condition is not None:

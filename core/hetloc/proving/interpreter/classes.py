@@ -1,8 +1,12 @@
 """Making instances of the user's classes, and asking what a value is an instance of."""
 
 import abc
+import enum
 import types
+import typing
 from collections import namedtuple
+
+import typing_extensions
 
 from hetloc.proving.interpreter.objects import (
     ABSENT,
@@ -17,19 +21,35 @@ from hetloc.proving.interpreter.standins import Named, Value, known_type
 
 _NAMED_TUPLE_METHODS = {*vars(namedtuple("Empty", "")), "__str__"}
 _PLAIN_CHECKS = (type.__instancecheck__, abc.ABCMeta.__instancecheck__)
+_METACLASSES = (
+    *(type, abc.ABCMeta, enum.EnumType),
+    *(type(typing.Protocol), type(typing_extensions.Protocol), type(typing.Any)),
+)
+# Other built-in exceptions look into their arguments: OSError(2, "") is a FileNotFoundError.
+_PLAIN_EXCEPTIONS = {
+    *(object, BaseException, Exception, ArithmeticError, AssertionError, AttributeError),
+    *(IndexError, KeyError, LookupError, NameError, NotImplementedError, OverflowError),
+    *(RuntimeError, StopIteration, TypeError, ValueError, ZeroDivisionError),
+}
+_NEVER_CALLED = {
+    *("__annotations__", "__doc__", "__firstlineno__", "__match_args__", "__module__"),
+    *("__orig_bases__", "__parameters__", "__slots__", "__static_attributes__"),
+    *("__type_params__", "__weakref__"),
+}
 
 
 def instantiate(machine: Interpreter, kind: type, /, *arguments: Value, **keywords: Value) -> Value:
+    check_metaclass(kind)
     creator = class_attribute(kind, "__new__")
     is_plain = class_attribute(type(kind), "__call__") is vars(type)["__call__"]
-    if is_plain and issubclass(kind, Exception) and not _methods(kind):
+    if is_plain and _is_plain_exception(kind):
         return kind(*arguments, **keywords)
     if is_plain and is_named_tuple(kind):
         return machine.call(creator.__func__, machine.admit(kind), *arguments, **keywords)
     is_abstract = getattr(kind, "__abstractmethods__", None)
     if not is_plain or creator is not object.__new__ or is_abstract or hasattr(kind, "__del__"):
         raise unmodelled(kind.__name__)
-    check_honest(kind)
+    check_followed(kind)
     made = Made(machine, kind)
     if made.defines("__init__"):
         if made.special("__init__", *arguments, **keywords) is not None:
@@ -39,14 +59,24 @@ def instantiate(machine: Interpreter, kind: type, /, *arguments: Value, **keywor
     return made
 
 
+def _is_plain_exception(kind: type) -> bool:
+    built_in_bases = set(filter(is_built_in, kind.__mro__))
+    is_plain = built_in_bases <= _PLAIN_EXCEPTIONS and not _methods(kind)
+    return is_plain and issubclass(kind, Exception)
+
+
 def _methods(kind: type) -> set[str]:
-    """The names of what the class and its bases define in Python and Python might call."""
+    """The names of what the class and its bases define in Python and Python might call.
+
+    A special name counts whatever its value: ``__hash__ = None`` changes behaviour too.
+    """
     return {
         name
         for base in kind.__mro__
         if not is_built_in(base)
         for name, found in vars(base).items()
-        if name != "__weakref__" and (callable(found) or hasattr(found, "__get__"))
+        if name not in _NEVER_CALLED
+        and (name.startswith("__") or callable(found) or hasattr(found, "__get__"))
     }
 
 
@@ -73,9 +103,18 @@ def new_tuple(kind: Value, items: Value, /) -> Named:
     return named(kind.real, items)
 
 
-def check_honest(kind: type) -> None:
+def check_metaclass(kind: type) -> None:
+    """Another metaclass could answer the models' own questions about the class."""
+    if not any(type(kind) is known for known in _METACLASSES):
+        raise unmodelled("a class with a metaclass of its own")
+
+
+def check_followed(kind: type) -> None:
+    """Refuse a class of whose instances Python would ask something that no stand-in passes on."""
     if class_attribute(kind, "__class__") is not vars(object)["__class__"]:
         raise unmodelled(f"{kind.__name__}, whose instances give another class as theirs")
+    if type(class_attribute(kind, "__length_hint__")) is types.FunctionType:
+        raise unmodelled(f"the __length_hint__ of {kind.__name__}")
 
 
 def is_instance(value: Value, wanted: Value, /) -> bool:

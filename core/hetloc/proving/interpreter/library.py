@@ -26,7 +26,7 @@ from hetloc.proving.interpreter.objects import Outside
 from hetloc.proving.interpreter.refusals import unmodelled
 from hetloc.proving.interpreter.sequences import Series, Span, make_range
 from hetloc.proving.interpreter.sets import ChangingMembers, Members, for_sorting
-from hetloc.proving.interpreter.standins import SCALARS, Routine, Text, Value, described
+from hetloc.proving.interpreter.standins import SCALARS, Routine, Text, Value, described, type_of
 from hetloc.values.lottery import Lottery
 
 _Model = Callable[..., Value]
@@ -87,7 +87,18 @@ def _sorted(source: Value, /, **options: Value) -> Value:
 
 
 def _sum(source: Value, /, start: Value = 0) -> Value:
-    return sum(for_sorting(source) if is_exact(start) else source, start)
+    if type_of(start) is str:
+        raise TypeError("sum cannot add up text")
+    met = {type(start)}
+
+    def checked(item: Value) -> Value:
+        met.add(type(item))
+        if {float, Symbol} <= met:
+            # From Python 3.12, sum rounds floats differently once it meets an item that is no int.
+            raise unmodelled("a sum of floats and of numbers from the instance")
+        return item
+
+    return sum(map(checked, for_sorting(source) if is_exact(start) else source), start)
 
 
 def _bisect(real: _Model, offset: int) -> _Model:

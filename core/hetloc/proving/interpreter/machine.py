@@ -8,7 +8,13 @@ from collections.abc import Callable
 from random import Random
 
 from hetloc.proving.interpreter.attributes import get_attribute, store_attribute
-from hetloc.proving.interpreter.classes import check_honest, instantiate, is_named_tuple, named
+from hetloc.proving.interpreter.classes import (
+    check_followed,
+    check_metaclass,
+    instantiate,
+    is_named_tuple,
+    named,
+)
 from hetloc.proving.interpreter.containers import Keyed, Table
 from hetloc.proving.interpreter.frames import Cell, Frame, Function, program_of
 from hetloc.proving.interpreter.instructions import VERSIONS
@@ -48,6 +54,7 @@ class Machine:
 
     def _standin(self, real: Value) -> Value:
         kind = type(real)
+        check_metaclass(real if issubclass(kind, type) else kind)
         if issubclass(type(real.__self__) if kind is types.BuiltinMethodType else kind, Random):
             raise Impure("draws a random number")
         if kind is tuple:
@@ -68,7 +75,7 @@ class Machine:
             return Draw(list(zip(real.placements, real.weights, strict=True)))
         if kind is types.MethodType:
             return Routine(functools.partial(self.call, real.__func__, self.admit(real.__self__)))
-        check_honest(kind)
+        check_followed(kind)
         return Outside(self, real)
 
     def _keyed(self, real: Value) -> Keyed:
@@ -126,8 +133,8 @@ class Machine:
             raise unmodelled("getattr with a default or a computed name")
         return get_attribute(self, owner, name)
 
-    def _function(self, real: types.FunctionType) -> Function:
-        namespaces = real.__globals__, real.__builtins__  # type: ignore[attr-defined]
+    def _function(self, real: Value) -> Function:
+        namespaces = real.__globals__, real.__builtins__
         if any(type(namespace) is not dict for namespace in namespaces):
             raise unmodelled("a function whose globals are no plain dict")
         function = Function(self, real.__code__, namespaces)

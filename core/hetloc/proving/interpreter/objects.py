@@ -1,6 +1,7 @@
 """Instances, classes, modules and functions. Their special methods are interpreted too."""
 
 import abc
+import numbers
 import types
 from collections.abc import Callable, Iterator
 from fractions import Fraction
@@ -14,6 +15,7 @@ ABSENT = object()
 # Python falls back on these classes' own operators for their subclasses, and stand-ins would not.
 _MODELLED = (int, float, Fraction, str, tuple, list, dict, set, frozenset)
 _OPERATORS = "add sub mul truediv floordiv mod divmod pow lshift rshift and or xor matmul"
+_REFLECTED = {f"__r{stem}__" for stem in _OPERATORS.split()}
 _COMPARISONS = "eq lt le gt ge"
 _OTHER_METHODS = "neg pos abs invert floor ceil trunc round len iter next reversed setitem delitem"
 
@@ -64,6 +66,11 @@ class Object(Standin):
         if isinstance(other, Object) and self.kind in other.kind.__mro__[1:]:
             # Python would ask the subclass first, but both stand-ins are of one class.
             raise self.refusal("an operator between a subclass's instance and")
+        if issubclass(self.kind, numbers.Number):
+            # A Fraction would know the real value for a number, and work with it directly.
+            raise self.refusal("an operator on")
+        if name in _REFLECTED and isinstance(other, Object) and other.kind is self.kind:
+            return NotImplemented  # Python does not ask the right operand of the left one's class.
         return self.special(name, other) if self.defines(name) else NotImplemented
 
     def __ne__(self, other: Value) -> Value:

@@ -1,11 +1,11 @@
 """The loop that runs a frame's instructions, and sends exceptions to their handlers."""
 
 import inspect
-import sys
 from typing import Protocol, Self, cast
 
 from hetloc.errors import InputError
 from hetloc.proving.interpreter.branching import explorer
+from hetloc.proving.interpreter.footprints import is_library_code
 from hetloc.proving.interpreter.frames import Frame
 from hetloc.proving.interpreter.instructions import ACTIONS
 from hetloc.proving.interpreter.instructions.table import Instruction
@@ -35,10 +35,11 @@ def place_of(error: BaseException) -> str:
 
 def resume(frame: Frame) -> tuple[Value, bool]:
     """Run until the frame returns or yields. Gives the value, and whether the frame is done."""
-    step = explorer().step
+    step, reached = explorer().step, explorer().footprint.of(frame.function.code)
     while True:
         frame.current, frame.upcoming = frame.upcoming, frame.upcoming + 1
         instruction = cast("Instruction", frame.program.instructions[frame.current])
+        reached.add(instruction.offset)
         name = instruction.opname
         try:
             step()
@@ -65,11 +66,7 @@ def resume(frame: Frame) -> tuple[Value, bool]:
 
 
 def is_library(frame: Frame) -> bool:
-    """Whether the frame's code is Python's, hetloc's or generated, and so not the user's."""
-    code, module = frame.function.code, str(frame.function.namespaces[0].get("__name__"))
-    is_generated = code.co_filename.startswith("<attrs") or "__create_fn__" in code.co_qualname
-    package = module.partition(".")[0]
-    return is_generated or package == "hetloc" or package in sys.stdlib_module_names
+    return is_library_code(frame.function.code, frame.function.namespaces[0])
 
 
 def _locate(refusal: Unsupported, frame: Frame) -> None:
@@ -86,7 +83,9 @@ def _handle(frame: Frame, error: Exception) -> bool:
     marked = cast("_Marked", error)
     if not hasattr(error, "hetloc_is_faithful"):
         is_raised = instruction.opname == "RAISE_VARARGS" and error is frame.raised
-        marked.hetloc_is_faithful = is_raised or type(error) in _FAITHFUL
+        # Python answers an AttributeError by asking __getattr__, which is not modelled.
+        is_plain = is_raised and not isinstance(error, AttributeError)
+        marked.hetloc_is_faithful = is_plain or type(error) in _FAITHFUL
     if not place_of(error) and not is_library(frame):
         marked.hetloc_place = frame.place
     for handler in frame.program.handlers:

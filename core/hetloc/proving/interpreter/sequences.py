@@ -99,7 +99,8 @@ class Series(Standin):
         return operator.indexOf(iter(self), value) if rank is None else rank
 
     def count(self, value: Value, /) -> int:
-        return int(value in self) if self.order else operator.countOf(iter(self), value)
+        equals_one_at_most = self.order and is_exact(value)
+        return int(value in self) if equals_one_at_most else operator.countOf(iter(self), value)
 
     def __eq__(self, other: Value) -> Value:
         if not (isinstance(other, Series | tuple | list) and _is_a(other, self.kind)):

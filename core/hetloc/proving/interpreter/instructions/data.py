@@ -184,7 +184,7 @@ def _unpack(frame: Frame, instruction: Instruction) -> None:
 def _unpack_with_star(frame: Frame, instruction: Instruction) -> None:
     after, before = divmod(instruction.arg, 256)
     source = frame.pop()
-    items = source.converted(list) if isinstance(source, Series) else list(source)
+    items = source.converted(list) if isinstance(source, Series) else list(iter(source))
     if length(items) < before + after:
         raise ValueError("there are not enough values to unpack")
     head, tail = [items[at] for at in range(before)], [items[at] for at in range(-after, 0)]

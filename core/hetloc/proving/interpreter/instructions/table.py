@@ -17,6 +17,7 @@ class Instruction(Protocol):
 
     opname: str
     opcode: int
+    offset: int
     arg: int
     argval: Value
     argrepr: str
