@@ -9,6 +9,7 @@ import pytest
 from attrs import evolve, frozen
 
 import hetloc
+from hetloc.testing import check_setting
 
 
 def anywhere(function):
@@ -281,3 +282,38 @@ def test_two_plugins_of_one_name_are_refused():
         hetloc.audit("rand-opt", nodes=3, objectives=twins)
     with pytest.raises(hetloc.InputError, match="two different"):
         hetloc.compare(["12"], [LEAST, MEAN])
+
+
+@frozen
+class WantedOnly(hetloc.SettingInstance):
+    """Places are private and wants are public: only those who want F2 pay for the distance."""
+
+    homes: tuple = ()
+    agents = reports = property(lambda self: self.homes)
+
+    def allowed_reports(self):
+        return self.ground.nodes
+
+    def with_reports(self, changes):
+        return evolve(self, homes=tuple((dict(enumerate(self.homes)) | dict(changes)).values()))
+
+    def cost(self, agent, placement):
+        return abs(self.homes[agent] - placement[-1]) * (hetloc.F2 in self.ground.reports[agent])
+
+
+class PublicWants(hetloc.PrivateSetting):
+    name, supports = "public-wants", frozenset(hetloc.Feature)
+
+    def __call__(self, base):
+        return WantedOnly(self, evolve(base, shared=True), tuple(base.agents))
+
+
+@pytest.mark.parametrize("question", [{"nodes": 4, "agents": 2}, {"layout": "x..x"}])
+def test_wants_that_a_layout_leaves_blank_give_no_verdict(question):
+    mean = anywhere(lambda x: (1, RULES["mean"](x.reports)))
+    wanted = PublicWants()(hetloc.Line.parse("2..2"))
+    assert not hetloc.audit(mean, layout=wanted, check="truthful").truthful
+    with pytest.raises(hetloc.NotApplicableError, match="also reads what the agents want"):
+        hetloc.audit(mean, setting=PublicWants(), check="truthful", **question)
+    with pytest.raises(AssertionError, match="also reads what the agents want"):
+        check_setting(PublicWants())

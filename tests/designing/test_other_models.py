@@ -233,7 +233,9 @@ def test_a_setting_with_its_own_reports_that_reads_the_wants_is_refused():
 
     with pytest.raises(hetloc.NotApplicableError, match="also reads what the agents want"):
         hetloc.design("11", "max-cost", setting=PublicWants())
-    assert hetloc.design(PublicWants()(hetloc.Line.parse("11")), "max-cost").exists
+    layout = PublicWants()(hetloc.Line.parse("11"))
+    rule = hetloc.design(layout, "max-cost").mechanism()
+    assert hetloc.audit(rule, layout=layout, check="truthful").truthful
 
 
 PARTS = """

@@ -77,6 +77,7 @@ class LayoutAudit:
             lottery = self._lottery(at)
             some = [*islice(others, 1), *(lottery.placements if lottery else ())]
             contract.check(profile, None if is_small else some)
+        contract.check_wants_are_ignored()
 
     def _covered(self) -> Iterator[tuple[int, Instance, Lottery]]:
         for at, instance in enumerate(all_profiles(self.layout, self.asked.reports)):

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import islice, product
+from typing import TypeVar
 
 from hetloc.authoring.settings import CostInstance, CostSetting
 from hetloc.calling.abilities import weights_of
 from hetloc.calling.instances import MAX_REPORTS, placement_cost
 from hetloc.calling.settings import with_profile
 from hetloc.documents.descriptions import Described, agent_label, instance_text
-from hetloc.errors import PluginError, TooLargeError, blaming
+from hetloc.errors import NotApplicableError, PluginError, TooLargeError, blaming
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.setting import Setting
@@ -16,6 +17,8 @@ from hetloc.values.lottery import placement_text
 from hetloc.values.plain import Number, Placement
 
 _LISTED_PLACEMENTS = 50_000
+_SAMPLE = 40
+_Item = TypeVar("_Item")
 
 
 class Contract:
@@ -63,6 +66,34 @@ class Contract:
             detail = f"it accepts {placement_text(placement)} on"
             raise self._broken("is_feasible accepts only the placements", self._layout, detail)
 
+    def check_wants_are_ignored(self, between: Callable[[], object] = lambda: None) -> None:
+        """A layout has no wants, so a setting with reports of its own must not read them."""
+        base, setting = self._base, self._setting
+        if not (setting and isinstance(base, Territory)) or self._reports == tuple(base.reports):
+            return
+        agents, facilities = range(len(base.agents)), range(len(base.facilities))
+        trials = list(product(_spread(agents), _spread(self.placements)))
+        for wants in [(), facilities, *([j] for j in facilities)]:
+            wanting = base.with_reports(dict.fromkeys(agents, frozenset(wants)))
+            for report in _spread(self._allowed):
+                between()
+                own, other = (
+                    with_profile(setting, each, [report] * len(agents)) for each in (base, wanting)
+                )
+                with blaming(f"setting {setting.name}", Described(wanting)):
+                    is_same = all(
+                        other.is_feasible(placement)
+                        and placement_cost(other, agent, placement)
+                        == placement_cost(own, agent, placement)
+                        for agent, placement in trials
+                    )
+                if not is_same:
+                    raise NotApplicableError(
+                        f"the setting {setting.name} has reports of its own, but also reads what "
+                        "the agents want, which a layout does not say; apply it yourself, and "
+                        "give the Instance that it makes as the layout"
+                    )
+
     def _check_shape(self, instance: Instance, profile: Sequence[Hashable]) -> None:
         layout = self._layout
         if type(instance) is not type(layout):
@@ -98,6 +129,10 @@ class Contract:
                     )
 
 
+def _spread(items: Sequence[_Item]) -> Sequence[_Item]:
+    return items[:: len(items) // _SAMPLE + 1]
+
+
 def _first_placements(instance: Instance) -> list[Placement]:
     try:
         return list(islice(instance.placements(), _LISTED_PLACEMENTS))
@@ -124,3 +159,4 @@ def check_every_profile(
         for profile in product(reports, repeat=len(layout.agents)):
             between()
             contract.check(profile, None)
+        contract.check_wants_are_ignored(between)

@@ -18,13 +18,10 @@ from hetloc.certificates.limits import placements_within_limits
 from hetloc.certificates.proofs import Lie, Profile
 from hetloc.certificates.spelling import profile_in_words
 from hetloc.documents.descriptions import Described
-from hetloc.errors import NotApplicableError, blaming
-from hetloc.geometry.territory import Territory
+from hetloc.errors import blaming
 from hetloc.protocols.instance import Instance
 from hetloc.registry.lookup import get_axiom, get_objective, optional_setting
 from hetloc.values.plain import Gain, Number, Ratio, exact, in_common_unit, ratio, simplest
-
-_SAMPLED = 40
 
 
 class RejectedError(Exception):
@@ -76,35 +73,8 @@ class Model:
                     tick()
                     row = [placement_cost(instance, agent, each) for each in self.placements]
                     self.costs[agent][report] = row
-        if not is_checked:
-            self._check_wants_are_ignored()
         self._optima: dict[Profile, Number] = {}
         self._totals = _Totals(self) if isinstance(self.objective, CostObjective) else None
-
-    def _check_wants_are_ignored(self) -> None:
-        """A layout has no wants, so a setting with reports of its own must not read them."""
-        base, setting = self._base, self._setting
-        if not (setting and isinstance(base, Territory)) or self.layout.reports == base.reports:
-            return
-        facilities = range(len(base.facilities))
-        for wants in {frozenset(), frozenset(facilities), *(frozenset({j}) for j in facilities)}:
-            wanting = base.with_reports(dict.fromkeys(self.agents, wants))
-            for report in self.reports[:_SAMPLED]:
-                self.tick()
-                other = with_profile(setting, wanting, (report,) * len(self.agents))
-                with blaming(f"setting {setting.name}", Described(wanting)):
-                    is_same = all(
-                        other.is_feasible(placement)
-                        and placement_cost(other, agent, placement) == self.costs[agent][report][at]
-                        for agent in self.agents[:_SAMPLED]
-                        for at, placement in enumerate(self.placements[:_SAMPLED])
-                    )
-                if not is_same:
-                    raise NotApplicableError(
-                        f"the setting {setting.name} has reports of its own, but also reads what "
-                        "the agents want, which a layout does not say; apply it yourself, and give "
-                        "design the Instance that it makes"
-                    )
 
     def _instance(self, profile: Profile) -> Instance:
         return with_profile(self._setting, self._base, profile)

@@ -12,7 +12,7 @@ from hetloc.calling.abilities import (
 from hetloc.calling.contract import Contract
 from hetloc.calling.instances import agent_cost, placement_cost
 from hetloc.documents.descriptions import Described, instance_text
-from hetloc.errors import blaming
+from hetloc.errors import NotApplicableError, blaming
 from hetloc.protocols.instance import Instance
 from hetloc.running.resolve import SettingLike, resolve_setting
 from hetloc.space import Space
@@ -76,6 +76,10 @@ def _check_layout(space: Space, taken: Sequence[int]) -> str | None:
         instance = layout.with_reports(dict(enumerate(profile)))
         if fault := _wrong_shortcut(instance, contract.placements):
             return fault
+    try:
+        contract.check_wants_are_ignored()
+    except NotApplicableError as refusal:
+        return str(refusal)
     return None
 
 
