@@ -242,7 +242,7 @@ PARTS = """
 import pathlib
 import hetloc
 
-pathlib.Path("ran").touch()
+pathlib.Path(__file__).with_name("ran").touch()
 worst = hetloc.CostObjective("worst", "max")
 
 @hetloc.axiom("ordered")
