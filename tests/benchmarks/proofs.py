@@ -22,7 +22,7 @@ CLAIMS = {
         "two-extremes --ratio social-cost=3 --agents 4",
         "two-extremes --ratio social-cost=4 --agents 5",
         "left-right --agents 4",
-        "left-right --agents 13",
+        "left-right --agents 14",
     ],
     "violated": [
         "rand-avg --check truthful",

@@ -12,13 +12,35 @@ def test_each_slip_comes_with_its_counterexample():
 
 def test_a_finding_says_proved_only_of_what_is():
     true = checks.proved("x", "two-extremes", hetloc.RatioBound("max-cost", 3))
-    assert (true.agrees, true.computed) == (True, "proved")
+    assert (true.agrees, true.computed, true.proved) == (True, "proved", True)
     assert "any number of agents" in true.scope
     false = checks.proved("x", "two-extremes", hetloc.RatioBound("max-cost", 2))
     unknown = checks.proved("x", "left-right", hetloc.Truthful(reports="nonempty"))
     for finding in (false, unknown):
         assert not finding.agrees
+        assert not finding.proved
         assert finding.computed.startswith("not proved")
+    in_part = checks.proved("x", "two-extremes", hetloc.Truthful(), agents=[2])
+    audited = checks.checked("x", "two-extremes", hetloc.Truthful(), nodes=3)
+    assert [(each.agrees, each.proved) for each in (in_part, audited)] == [(True, False)] * 2
+
+
+def test_the_list_keeps_what_is_proved_apart_from_what_is_checked(cli):
+    class Mixed(hetloc.Study):
+        name = "mixed"
+
+        def findings(self):
+            for label, proved in (("sampled", False), ("theorem", True)):
+                texts = {"claimed": "1", "computed": "1", "scope": "here"}
+                yield hetloc.Finding(label=label, agrees=True, proved=proved, **texts)
+
+    with hetloc.register(Mixed()):
+        assert cli("reproduce", "mixed").stdout.splitlines()[:4] == [
+            "Agrees, and is proved",
+            "  theorem: 1",
+            "Agrees, as far as checked",
+            "  sampled: 1",
+        ]
 
 
 def test_a_surprise_exits_with_1(cli):

@@ -130,8 +130,13 @@ def _has_label(finding: Finding, label: str) -> bool:
 
 def _show_findings(found: list[Finding], *, in_full: bool) -> None:
     listed = [] if in_full else [finding for finding in found if finding.as_expected]
-    for heading, agrees in (("Agrees", True), ("Known disagreement", False)):
-        if group := [finding for finding in listed if finding.agrees == agrees]:
+    groups = {
+        "Agrees, and is proved": [each for each in listed if each.agrees and each.proved],
+        "Agrees, as far as checked": [each for each in listed if each.agrees and not each.proved],
+        "Known disagreement": [each for each in listed if not each.agrees],
+    }
+    for heading, group in groups.items():
+        if group:
             output.say(heading)
             for finding in group:
                 output.brief(f"  {finding.label}: {finding.claimed}")

@@ -18,6 +18,8 @@ class Finding(Displayable):
     agrees: bool
     known_slip: bool = False
     """Whether the claim is known to be wrong, so that disagreement is the expected result."""
+    proved: bool = False
+    """Whether the whole claim was proved, and not only checked on some of its instances."""
 
     @property
     def status(self) -> str:
@@ -33,7 +35,7 @@ class Finding(Displayable):
 
     def to_json(self) -> Json:
         """The finding as the command line writes it."""
-        keys = ("label", "claimed", "computed", "scope", "agrees", "known_slip", "status")
+        keys = ("label", "claimed", "computed", "scope", "agrees", "known_slip", "proved", "status")
         return {key: getattr(self, key) for key in keys}
 
     def __str__(self) -> str:

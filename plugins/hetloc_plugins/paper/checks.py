@@ -24,6 +24,7 @@ def proved(
         computed=f"not proved: {faults[0]}" if faults else "proved",
         scope=f"every line, with {how_many} agents and {promise.reports} reports",
         agrees=not faults,
+        proved=not faults and not agents,
     )
 
 
@@ -96,6 +97,7 @@ def lower_bound(
         computed=f"none is below {found.lower}" + ", which is stronger" * (found.lower > bound),
         scope=f"every mechanism on the layout {layout}, by a verified certificate",
         agrees=found.lower >= bound,
+        proved=found.lower >= bound,
     )
 
 
