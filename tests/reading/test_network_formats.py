@@ -284,3 +284,29 @@ def test_a_number_drawn_on_an_edge_is_offered_as_its_length(write, noted, text):
 def test_a_format_that_is_not_read_is_named(write, text, name):
     with pytest.raises(hetloc.InputError, match=f"{name}.* is not read as a network"):
         hetloc.read_network(write("net", text))
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("from,to,km\nA,B,10\nB,C,n/a\nC,D,n/a\n", "row 3: the length 'n/a'"),
+        ("from,to,length_km,minutes\nA,B,10,3\nB,C,tbc,4\n", "row 3: the length 'tbc'"),
+        ("from,to,time\nA,B,00:10:00\n", "a time on a clock"),
+        (",A,B,C\nA,0,1,0\nB,1,0,1\nC,0,1,0\n", "looks like a matrix"),
+    ],
+)
+def test_lengths_that_cannot_be_read_are_refused_with_the_cause(write, text, cause):
+    with pytest.raises(hetloc.InputError, match=cause):
+        hetloc.read_network(write("net.csv", text))
+
+
+def test_an_edge_list_may_hold_the_numbers_of_numpy(write):
+    text = "A B {'weight': np.float64(2.5)}\nB C {'weight': np.int64(3)}\n"
+    graph = hetloc.read_network(write("net.txt", text))
+    assert set(graph.edges) == {("A", "B", Fraction(5, 2)), ("B", "C", 3)}
+
+
+def test_a_length_that_is_a_difference_loses_its_noise():
+    edges = [("A", "B", 123456.7 - 123456.1), ("B", "C", 1.19999999999709), ("C", "D", 1.00000001)]
+    lengths = [length for _, _, length in hetloc.read_network(edges).edges]
+    assert lengths == [Fraction(3, 5), Fraction(6, 5), Fraction("1.00000001")]

@@ -33,6 +33,10 @@ def listing(*cells):
         (["a b", "b c", "a c"], ["a+b", "b+c", "a+c"]),
         (["a b c", "a b", "c"], ["a+b+c", "a+b", "c"]),
         (["Bank", "Other"], ["Bank", "Other"]),
+        (["Bank", "I wouldn't use any of these", "Keine davon"], ["Bank", "", ""]),
+        (["Bank", "Not for me"], ["Bank", "Not for me"]),
+        (["Swim + sauna", "Bank;Swim + sauna"], ["Swim + sauna", "Bank+Swim + sauna"]),
+        (["Pool + Sauna", "Bank;Pool + Sauna"], ["Pool+Sauna", "Bank+Pool+Sauna"]),
         (["Bank", "No thanks", "None of the options"], ["Bank", "", ""]),
         (["Bank", "None of the above", "Pool"], ["Bank", "", "Pool"]),
         (["bank", "none_of_these", "All of the above", "pool"], ["bank", "", "bank+pool", "pool"]),
@@ -195,3 +199,46 @@ def test_a_choice_that_extends_another_is_never_split_in_silence(write, noted, c
 def test_declared_facilities_in_a_column_of_another_name(write):
     with pytest.raises(hetloc.InputError, match="'wants': 'COLUMN'"):
         hetloc.read(write("in.csv", "position,Which?\n1,gym\n4,pool\n"), facility=["gym", "pool"])
+
+
+def test_an_age_keeps_its_plus(write):
+    line = hetloc.read(write("form.csv", listing("Club 65+", "Club 65+, Bank", "Bank+Club 65+")))
+    assert line.facilities == ("Bank", "Club 65+")
+    assert wanted(line) == ["Club 65+", "Bank+Club 65+", "Bank+Club 65+"]
+
+
+@pytest.mark.parametrize("answer", ["Prefer not to say", "N/A", "-99"])
+def test_a_missing_answer_is_refused_until_the_facilities_are_named(write, remedy, noted, answer):
+    path = write("form.csv", listing("Bank, Pool", "Pool", "Bank", answer))
+    assert remedy(path) == ["--facility", "Bank", "--facility", "Pool"]
+    line, note = noted(path, facility=["Bank", "Pool"])
+    assert wanted(line) == ["Bank+Pool", "Pool", "Bank", ""]
+    assert f"left out '{answer}'" in note
+
+
+def test_free_text_is_left_out_only_on_request(write, cli, noted):
+    path = write("form.csv", listing("Bank, Other", "Pool, a skate park please"))
+    named = ["run", path, "--facilities", "Bank,Pool"]
+    assert "give --ignore-other-wants" in cli(*named, status=2).stderr
+    cli(*named, "--ignore-other-wants")
+    line, note = noted(path, facility=["Bank", "Pool"], ignore_other_wants=True)
+    assert "left out 'Other' and 'a skate park please'" in note
+    assert wanted(line) == ["Bank", "Pool"]
+    assert "no --facility" in cli("run", path, "--ignore-other-wants", status=2).stderr
+
+
+def test_a_box_that_was_seen_and_not_ticked_is_no(write, noted):
+    line, note = noted(write("form.csv", "position,a,b\n1,1,-99\n2,1,1\n3,-99,\n4,-99,-99\n"))
+    assert wanted(line) == ["a", "a+b", "", ""]
+    assert "took -99 as no" in note
+    with pytest.raises(hetloc.InputError, match="'-99' under 'a'"):
+        hetloc.read(write("form.csv", "position,a,b\n1,1,0\n2,0,1\n3,-99,1\n"))
+
+
+def test_only_an_unfinished_response_may_lack_its_position(write, noted):
+    text = "Finished,position,wants\nTrue,1,a\nFalse,4,b\n{},,\n"
+    line, note = noted(write("form.csv", text.format("False")))
+    assert list(line.agents) == [1, 4]
+    assert "left out 1 unfinished response" in note
+    with pytest.raises(hetloc.InputError, match="row 4 has no position"):
+        hetloc.read(write("form.csv", text.format("True")))

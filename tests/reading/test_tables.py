@@ -125,3 +125,16 @@ def test_an_oversized_file_is_refused_unread(tmp_path):
 
 def test_a_stored_instance_of_format_1_opens(root):
     assert hetloc.read(root / "tests/stored/instance-1.json") == TOWN
+
+
+@pytest.mark.parametrize("footer", ["Total,,3", "Source: a made-up census,,", "Total,,3\n\nNotes:"])
+def test_a_footer_in_the_position_column_is_left_out(write, noted, footer):
+    line, note = noted(write("t.csv", f"position,wants,n\n1,a,1\n5,b,2\n{footer}\n"), weight="n")
+    assert list(line.weights) == [1, 2]
+    assert "left out row 4" in note
+
+
+@pytest.mark.parametrize("rows", ["Total,\nMill,a+b\n", "Mill,a\nTotal,b\n"])
+def test_a_place_may_be_called_total(write, rows):
+    town = hetloc.read(write("t.csv", "position,wants\n" + rows), network=[("Mill", "Total", 1)])
+    assert set(town.agents) == {"Mill", "Total"}

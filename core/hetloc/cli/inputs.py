@@ -84,6 +84,11 @@ input_options = together(
         help="One facility's name, whatever characters it has; repeat it.",
     ),
     click.option(
+        "--ignore-other-wants",
+        is_flag=True,
+        help="Leave out answers that are none of the named facilities, such as free text.",
+    ),
+    click.option(
         "--wants-all",
         is_flag=True,
         help="Everyone wants every facility. A network as the input has an agent on each node.",
@@ -117,7 +122,10 @@ input_options = together(
     click.option("--sheet", metavar="NAME", help="Which sheet of a workbook to read."),
     *map(_sheet_option, ("network", "distances", "sites")),
 )
-_FOR_AGENTS = ("distances", "distances_sheet", "weight", "wants_all", "position", "name", "wants")
+_FOR_AGENTS = (
+    *("distances", "distances_sheet", "weight", "wants_all", "ignore_other_wants"),
+    *("position", "name", "wants"),
+)
 
 
 class Inputs:

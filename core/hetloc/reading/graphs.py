@@ -11,7 +11,7 @@ from hetloc.errors import InputError
 from hetloc.geometry.graph import Graph, largest_component
 from hetloc.geometry.naming import naming
 from hetloc.reading.coordinates import read_points
-from hetloc.reading.directions import note_unheeded
+from hetloc.reading.directions import as_comments_say, note_unheeded
 from hetloc.reading.formats import graph_values
 from hetloc.reading.formats.edge_lists import read_edge_list
 from hetloc.reading.formats.edge_tables import TITLES, any_grid, header_test, read_edge_table
@@ -86,8 +86,10 @@ def find_links(content: Content, options: ReadOptions) -> Links | None:
         options.refuse("source", "target", "network_sheet", because="this network is no table")
         return links
     if grid := content.grid(header_test(options), TITLES, "network_sheet", options):
-        return read_edge_table(grid, options)
-    return None if content.text is None else read_edge_list(content.text, options)
+        links = read_edge_table(grid, options)
+    elif content.text is not None:
+        links = read_edge_list(content.text, options)
+    return links and as_comments_say(links, content.text or "")
 
 
 def _arcs(links: Links, options: ReadOptions) -> tuple[list[Arc], bool]:

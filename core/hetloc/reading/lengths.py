@@ -8,7 +8,7 @@ from hetloc.geometry.graph import MAX_TOTAL_LENGTH
 from hetloc.reading.grids import Columns, find_column, heading, named_column, words
 from hetloc.reading.links import Links
 from hetloc.reading.notes import column_option, note, option, some
-from hetloc.reading.numbers import are_numbers
+from hetloc.reading.numbers import are_numbers, is_number
 from hetloc.reading.options import ReadOptions
 from hetloc.reading.steps import finest_step, in_steps, multiples
 from hetloc.text import counted, decimal_text, quoted
@@ -72,7 +72,10 @@ def length_column(table: Columns, options: ReadOptions) -> int | None:
     numeric = [
         at
         for at, cells in table.cells.items()
-        if are_numbers(cells[:1000]) or at in table.grid.faults
+        if are_numbers(cells[:1000])
+        or at in table.grid.faults
+        # Lengths with many a gap, such as n/a, must be refused and not passed over.
+        or (has_telling_name(header[at]) and any(map(is_number, cells[:1000])))
     ]
     at = find_column(header, ["length", "distance"])
     if at is None:

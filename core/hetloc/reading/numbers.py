@@ -43,6 +43,10 @@ def float_text(value: float) -> str:
             short = float(f"{value:.{digits}g}")
             if short == float(f"{value:.{digits - 4}g}"):
                 return float_text(short)
+    # The difference of two large numbers is right only to about the ten digits that a sheet shows.
+    shown = float(f"{value:.10g}")
+    if abs(value) < 10**4 and float(f"{value:.12g}") != value and shown == float(f"{value:.5g}"):
+        return float_text(shown)
     return Numeral(float(value))
 
 
@@ -164,6 +168,8 @@ def _complaint(cell: str, what: str, mark: str | None) -> str:
     problem = "is not a number; write one, without a unit"
     if _was_rounded(text):
         problem = "may have been rounded by a spreadsheet; write out all its digits"
+    elif re.fullmatch("[0-9]+(?::[0-9]{2}){1,2}", text):
+        problem = "is a time on a clock; write it as a number, such as of minutes"
     elif is_number(text):
         problem = f"does not use {quoted(mark)} as its decimal mark; write all numbers one way"
     return f": the {what} {quoted(text)} {problem}"

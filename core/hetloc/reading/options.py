@@ -20,7 +20,7 @@ ROLES = ("position", "name", "wants", "source", "target", "length", "site", "nod
 NETWORK_OPTIONS = ("one_way", "two_way", "largest_component", "node", "network_sheet")
 TABLE_OPTIONS = (
     *("network", "distances", "distances_sheet", "weight", "step", *NETWORK_OPTIONS),
-    *("position", "name", "wants", "source", "target", "length"),
+    *("position", "name", "wants", "source", "target", "length", "ignore_other_wants"),
 )
 
 
@@ -76,6 +76,7 @@ class ReadOptions:
     sites: TableSource | None = None
     facilities: int | Sequence[str] | None = None
     facility: tuple[str, ...] = field(default=None, converter=_names)
+    ignore_other_wants: bool = False
     wants_all: bool = False
     shared: bool = False
     weight: str | None = None
@@ -98,6 +99,8 @@ class ReadOptions:
     def __attrs_post_init__(self) -> None:
         if not self.given("sites", "sites_sheet"):
             self.refuse("site", because=f"there is no {argument('sites')}")
+        if not self.facility and self.facilities is None:
+            self.refuse("ignore_other_wants", because=f"there is no {argument('facility')}")
         if ("x" in self.column) != ("y" in self.column):
             raise InputError("name the columns of both x and y, or of neither")
         for rivals in (("line", "network", "distances"), ("one_way", "two_way")):

@@ -27,6 +27,7 @@ def read(
     sites: TableSource | None = None,
     facilities: int | Sequence[str] | None = None,
     facility: str | Sequence[str] | None = None,
+    ignore_other_wants: bool = False,
     wants_all: bool = False,
     shared: bool = False,
     weight: str | None = None,
@@ -55,6 +56,7 @@ def read(
     :param sites: a table or a list of the only places where facilities may go.
     :param facilities: how many facilities there are, or all their names.
     :param facility: the facilities' names, as the command line's ``--facility`` gives them.
+    :param ignore_other_wants: leave out, with a note, each answer that is none of those names.
     :param wants_all: everyone wants every facility. The source may then be a network alone,
         which stands for an agent on each node.
     :param shared: whether facilities may share a node.
@@ -84,6 +86,7 @@ def read_all(
     sites: TableSource | None = None,
     facilities: int | Sequence[str] | None = None,
     facility: str | Sequence[str] | None = None,
+    ignore_other_wants: bool = False,
     wants_all: bool = False,
     shared: bool = False,
     weight: str | None = None,

@@ -1,19 +1,18 @@
 """A table with a row an agent."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import TypedDict
 
 from attrs import evolve, frozen
 
 from hetloc.errors import InputError
 from hetloc.geometry.territory import MAX_AGENTS
+from hetloc.reading.agent_rows import agent_rows
 from hetloc.reading.coordinates import coordinate_columns
 from hetloc.reading.grids import (
     Columns,
     Grid,
     HeaderTest,
-    Row,
     heading,
     named_column,
     read_columns,
@@ -33,7 +32,6 @@ from hetloc.values.plain import Number, Report
 TITLES = ("position", "wants")
 POSITION = ("position", "positions", "node")
 WANTS = ("wants", "want")
-_SUMMARY = re.compile(r"(?:(?:grand |sub)?totals?|sum):?$|(?:source|note)s?:")
 
 
 class PopulationArguments(TypedDict):
@@ -113,28 +111,14 @@ def _wants(table: Columns, wants_at: int | None, others: list[int], options: Rea
         return everyone_wants_all(declared, count)
     if wants_at is not None:
         names = declared or _choices_beside(table.grid.header, wants_at)
-        wants = from_lists(table[wants_at], table.where, names)
+        wants = from_lists(
+            table[wants_at], table.where, names, ignore_others=options.ignore_other_wants
+        )
     elif options.layout and not others:
         return list(declared or ("F1", "F2")), [frozenset()] * count
     else:
         wants = from_ticks(table, others, declared)
     return everyone_wants_all(wants[0], count) if options.wants_all else wants
-
-
-def _without_summaries(grid: Grid, position_at: int) -> Iterator[tuple[int, Row]]:
-    """Leave out totals and footnotes, and the header where two files were joined."""
-    title = grid.header[position_at]
-    for record in grid.rows:
-        number, row = record
-        if position_at >= len(row) or not row[position_at]:
-            first = next(filter(str.strip, row), "")
-            if _SUMMARY.match(heading(first)):
-                note(f"left out row {number}, {quoted(first.strip())}, which has no position")
-                continue
-        elif row[position_at] == title and row == grid.header:
-            note("left out the rows that repeat the header")
-            continue
-        yield record
 
 
 def read_agents(grid: Grid, options: ReadOptions) -> Agents:
@@ -145,7 +129,7 @@ def read_agents(grid: Grid, options: ReadOptions) -> Agents:
     kept = {heading(title) for title in (*named.values(), *(options.declared or ()))}
     kept |= {heading(grid.header[position_at]), heading(options.weight or "name"), "name", *WANTS}
     grid = under_one_header(grid, position_at, kept)
-    grid = evolve(grid, rows=_without_summaries(grid, position_at))
+    grid = evolve(grid, rows=agent_rows(grid, position_at))
     header = grid.header
     name_at = role_column(header, named.get("name"), ["name"])
     wants_at = role_column(header, named.get("wants"), WANTS)

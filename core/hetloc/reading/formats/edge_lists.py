@@ -18,7 +18,7 @@ from hetloc.reading.options import ReadOptions
 from hetloc.text import counted, listed
 
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
-_SAYS_DIRECTED = re.compile(r"[#%]\s*(?:directed|asym)\b", re.IGNORECASE)
+_NUMPY_NUMBER = re.compile(r"np\.(?:float|u?int)[0-9]+\(([^()]*)\)")
 _MAX_DICT = 10_000
 
 
@@ -49,9 +49,10 @@ def _with_dicts(lines: list[tuple[int, str]]) -> Links:
     edges = []
     for number, line in lines:
         start, brace, rest = line.partition("{")
+        rest = _NUMPY_NUMBER.sub(r"\1", rest[:_MAX_DICT])
         try:
             with warnings.catch_warnings(action="ignore"):
-                data = ast.literal_eval(brace + rest[:_MAX_DICT]) if brace else {}
+                data = ast.literal_eval(brace + rest) if brace else {}
         except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
             data = None
         ends = _cells(start.strip(" ,;\t|"), _delimiter(start.strip(" ,;\t|")))
@@ -128,7 +129,4 @@ def read_edge_list(text: str, options: ReadOptions) -> Links | None:
     if _counts_the_rest(lines):
         note(f"took row {lines.pop(0)[0]} as the numbers of nodes and edges")
     has_dicts = lines[0][1].endswith("}") and not lines[0][1].startswith("{")
-    links = _with_dicts(lines) if has_dicts else _with_columns(lines, comments, options)
-    if links and links.one_way is None and any(map(_SAYS_DIRECTED.match, comments)):
-        return evolve(links, one_way=[True] * len(links.sources))
-    return links
+    return _with_dicts(lines) if has_dicts else _with_columns(lines, comments, options)

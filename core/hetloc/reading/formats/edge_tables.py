@@ -27,7 +27,7 @@ from hetloc.reading.notes import column_option, note, some
 from hetloc.reading.numbers import is_number
 from hetloc.reading.opening import Content
 from hetloc.reading.options import ReadOptions
-from hetloc.text import quoted
+from hetloc.text import argument, quoted
 
 TITLES = ("source", "target", "length")
 _ENDS = (
@@ -104,6 +104,12 @@ def end_columns(header: Row, options: ReadOptions) -> tuple[int, int]:
         return named_column(header, titles[0]), named_column(header, titles[1])
     elif len(pairs := _paired(header)) == 1:
         note(f"took {some(header[at] for at in pairs[0])} as the source and the target")
+    if not pairs and len(header) > 2 and not header[0].strip() and not any(given):
+        raise InputError(
+            "with its first title empty, this looks like a matrix; if it has every distance, "
+            f"give it as {argument('distances')}. If it lists edges, name their ends with "
+            + column_option(source="COLUMN", target="COLUMN")
+        )
     if len(pairs) != 1:
         first, second = (header[at].strip() for at in pairs[0]) if pairs else ("COLUMN", "COLUMN")
         raise InputError(

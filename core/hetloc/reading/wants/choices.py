@@ -9,7 +9,7 @@ from typing import TypeAlias
 from hetloc.reading.grids import name_key
 from hetloc.reading.notes import facility_option, note, some
 from hetloc.reading.wants.facilities import VAGUE
-from hetloc.reading.wants.surveys import means_all, means_none
+from hetloc.reading.wants.surveys import is_other, may_be_a_remark, means_all, means_none
 
 Choices: TypeAlias = dict[str, list[str]]
 """For each distinct cell, what it lists."""
@@ -17,7 +17,9 @@ Choices: TypeAlias = dict[str, list[str]]
 _SEPARATORS = "+;|\n,/"
 # What may also stand inside one choice, with the separators that outrank it.
 _WEAK = {",": "+;|\n", "/": "+;|\n,"}
-_PIECE = re.compile(r"((?:\([^()]{0,200}\)|[^+;|\n,/])*+)([+;|\n,/]|\Z)")
+# Brackets keep their content whole, and an age such as 65+ keeps its plus.
+_INSIDE = r"\([^()]{0,200}\)|(?<=\b[0-9]{2})\+(?= *(?:[+;|\n,/]|\Z))"
+_PIECE = re.compile(rf"((?:{_INSIDE}|[^+;|\n,/])*+)([+;|\n,/]|\Z)")
 
 
 def _tidy(text: str) -> str:
@@ -25,7 +27,7 @@ def _tidy(text: str) -> str:
 
 
 def _pieces(cell: str) -> list[tuple[str, str]]:
-    """Each stretch of text with the separator after it. Brackets keep their content whole."""
+    """Each stretch of text with the separator after it."""
     if name_key(cell) in VAGUE:
         return [(cell, "")]
     return _PIECE.findall(cell)
@@ -63,7 +65,7 @@ def split_declared(cell: str, keys: Collection[str]) -> list[str]:
 
 
 def _inseparable(rows: Iterable[list[tuple[str, str]]]) -> set[tuple[str, str]]:
-    """The neighbouring pieces that are evidently one choice, with a comma or a slash in it."""
+    """The neighbouring pieces that are evidently one choice, with a separator in it."""
     tidied = ([(_tidy(text), mark) for text, mark in row if text.strip()] for row in rows)
     cells = list(filter(None, tidied))
     marks = {mark for cell in cells for _, mark in cell}
@@ -79,15 +81,19 @@ def _inseparable(rows: Iterable[list[tuple[str, str]]]) -> set[tuple[str, str]]:
     joined = set()
     for left, followers in after.items():
         mark = followers[0][0]
-        if mark not in _WEAK or any(other != mark for other, _ in followers):
+        if not mark or any(other != mark for other, _ in followers):
             continue
         rights = {name_key(right) for _, right in followers}
-        if marks.isdisjoint(_WEAK[mark]):
+        continues = all(right[0].islower() for _, right in followers)
+        is_own = all(before[right] == {(mark, left)} for right in rights)
+        if mark not in _WEAK:
+            # "Swim + sauna" is one choice where other marks part the choices.
+            is_inner_plus = mark == "+" and bool(marks - {"+", ""})
+            is_one = is_inner_plus and start_capitalised and continues and is_own
+        elif marks.isdisjoint(_WEAK[mark]):
             # Only capitals can tell: "Hall, indoor" among choices such as "Library".
             has_lists = stay_capitalised and len(followers) > 1
             is_habit = has_lists or (mark == "/" and len(cells) > len(followers))
-            continues = all(right[0].islower() for _, right in followers)
-            is_own = all(before[right] == {(mark, left)} for right in rights)
             is_one = start_capitalised and is_habit and continues and is_own
         else:
             is_one = all(other == mark for right in rights for other, _ in before[right])
@@ -99,7 +105,7 @@ def _inseparable(rows: Iterable[list[tuple[str, str]]]) -> set[tuple[str, str]]:
 def _rejoined(row: list[tuple[str, str]], joined: Collection[tuple[str, str]]) -> list[str]:
     parts = [row[0][0]]
     for (left, mark), (right, _) in pairwise(row):
-        if mark in _WEAK and (name_key(left), name_key(right)) in joined:
+        if (name_key(left), name_key(right)) in joined:
             parts[-1] += mark + right
         else:
             parts.append(right)
@@ -152,8 +158,8 @@ def split_undeclared(cells: Iterable[str]) -> Choices:
     choices = spaced or choices
     names = {name_key(n): n for parts in choices.values() for n in parts if not _is_stock(n)}
     is_guess = _lack_proof(rows, choices) if has_lists else _may_be_spaced(names)
-    has_other = any(re.match(r"others?(?:$|:| \()", key) for key in names)
-    if joined or spaced or is_guess or has_other:
+    has_remark = any(is_other(name) or may_be_a_remark(name) for name in names)
+    if joined or spaced or is_guess or has_remark:
         note(
             f"took the facilities to be {some(sorted(names.values()))} "
             f"({facility_option(['NAME'])} for each settles them)"
@@ -162,7 +168,7 @@ def split_undeclared(cells: Iterable[str]) -> Choices:
 
 
 def _lack_proof(rows: dict[str, list[tuple[str, str]]], choices: Choices) -> bool:
-    """Whether the names on either side of a comma or a slash could yet be one."""
+    """Whether the names on either side of a separator could yet be one."""
     alone = {name_key(parts[0]) for parts in choices.values() if len(parts) == 1}
     marks = {mark for row in rows.values() for _, mark in row if mark}
     for row in rows.values():
@@ -174,6 +180,8 @@ def _lack_proof(rows: dict[str, list[tuple[str, str]]], choices: Choices) -> boo
                 proven = enough(name_key(side) in alone for side in (left, right))
                 if not proven or not marks.isdisjoint(_WEAK[mark]):
                     return True
+            elif mark == "+" and marks != {"+"} and name_key(left) not in alone:
+                return True
     return False
 
 

@@ -10,17 +10,14 @@ from typing import TypeAlias
 from hetloc.errors import InputError, TooLargeError
 from hetloc.geometry.facilities import MAX_FACILITIES
 from hetloc.reading.grids import name_key
+from hetloc.reading.wants.surveys import NO_ANSWERS
 from hetloc.text import listed, quoted
 from hetloc.values.plain import Report
 
 Wants: TypeAlias = tuple[list[str], list[Report]]
 """The facilities' names in alphabetical order, and each row's report."""
 
-VAGUE = {
-    *("both", "all", "any", "either", "n/a", "na", "nan", "null", "?", "yes", "no"),
-    *("no preference", "don't care", "don't know", "not sure", "unknown", "tbd"),
-    *("prefer not to say", "prefer not to answer", "no answer", "not applicable"),
-}
+VAGUE = NO_ANSWERS | {"both", "all", "any", "either", "yes", "no", "no preference", "don't care"}
 SHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC|ERROR)!)", re.I)
 
 

@@ -9,13 +9,12 @@ from hetloc.reading.grids import name_key
 from hetloc.reading.notes import facility_option, note, some
 from hetloc.reading.wants.choices import Choices, split_declared, split_undeclared
 from hetloc.reading.wants.facilities import SHEET_ERROR, Wants, in_order, suspicion
-from hetloc.reading.wants.surveys import means_all, means_none
-from hetloc.text import listed, quoted, suggestion
+from hetloc.reading.wants.surveys import NO_ANSWERS, is_other, means_all, means_none
+from hetloc.text import argument, listed, quoted, suggestion
 
 
-def _stock_answers(parts: Choices, declared: Mapping[str, int]) -> tuple[set[str], set[str]]:
+def _stock_answers(answers: set[str]) -> tuple[set[str], set[str]]:
     """The answers that mean no facility, and those that mean every one."""
-    answers = {part for each in parts.values() for part in each if name_key(part) not in declared}
     nothing, everything = set(filter(means_none, answers)), set(filter(means_all, answers))
     if phrases := sorted(answer for answer in nothing if len(answer) > len("nothing")):
         note(f"took {some(phrases)} to mean no facility")
@@ -24,8 +23,20 @@ def _stock_answers(parts: Choices, declared: Mapping[str, int]) -> tuple[set[str
     return nothing, everything
 
 
+def _left_out(answers: set[str], *, ignore_others: bool) -> set[str]:
+    """Of the answers that are no declared facility, those that cannot be a slip for one."""
+    ignored = {a for a in answers if ignore_others or name_key(a) in NO_ANSWERS or is_other(a)}
+    if ignored:
+        note(f"left out {some(sorted(ignored))}, which name{'s' * (len(ignored) == 1)} no facility")
+    return ignored
+
+
 def from_lists(
-    cells: Sequence[str], where: Callable[[int], str], declared: Sequence[str] | None
+    cells: Sequence[str],
+    where: Callable[[int], str],
+    declared: Sequence[str] | None,
+    *,
+    ignore_others: bool,
 ) -> Wants:
     names, index = in_order(declared or ())
     counts = Counter(cells)
@@ -38,8 +49,11 @@ def from_lists(
     if declared is None:
         parts = split_undeclared(counts)
     else:
-        parts = {cell: split_declared(cell, index) for cell in counts}
-    nothing, everything = _stock_answers(parts, index)
+        parts = {cell: split_declared(cell, index.keys() | {"n/a"}) for cell in counts}
+    answers = {part for each in parts.values() for part in each if name_key(part) not in index}
+    nothing, everything = _stock_answers(answers)
+    if declared is not None:
+        nothing |= _left_out(answers - nothing - everything, ignore_others=ignore_others)
     wanting_all = {cell for cell in counts if everything.intersection(parts[cell])}
     stock = nothing | everything
     parts = {cell: [part for part in each if part not in stock] for cell, each in parts.items()}
@@ -60,13 +74,17 @@ def from_lists(
             if problem := suspicion(name, names, uses):
                 remedy = facility_option(names)
                 others = [other for other in names if other != name]
-                if set(split_declared(name, set(map(name_key, others)))) <= set(others):
+                if others and name_key(name) in NO_ANSWERS:
+                    problem += f", or give {facility_option(others)} to leave it out"
+                elif set(split_declared(name, set(map(name_key, others)))) <= set(others):
                     problem += f", or give {facility_option(others)} to split it"
                 raise fault(name, f"{problem}. If it is a facility of its own, give {remedy}")
     for key, name in usual.items():
         if key not in index:
             raise fault(
-                name, f"is not one of the facilities, {listed(names)}.{suggestion(name, names)}"
+                name,
+                f"is not one of the facilities, {listed(names)}.{suggestion(name, names)} To leave "
+                f"out all such answers, give {argument('ignore_other_wants', True)}",
             )
     report = {cell: frozenset(index[name_key(name)] for name in parts[cell]) for cell in counts}
     report |= dict.fromkeys(wanting_all, frozenset(index.values()))

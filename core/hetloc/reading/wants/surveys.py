@@ -22,11 +22,23 @@ _CONSENT = {
     *("consent", "consented", "consents", "agree", "agreed"),
     *("accept", "accepted", "gdpr", "confirm"),
 }
+_FINISHED = ("finished", "complete", "completed")
 _SUBTITLES = {"response", "open-ended response"}
 _NONE = re.compile(
     r"(?:none|neither)(?: of .*)?|nothing|no(?:ne| facility| facilities)(?: needed)?|no thanks"
-    r"|not interested|i do(?:n['\u2019]t| not) (?:want|need|use) (?:any|either).*|[-\u2013\u2014]?"
+    r"|not interested|i (?:do|would|will|wo)(?:n['\u2019]t| not) (?:\w+ ){1,2}(?:any|either)\b.*"
+    r"|i (?:would |will )?(?:want|need|use) (?:none|neither)\b.*"
+    r"|(?:keine[rs]?|aucune?|ningun[ao]|nessun[ao]|nenhuma?)(?: d(?:avon|e[rs]?|i)\b.*)?"
+    r"|[-\u2013\u2014]?"
 )
+_NEGATION = re.compile(r"\b(?:i|no|not|none|never|neither|nothing)\b|n['\u2019]t\b|^-[0-9]+$")
+_OTHER = re.compile(r"others?(?:$|:| \()")
+UNANSWERED = "-99"
+"""What Qualtrics writes for a question that was seen and left open."""
+NO_ANSWERS = {
+    *("n/a", "na", "nan", "null", "?", UNANSWERED, "no answer", "not applicable", "unknown", "tbd"),
+    *("don't know", "not sure", "prefer not to say", "prefer not to answer"),
+}
 _ALL = re.compile(r"(?:all|both) of (?:the above|these|them)")
 
 
@@ -40,6 +52,15 @@ def means_none(answer: str) -> bool:
 
 def means_all(answer: str) -> bool:
     return _ALL.fullmatch(_spoken(answer)) is not None
+
+
+def is_other(answer: str) -> bool:
+    return _OTHER.match(name_key(answer)) is not None
+
+
+def may_be_a_remark(answer: str) -> bool:
+    """Whether it reads like a refusal or a code, in words that are not known here."""
+    return _NEGATION.search(_spoken(answer)) is not None
 
 
 def is_bookkeeping(title: str) -> bool:
@@ -64,6 +85,10 @@ def choice_in(title: str) -> str:
 
 def is_choice_of_question(title: str) -> bool:
     return "?" in title.rpartition(choice_in(title))[0]
+
+
+def finished_column(header: Row) -> int | None:
+    return next((at for at, title in enumerate(header) if heading(title) in _FINISHED), None)
 
 
 def _has_import_ids(row: Row) -> bool:

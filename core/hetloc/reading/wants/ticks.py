@@ -10,6 +10,7 @@ from hetloc.reading.grids import Columns, heading, name_key
 from hetloc.reading.notes import column_option, facility_option, note, some
 from hetloc.reading.wants.facilities import Wants, in_order
 from hetloc.reading.wants.surveys import (
+    UNANSWERED,
     choice_in,
     is_bookkeeping,
     is_choice_of_question,
@@ -41,7 +42,7 @@ def _is_yes_or_no(title: str, cells: Sequence[str]) -> bool:
     counts: Counter[str] = Counter()
     for cell, count in Counter(cells).items():
         counts[heading(cell)] += count
-    del counts[_MISSING]
+    del counts[_MISSING], counts[UNANSWERED]
     if len(counts) == 1 and counts.keys() <= _RARER_YES:
         return False  # a remark that is the same in every row
     known = (_yeses(title) | _NO) - {"-"}
@@ -53,6 +54,10 @@ def _is_yes_or_no(title: str, cells: Sequence[str]) -> bool:
 
 def is_yes(cell: str) -> bool:
     return heading(cell) in _YES
+
+
+def is_no(cell: str) -> bool:
+    return heading(cell) in _NO
 
 
 def is_all_ticks(cells: Sequence[str]) -> bool:
@@ -151,6 +156,9 @@ def from_ticks(table: Columns, candidates: Sequence[int], declared: Sequence[str
         if _MISSING in said and said.isdisjoint(noes):
             note("took 'NA' as no")
             noes = {_MISSING}
+        if UNANSWERED in said and said.isdisjoint(_NO):
+            note(f"took {UNANSWERED} as no")
+            noes |= {UNANSWERED}
         for cell in dict.fromkeys(cells):
             if heading(cell) not in yeses | noes:
                 rest = facility_option([other for other in names if other != name] or ["NAME"])
