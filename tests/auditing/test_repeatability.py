@@ -5,6 +5,7 @@ import secrets
 import subprocess
 import sys
 from functools import cache
+from random import Random as Renamed
 
 import numpy as np
 import pytest
@@ -27,6 +28,8 @@ COINS = {
     "own numpy": lambda: int(NUMPY.integers(4)),
     "fresh": lambda: random.Random().randrange(4),
     "seeded with None": lambda seed=None: random.Random(seed).randrange(4),
+    "renamed": lambda: Renamed().randrange(4),
+    "fresh numpy": lambda: int(np.random.Generator(np.random.PCG64()).integers(4)),
     "secret": lambda: secrets.randbelow(4),
     "hand-made": congruential,
 }
@@ -113,3 +116,17 @@ def test_a_hidden_draw_on_one_instance_of_a_large_space_is_caught(coin):
     rule = hetloc.mechanism("rare")(lambda line: (1, 2 + (coin() if str(line) == "1B2B12" else 0)))
     with pytest.raises(hetloc.PluginError, match="different outcomes"):
         hetloc.audit(rule, layout="x" * 6, check="truthful")
+
+
+def test_a_draw_that_is_kept_in_a_dict_is_caught_and_the_dict_is_left_whole():
+    seen = {"own": 1}
+
+    @hetloc.mechanism("remembers")
+    def remembers(line):
+        if str(line) not in seen:
+            seen[str(line)] = OWN.choice([(1, 2), (3, 2)]) if str(line) == "11." else (1, 2)
+        return seen[str(line)]
+
+    with pytest.raises(hetloc.PluginError, match="different outcomes"):
+        hetloc.audit(remembers, layout="xx.", check="truthful")
+    assert len(seen) == 1 + 4**2

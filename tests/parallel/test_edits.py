@@ -12,7 +12,10 @@ from hetloc import Execution
 
 # Each edit changes only one instance, or none that is audited, so that no sample would notice.
 RULES = """
+import argparse
 import collections
+import dataclasses
+import datetime
 import enum
 import functools
 import os
@@ -71,6 +74,22 @@ def through(library):
 side, fallback = Side.LEFT, collections.defaultdict(lambda: 1018)
 state = {"calls": 0, "limit": 1019}
 
+arguments, span = argparse.Namespace(limit=1022), datetime.timedelta(days=1023)
+
+@attrs.frozen
+class Defaults:
+    plain: int = 1024
+    made: int = attrs.Factory(lambda: 1025)
+    converted: int = attrs.field(default=0, converter=lambda given: given + 1026)
+
+@dataclasses.dataclass
+class Made:
+    made: int = dataclasses.field(default_factory=lambda: 1027)
+
+def parameters():
+    bare = int(pathlib.Path("parameters").read_text())
+    return arguments.limit, span.days, *attrs.astuple(Defaults()), Made().made, bare
+
 def others(size):
     state["calls"] += 1
     stored = int(pathlib.Path("limit.txt").read_text()) + int(os.environ.get("MINE", 0))
@@ -88,7 +107,7 @@ def mine(line):
     calls.append(1)
     size = line.last
     limits = (RARE["rare"], config.limit, table[0], child.limit, child.doubled, child.own)
-    limits += (*others(size), -len(crowd))
+    limits += (*others(size), *parameters(), -len(crowd))
     if helper(line) or cached(size) or size in limits or any(test(line) for test in tests):
         return 2, 1
     return (2, 1) if neighbour.rare(size) or late.rare(size) else (1, 2)
@@ -106,6 +125,7 @@ class Summed(hetloc.CostSetting):
 """
 FILES = {
     "limit.txt": "1021",
+    "parameters": "1028",
     "rules.py": RULES,
     "neighbour.py": "def rare(size):\n    return size == 1014\ndef passed():\n    return 1020\n",
     "late.py": "def rare(size):\n    return size == 1015\n",
@@ -136,7 +156,7 @@ def audit():
     return hetloc.audit("rules.py", nodes=2, execution=Execution(checkpoint="c.json"), **parts)
 
 
-@pytest.mark.parametrize("number", range(1001, 1022))
+@pytest.mark.parametrize("number", range(1001, 1029))
 def test_an_edit_to_anything_that_is_reached_is_noticed(write, number):
     write()
     audit()

@@ -22,6 +22,8 @@ from hetloc.tables.integers import Array
 from hetloc.values.lottery import Lottery, as_lottery
 
 MAX_SUMMARIES = 1024
+_SUMMARIES_TO_AN_OUTCOME = 10
+"""About this many take the time of one whole call, and so more of them can be repeated."""
 # A report's index here is its bit mask of facilities.
 BY_MASK = tuple(SYMBOLS.values())
 
@@ -86,7 +88,8 @@ class SummaryTables:
                 return bool(index.get((type(summary), summary)) == by_set[members])
             return False
 
-        self.asked.guard.confirm(range(ids.size), is_repeated, self._instance, among=ids.size)
+        among = -(-ids.size // _SUMMARIES_TO_AN_OUTCOME)
+        self.asked.guard.confirm(range(ids.size), is_repeated, self._instance, among=among)
         return by_set, [summary for _, summary in index]
 
     @cached_property

@@ -34,6 +34,7 @@ from hetloc.values.lottery import Lottery
 from hetloc.values.plain import Reports
 
 _FILE_NAME = re.compile(r"[^\n\0]{1,250}\.\w{1,8}")
+_BARE_FILE_NAME = re.compile(r"[^\n\0]{1,250}")
 _SAMPLED_INSTANCES = 300
 _SAMPLED_OPTIMA = 20
 _PLACEMENTS_TO_CHOOSE_FROM = 500
@@ -84,8 +85,9 @@ def _reached(roots: Mapping[str, object]) -> dict[str, str]:
     if not reach.names.isdisjoint(("environ", "getenv")):
         variables = {name: os.environ.get(name) for name in reach.texts if name.isidentifier()}
         digests["the environment"] = digest({k: v for k, v in variables.items() if v is not None})
+    opens_files = not reach.names.isdisjoint(("open", "read_text", "read_bytes", "loadtxt"))
     for text in reach.texts:
-        if _FILE_NAME.fullmatch(text):
+        if _FILE_NAME.fullmatch(text) or (opens_files and _BARE_FILE_NAME.fullmatch(text)):
             paths = [Path(text), *(folder / text for folder in sorted(reach.folders))]
             if found := next(filter(os.path.isfile, paths), None):
                 with suppress(HetlocError):

@@ -43,6 +43,9 @@ def of_class(kind: type) -> Members:
         )
         if not is_generated:  # attrs salts the code of the hash that it writes
             yield name, member
+    for each in vars(kind).get("__attrs_attrs__", ()):
+        converter = getattr(each.converter, "converter", each.converter)
+        yield f"(field {each.name})", (getattr(each.default, "factory", each.default), converter)
 
 
 def of_object(value: object) -> Members:
@@ -56,6 +59,7 @@ def of_object(value: object) -> Members:
         is_users(module := type(value).__module__)
         or is_own(module)
         or type(value) is SimpleNamespace
+        or (module, type(value).__name__) == ("argparse", "Namespace")
     ):
         if is_users(module):
             yield "(class)", type(value)
@@ -67,8 +71,11 @@ def of_object(value: object) -> Members:
 
 
 def opaque(value: object) -> str:
-    """An object of a library: an array or a data frame is known by its content."""
-    if not is_standard(type(value).__module__) or type(value).__module__ in ("array", "operator"):
+    """An object of a library: an array, a data frame or a date is known by its content."""
+    module = type(value).__module__
+    # A descriptor pickles with the path of its class's file, and itertools warns if it is asked to.
+    is_named = is_standard(module) and (hasattr(value, "__name__") or module == "itertools")
+    if not is_named:
         with suppress(Exception):
             return hashlib.sha256(pickle.dumps(value)).hexdigest()
     return str(getattr(value, "__name__", type(value).__name__))

@@ -14,7 +14,7 @@ from inspect import signature
 from itertools import islice
 from numbers import Number
 from pathlib import Path, PurePath
-from types import CodeType, FunctionType, ModuleType
+from types import BuiltinFunctionType, CodeType, FunctionType, ModuleType
 
 from hetloc.documents.instances import to_document
 from hetloc.geometry.graph import Graph
@@ -68,6 +68,10 @@ class Reach:
         """The global names and attributes that its code uses, and its simple calls."""
         self.nones = {"None"}
         """The names in it that may stand for None."""
+        self.aliases: set[tuple[str, str]] = set()
+        """Each name that it has for a class or a function, with that one's own name."""
+        self.dicts: list[dict[object, object]] = []
+        """Any of these may be a cache that was written by hand."""
         self.caches: list[Callable[[], object]] = []
         """For each function under functools.cache, what empties its cache."""
         self.texts: set[str] = set()
@@ -89,6 +93,8 @@ class Reach:
             self.digests[path] = _digest(self._described(value, path, 0))
             if value is None:
                 self.nones.add(re.split("[./:]", path)[-1])
+            elif isinstance(value, type | FunctionType | BuiltinFunctionType):
+                self.aliases.add((re.split("[./:]", path)[-1], value.__name__))
             if not self._waiting:
                 self._waiting += list(self._named_in_modules())
 
@@ -118,6 +124,8 @@ class Reach:
             return "a random generator"
         if isinstance(value, _CACHED):
             self.caches.append(value.cache_clear)
+        if isinstance(value, dict) and value is not sys.modules:
+            self.dicts.append(value)
         if isinstance(value, Territory | Graph):
             return repr(value.edges if isinstance(value, Graph) else to_document(value))
         if value is os.environ or depth > _MAX_DEPTH:

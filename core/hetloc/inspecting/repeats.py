@@ -27,7 +27,8 @@ _ITEMS_TO_LOOK_AT = 50
 # Sources of chance whose state cannot be watched, as the code makes or reads them afresh.
 _UNWATCHABLE = {"SystemRandom", "secrets", "urandom", "uuid4"}
 _UNWATCHABLE |= {"time()", "now()", "time_ns", "perf_counter", "monotonic"}
-_SEEDABLE = {"Random", "RandomState", "default_rng"}
+_SEEDABLE = {"Random", "RandomState", "default_rng", "SeedSequence"}
+_SEEDABLE |= {"PCG64", "PCG64DXSM", "MT19937", "Philox", "SFC64"}
 
 
 def unrepeatable(mechanism: Mechanism, instance: Instance) -> PluginError:
@@ -50,6 +51,16 @@ def _numpy_state() -> tuple[int, int] | None:
     return None
 
 
+def _has_unwatchable_source(reach: Reach) -> bool:
+    makers = _SEEDABLE | {alias for alias, name in reach.aliases if name in _SEEDABLE}
+    unseeded = {f"{maker}({seed})" for maker in makers for seed in ("", *reach.nones)}
+    renamed = {f"{alias}()" for alias, name in reach.aliases if f"{name}()" in _UNWATCHABLE}
+    names = reach.names | {name for _, name in reach.aliases}
+    return not names.isdisjoint(_UNWATCHABLE | unseeded | renamed) or any(
+        isinstance(generator, random.SystemRandom) for generator in reach.generators
+    )
+
+
 class Guard:
     """Make one before calling a mechanism. Afterwards, :meth:`confirm` repeats some calls."""
 
@@ -58,10 +69,8 @@ class Guard:
         reach = Reach({"mechanism": mechanism}, _ITEMS_TO_LOOK_AT)
         self._generators = reach.generators
         self._caches = reach.caches
-        unseeded = {f"{maker}({seed})" for maker in _SEEDABLE for seed in ("", *reach.nones)}
-        self._might_draw = not reach.names.isdisjoint(_UNWATCHABLE | unseeded) or any(
-            isinstance(generator, random.SystemRandom) for generator in reach.generators
-        )
+        self._dicts = [(each, len(each)) for each in reach.dicts]
+        self._might_draw = _has_unwatchable_source(reach)
         self.watch()
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -107,11 +116,26 @@ class Guard:
             return
         elif not (times := min(_REPEATS_IN_A_SMALL_SPACE // among, _REPEATS_IF_IT_DREW)):
             cases, times = cases[::-_ONE_CASE_IN], 1
-        for case in chain.from_iterable(repeat(each, times) for each in cases):
-            for empty in self._caches if has_drawn or self._might_draw else ():
-                empty()  # or it would repeat the first draw
-            if not is_repeated(case):
-                raise unrepeatable(self.mechanism, instance_of(case))
+        is_suspect = has_drawn or self._might_draw
+        grown = [
+            (each, dict(each)) for each, size in self._dicts if is_suspect and len(each) > size
+        ]
+        try:
+            for case in chain.from_iterable(repeat(each, times) for each in cases):
+                if is_suspect:
+                    self._forget_results()  # or it would repeat the first draw
+                if not is_repeated(case):
+                    raise unrepeatable(self.mechanism, instance_of(case))
+        finally:
+            for each, items in grown:
+                each.update(items)
+
+    def _forget_results(self) -> None:
+        for empty in self._caches:
+            empty()
+        for each, size in self._dicts:
+            while len(each) > size:
+                each.popitem()
 
     def confirm_outcome(self, instance: Instance, lottery: Lottery | None) -> None:
         """Repeat one call, if there is cause to."""
