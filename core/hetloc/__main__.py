@@ -1,6 +1,8 @@
 """Starts the command, so that Ctrl-C is quiet even while it is being imported."""
 
+import os
 import sys
+from contextlib import suppress
 
 
 def start() -> None:
@@ -10,6 +12,11 @@ def start() -> None:
         main(prog_name="hetloc")
     except KeyboardInterrupt:
         sys.exit(130)
+    finally:
+        # What a plugin prints as Python exits must not follow the JSON.
+        with suppress(OSError, AttributeError):
+            sys.stdout.flush()
+            os.dup2(2, 1)
 
 
 if __name__ == "__main__":

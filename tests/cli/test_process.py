@@ -68,6 +68,17 @@ def test_what_a_c_library_prints_stays_out_of_the_json():
     assert "noise" in done.stderr
 
 
+def test_what_a_plugin_prints_at_exit_stays_out_of_the_json():
+    Path("rule.py").write_text(RULE.format("import atexit; atexit.register(print, 'bye')"))
+    assert json.loads(call("run 12 -m rule.py --json").stdout)["instance"] == "12"
+
+
+def test_a_plugins_own_broken_pipe_is_its_failure():
+    Path("rule.py").write_text(RULE.format("raise BrokenPipeError"))
+    done = call("run 12 -m rule.py")
+    assert (done.returncode, "mechanism mine failed" in done.stderr) == (2, True)
+
+
 def test_standard_output_still_works_as_a_file():
     assert json.loads(call("run 12 --save /dev/stdout --json").stdout.splitlines()[0])["line"] == [
         1,

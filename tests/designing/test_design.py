@@ -195,3 +195,10 @@ def test_lotteries_on_networks_with_uneven_lengths_are_solved_exactly(edges, age
     layout = hetloc.Network(graph=hetloc.Graph(edges), agents=agents, reports=[()] * 3, shared=True)
     found = hetloc.design(layout, objective, randomized=True, reports="nonempty")
     assert found.lower == found.upper
+
+
+def test_the_api_takes_the_facilities_as_the_command_does(cli):
+    found = hetloc.design("x.x", "max-cost", facilities=1)
+    command = ["design", "x.x", "--objective", "max-cost", "--facilities", 1, "--json"]
+    assert len(found.layout.facilities) == 1
+    assert found.to_json() == cli(*command).json

@@ -3,6 +3,7 @@
 import pytest
 
 import hetloc
+from tests.designing.made_up import Costs
 
 
 class Squared:
@@ -62,3 +63,53 @@ def test_an_instance_that_breaks_the_protocol_gets_no_verdict(kind, cause):
     space = hetloc.Space(hetloc.Line(first=1, last=3), setting=as_setting(kind))
     with pytest.raises(hetloc.PluginError, match=cause):
         hetloc.audit("rand-avg", space=space, check="truthful")
+
+
+TABLE = (((0, 1, 2), (2, 0, 1)),) * 2
+FIRST = hetloc.mechanism("first", domain=hetloc.ANYWHERE)(lambda instance: (1,))
+
+
+def altered(**methods):
+    return type("Altered", (Costs,), methods)(TABLE, (0, 0))
+
+
+@pytest.mark.parametrize("agents", [2, 30])
+@pytest.mark.parametrize(
+    ("methods", "rule"),
+    [
+        ({"placements": lambda self: [(1,), (2,)][: 1 + any(self.reports)]}, "placements do not"),
+        ({"cost": lambda self, agent, placement: sum(self.reports)}, "what others report"),
+    ],
+)
+def test_saving_does_not_hide_a_broken_rule(tmp_path, agents, methods, rule):
+    instance = type("Altered", (Costs,), methods)(TABLE[:1] * agents, (0,) * agents)
+    with pytest.raises(hetloc.PluginError, match=rule):
+        hetloc.save(instance, tmp_path / "i.json")
+    assert not (tmp_path / "i.json").exists()
+
+
+@pytest.mark.parametrize(
+    ("methods", "rule"),
+    [
+        ({"placements": lambda self: [[1], [2]], "is_feasible": lambda *_: True}, "is a tuple"),
+        ({"placements": lambda self: [], "is_feasible": lambda *_: True}, "placement"),
+        ({"allowed_reports": lambda self: iter([0, 1])}, "must return a sequence"),
+    ],
+)
+def test_a_slip_in_a_return_value_is_named(methods, rule):
+    with pytest.raises(hetloc.HetlocError, match=rule):
+        hetloc.design(altered(**methods), "max-cost")
+    with pytest.raises(hetloc.HetlocError, match=rule):
+        hetloc.audit(FIRST, layout=altered(**methods))
+
+
+def test_the_allowed_reports_may_be_a_set():
+    assert hetloc.audit(FIRST, altered(allowed_reports=lambda self: {0, 1})).truthful
+
+
+def test_placeholder_reports_never_make_a_file_that_cannot_be_read(tmp_path):
+    layout, path = Costs(TABLE, (7, 7)), tmp_path / "c.json"
+    with pytest.raises(hetloc.InputError, match="'7' is no allowed report"):
+        hetloc.save(layout, path)
+    hetloc.save_certificate(hetloc.design(layout, "max-cost"), path)
+    assert hetloc.verify(path)

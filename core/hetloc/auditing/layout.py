@@ -11,7 +11,7 @@ from hetloc.auditing.replay import breach_of, claims_of, first_lie
 from hetloc.auditing.tally import FoundLie, FoundRatio, Profile, Tally
 from hetloc.authoring.cost_objective import CostObjective
 from hetloc.calling.abilities import maximises
-from hetloc.calling.contract import Contract, keeps_the_rules
+from hetloc.calling.contract import COSTS_TO_CHECK_IN_FULL, Contract, keeps_the_rules
 from hetloc.calling.instances import all_profiles, report_space
 from hetloc.calling.mechanisms import try_outcome
 from hetloc.calling.objectives import optimum_of, value_of
@@ -29,7 +29,6 @@ from hetloc.values.lottery import Lottery
 from hetloc.values.plain import Gain, Ratio, ratio
 
 _MAX_TABULATED_PLACEMENTS = 2000
-_COSTS_TO_CHECK_IN_FULL = 500_000
 
 
 class LayoutAudit:
@@ -70,7 +69,7 @@ class LayoutAudit:
         """In a large space, a profile's costs are checked at its outcome and one placement more."""
         asked = self.asked
         contract = Contract(asked.space.base(self.taken), asked.space.setting, self.layout)
-        is_small = asked.instance_count() * asked.placement_count <= _COSTS_TO_CHECK_IN_FULL
+        is_small = asked.instance_count() * asked.placement_count <= COSTS_TO_CHECK_IN_FULL
         contract.check_listed(p for lottery in self.lotteries for p in lottery.placements)
         others = cycle(contract.placements)
         for at, profile in enumerate(product(asked.reports, repeat=self.agents)):

@@ -25,7 +25,6 @@ from hetloc.values.plain import Cost
 from hetloc.values.rules import Rules
 
 _SECONDS_OF_A_QUICK_SEARCH = 0.005
-_AGENTS_FOR_THE_CONTRACT = 8
 
 
 def confirmed_lie(
@@ -59,16 +58,6 @@ def confirmed_lie(
     return lottery, witness
 
 
-def _check_contract(contract: Contract, instance: Instance, lottery: Lottery) -> None:
-    """Try the rules on the instance, and on what a few of its agents could tell instead."""
-    truth = list(instance.reports)
-    contract.check_listed(lottery.placements)
-    contract.check(truth, lottery.placements)
-    for agent in range(min(len(truth), _AGENTS_FOR_THE_CONTRACT)):
-        for claim in instance.allowed_reports()[:_AGENTS_FOR_THE_CONTRACT]:
-            contract.check([*truth[:agent], claim, *truth[agent + 1 :]], lottery.placements)
-
-
 def audit_instance(
     mechanism: Mechanism,
     base: Instance,
@@ -85,7 +74,9 @@ def audit_instance(
         mean_cost_function(instance)
     lottery, witness = confirmed_lie(search, Guard(mechanism), instance, rules, thorough=True)
     if not keeps_the_rules(instance, setting):
-        _check_contract(Contract(base, setting, instance), instance, lottery)
+        contract = Contract(base, setting, instance)
+        contract.check_listed(lottery.placements)
+        contract.check_some_lies(lottery.placements)
     worst, intervals, skipped = {}, {}, []
     for objective in objectives:
         try:

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from hetloc.authoring.settings import CostInstance, CostSetting
 from hetloc.calling.abilities import weights_of
-from hetloc.calling.instances import MAX_REPORTS, placement_cost
+from hetloc.calling.instances import MAX_REPORTS, placement_cost, report_space
 from hetloc.calling.settings import with_profile
 from hetloc.documents.descriptions import Described, agent_label, instance_text
 from hetloc.errors import NotApplicableError, PluginError, TooLargeError, blaming
@@ -14,10 +14,12 @@ from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.setting import Setting
 from hetloc.values.lottery import placement_text
-from hetloc.values.plain import Number, Placement
+from hetloc.values.plain import Number, Placement, Reports
 
 _LISTED_PLACEMENTS = 50_000
 _SAMPLE = 40
+_FEW = 8
+COSTS_TO_CHECK_IN_FULL = 500_000
 _Item = TypeVar("_Item")
 
 
@@ -33,9 +35,14 @@ class Contract:
         with blaming(f"the instance {type(layout).__name__}", Described(layout)):
             self._reports = tuple(layout.reports)
             self._allowed = list(islice(layout.allowed_reports(), MAX_REPORTS))
-            self.placements = _first_placements(layout)
+            listed = _first_placements(layout)
+            self.placements = listed or []
+            if listed == []:
+                raise self._broken("there is a placement", layout)
             if len(set(self._allowed)) < len(self._allowed):
                 raise self._broken("each allowed report is listed once", layout)
+            if not all(isinstance(placement, tuple) for placement in self.placements):
+                raise self._broken("each placement is a tuple", layout)
             if len(set(self.placements)) < len(self.placements):
                 raise self._broken("each placement is listed once", layout)
             if any(len(placement) != len(layout.facilities) for placement in self.placements):
@@ -58,6 +65,13 @@ class Contract:
             for instance in instances:
                 self._check_shape(instance, profile)
                 self._check_costs(instance, some)
+
+    def check_some_lies(self, placements: Sequence[Placement]) -> None:
+        """Check the layout's own profile, and what a few of its agents could tell instead."""
+        truth = self._reports
+        self.check(truth, placements)
+        for agent, claim in product(range(len(truth))[:_FEW], self._allowed[:_FEW]):
+            self.check([*truth[:agent], claim, *truth[agent + 1 :]], placements)
 
     def check_listed(self, placements: Iterable[Placement]) -> None:
         """Check placements that ``is_feasible`` has accepted."""
@@ -106,7 +120,7 @@ class Contract:
                 list(islice(instance.allowed_reports(), MAX_REPORTS)) == self._allowed,
             ),
             ("weights", weights_of(instance) == weights_of(layout)),
-            ("placements", _first_placements(instance) == self.placements),
+            ("placements", (_first_placements(instance) or []) == self.placements),
         ):
             if not is_same:
                 detail = f"they differ between {instance_text(layout)} and"
@@ -133,11 +147,12 @@ def _spread(items: Sequence[_Item]) -> Sequence[_Item]:
     return items[:: len(items) // _SAMPLE + 1]
 
 
-def _first_placements(instance: Instance) -> list[Placement]:
+def _first_placements(instance: Instance) -> list[Placement] | None:
+    """None if there are too many to list."""
     try:
         return list(islice(instance.placements(), _LISTED_PLACEMENTS))
     except TooLargeError:
-        return []
+        return None
 
 
 def keeps_the_rules(layout: Instance, setting: Setting | None = None) -> bool:
@@ -160,3 +175,18 @@ def check_every_profile(
             between()
             contract.check(profile, None)
         contract.check_wants_are_ignored(between)
+
+
+def check_before_storing(instance: Instance) -> None:
+    """A table of costs keeps the rules whatever it was made from, and so would hide a breach."""
+    if keeps_the_rules(instance):
+        return
+    contract = Contract(instance, None, instance)
+    reports, agents = report_space(instance, Reports.ANY), len(instance.agents)
+    if len(reports) ** agents * len(contract.placements) <= COSTS_TO_CHECK_IN_FULL:
+        check_every_profile(instance, None, instance, reports)
+        return
+    some = _spread(contract.placements)
+    contract.check_some_lies(some)
+    for report in _spread(reports):
+        contract.check([report] * agents, some)

@@ -23,6 +23,9 @@ def report_space(instance: Instance, reports: Reports) -> tuple[Any, ...]:
         name = type(instance).__name__
         raise PluginError(f"{name}.with_reports must return a {name}, or its costs would be lost")
     allowed, reports = instance.allowed_reports(), option(Reports, reports)
+    if not hasattr(allowed, "__len__"):
+        name = type(instance).__name__
+        raise PluginError(f"{name}.allowed_reports must return a sequence, such as a list")
     if len(allowed) > MAX_REPORTS:
         raise TooLargeError(f"an agent has {len(allowed):,} reports; the limit is {MAX_REPORTS:,}")
     return tuple(report for report in allowed if reports is Reports.ANY or report != _NOTHING)

@@ -59,11 +59,11 @@ class Model:
         with blaming(f"the instance {type(layout).__name__}", Described(layout)):
             self.reports = report_space(layout, question.reports)
         self.placements = placements_within_limits(layout, len(self.reports), self.coalition)
-        self.index = {placement: at for at, placement in enumerate(self.placements)}
         self._known_reports = set(self.reports)
         # These rules are what lets one row of costs stand for every profile with that report.
         if not is_checked:
             check_every_profile(self._base, self._setting, layout, self.reports, tick)
+        self.index = {placement: at for at, placement in enumerate(self.placements)}
         self.instance = lru_cache(maxsize=1000)(self._instance)
         self.costs: list[dict[Hashable, list[Number]]] = [{} for _ in self.agents]
         for report in self.reports:

@@ -39,9 +39,12 @@ def _complain(text: str) -> None:
 def _status_for(error: BaseException) -> int:
     """Say what went wrong. The status is never 1, which stands for a violation alone."""
     if isinstance(error, KeyboardInterrupt):
-        _complain("interrupted; if it had --checkpoint, run it again to resume")
+        has_checkpoint = any(word.startswith("--checkpoint") for word in sys.argv)
+        _complain("interrupted" + "; run it again to resume" * has_checkpoint)
         return INTERRUPTED
-    if isinstance(error, BrokenPipeError) or isinstance(error.__context__, BrokenPipeError):
+    # A plugin may have pipes of its own.
+    is_pipe = isinstance(error.__context__, BrokenPipeError) and not isinstance(error, PluginError)
+    if is_pipe or isinstance(error, BrokenPipeError):
         return _PIPE_CLOSED
     if os.environ.get("HETLOC_TRACEBACK"):
         import traceback

@@ -1,12 +1,14 @@
 """Design the best truthful mechanism for one layout."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from typing import cast
 
+from hetloc.calling.instances import report_space
 from hetloc.certificates.certificate import Certificate
 from hetloc.designing.brief import Brief
 from hetloc.designing.certifying import solve
-from hetloc.errors import InputError
+from hetloc.documents.descriptions import Described
+from hetloc.errors import blaming
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance
 from hetloc.reading.options import ReadOptions
@@ -19,7 +21,6 @@ from hetloc.running.resolve import (
     resolve_objective,
     resolve_setting,
 )
-from hetloc.text import argument
 from hetloc.values.plain import Gain, Reports
 
 
@@ -30,6 +31,7 @@ def design(
     randomized: bool = False,
     reports: Reports | str = Reports.ANY,
     shared: bool = False,
+    facilities: int | Sequence[str] | None = None,
     setting: SettingLike | None = None,
     coalition: int = 1,
     gain: Gain | str = Gain.ALL,
@@ -42,6 +44,7 @@ def design(
         takes. What its agents report is ignored.
     :param randomized: allow lotteries, truthful in expectation.
     :param shared: let facilities share a node.
+    :param facilities: how many there are, or their names; for a layout as text, by default two.
     :param setting: turns the layout into an Instance of another kind.
     :param coalition: no group of up to this many may profit by lying. With lotteries the two
         bounds may then be apart.
@@ -62,12 +65,18 @@ def design(
         axioms=resolve_axioms(require),
         time_limit=time_limit,
     )
+    options = ReadOptions(shared=shared, facilities=facilities, layout=True)
     if isinstance(layout, Territory) or not hasattr(layout, "with_reports"):
-        found = only(read_with(layout, ReadOptions(shared=shared, layout=True)), layout)
-        layout = found.with_reports(dict.fromkeys(range(len(found.agents)), frozenset()))
-    elif shared:
-        raise InputError(
-            f"{argument('shared', True)} is for a line or a network; this Instance has its own "
-            "placements"
-        )
-    return solve(cast("Instance", layout), brief)
+        found = only(read_with(layout, options), layout)
+        return solve(_all_reporting(frozenset(), found), brief)
+    options.refuse("shared", "facilities", because="this Instance has its own placements")
+    own = cast("Instance", layout)
+    with blaming(f"the instance {type(own).__name__}", Described(own)):
+        allowed = report_space(own, Reports.ANY)
+        if allowed and not set(own.reports) <= set(allowed):  # placeholders, which no file can hold
+            own = _all_reporting(allowed[0], own)
+    return solve(own, brief)
+
+
+def _all_reporting(report: Hashable, layout: Instance) -> Instance:
+    return layout.with_reports(dict.fromkeys(range(len(layout.agents)), report))

@@ -1,5 +1,6 @@
 """Design for every layout of a line or a network, to find the hardest."""
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -81,7 +82,9 @@ class Scan(Displayable):
         parts = [f"{counted(len(self.layouts), 'layout')} on {self.scope}"]
         parts += [f"no mechanism meets the demands on {verdicts[False]:,}"] * bool(verdicts[False])
         parts += [f"none was found on {verdicts[None]:,}"] * bool(verdicts[None])
-        parts += [f"none needs a ratio above {self.upper}"] * (not verdicts)
+        parts += [f"none needs a ratio above {self.upper}"] * (
+            not verdicts and self.upper != math.inf
+        )
         if self.hardest.lower < self.lower:
             parts.append(f"one needs {self.lower}, whose proof was not found again in time")
         return f"{'; '.join(parts)}. The hardest found: {self.hardest}"

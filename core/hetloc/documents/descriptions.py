@@ -63,7 +63,9 @@ def instance_text(instance: Instance) -> str:
         return f"{notation} ({', '.join(notes)})" if notes else notation
     if not 0 < len(instance.agents) <= _AGENTS_IN_A_MESSAGE:
         return str(twin or f"an instance with {len(instance.agents):,} agents")
-    if tuple(instance.agents) == tuple(instance.reports):
+    # A hand-written instance's reports may equal its agents' places by mere chance.
+    reports_places = territory_of(instance) is not None or instance.agents is instance.reports
+    if reports_places and tuple(instance.agents) == tuple(instance.reports):
         return "agents at (" + ", ".join(map(decimal_text, instance.agents)) + ")"
 
     def brief(report: Hashable) -> str:

@@ -6,7 +6,7 @@ from typing import Self
 from attrs import evolve, field, frozen
 
 from hetloc.calling.abilities import features_of, has_utilities
-from hetloc.calling.instances import placement_cost
+from hetloc.calling.instances import placement_cost, report_space
 from hetloc.documents.fields import number_from, only_keys, typed, value_from, value_json
 from hetloc.errors import InputError, TooLargeError
 from hetloc.protocols.instance import Instance, UtilityInstance, list_placements
@@ -14,7 +14,7 @@ from hetloc.text import quoted
 from hetloc.values.features import Feature
 from hetloc.values.jsonable import Json, node_json
 from hetloc.values.lottery import as_placement
-from hetloc.values.plain import Node, Number, Placement, exact
+from hetloc.values.plain import Node, Number, Placement, Reports, exact
 
 MAX_TABULATED_COSTS = 2_000_000
 
@@ -64,7 +64,9 @@ def tabulated_fields(instance: Instance) -> Json:
         raise InputError(
             "a table of costs cannot hold weights; store the line or network, and name its setting"
         )
-    agents, allowed = range(len(instance.agents)), instance.allowed_reports()
+    agents, allowed = range(len(instance.agents)), report_space(instance, Reports.ANY)
+    for report in set(instance.reports).difference(allowed):
+        raise InputError(f"it cannot be stored, as {quoted(report)} is no allowed report")
     try:
         limit = MAX_TABULATED_COSTS // max(len(agents) * len(allowed), 1)
         placements = list_placements(instance, limit)

@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias, cast
 
+from hetloc.calling.contract import check_before_storing
 from hetloc.documents.instances import to_document
 from hetloc.errors import InputError
 from hetloc.files import StrPath, write_atomically
@@ -108,7 +109,9 @@ def read_all(
 
 def save(instance: Instance, path: StrPath) -> None:
     """Write an instance as versioned JSON, atomically."""
-    write_atomically(path, json.dumps(to_document(instance)) + "\n")
+    document = to_document(instance)
+    check_before_storing(instance)
+    write_atomically(path, json.dumps(document) + "\n")
 
 
 def as_instance(source: object) -> Instance:
