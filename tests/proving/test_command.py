@@ -64,3 +64,31 @@ def test_ctrl_c_stops_the_solver(process):
 def test_z3_is_loaded_only_for_a_proof():
     code = "import sys, hetloc.cli.main, hetloc.proving.api; sys.exit('z3' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_a_witness_can_be_rebuilt_from_its_text(cli, tmp_path):
+    (tmp_path / "far.py").write_text(
+        "import hetloc\n"
+        "@hetloc.mechanism('far')\n"
+        "def far(line):\n"
+        "    assert line.last - line.first <= 1000\n"
+        "    return line.first, line.last\n"
+    )
+    shown = cli("prove", "far.py", status=1, columns=500).stdout
+    assert "far.py:4)" in shown
+    assert "from node 1 to node 1002" in shown
+
+
+def test_a_designed_table_is_proved_only_in_its_own_setting(cli):
+    design = ["design", "xx.", "--objective", "max-cost", "--reports", "nonempty", "-o", "c.json"]
+    cli(*design)
+    assert "exactly 2 agents" in cli("prove", "c.json").stdout
+    cli(*design, "--setting", "nearest-wanted")
+    assert "in the setting nearest-wanted" in cli("prove", "c.json", status=2).stderr
+    assert "no setting is given" in cli("audit", "c.json", "--layout", "xx.").stderr
+
+
+def test_a_mechanism_for_another_model_is_unknown_for_that_reason(cli):
+    [claim] = cli("prove", "median", "--check", "truthful", "--json", status=3).json["claims"]
+    assert "only the paper's model" in claim["reason"]
+    assert cli("prove", "median", status=2).stderr.count("default setting") == 1

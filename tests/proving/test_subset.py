@@ -254,6 +254,13 @@ w[2], w[-3]
 w[(2 * len(w)) // 3 - 1], w[:-1][-1]
 min(w), max(w, default=0)
 sorted(w)[0], list(w)[::-1][0]
+sorted(w, reverse=True)[0], sorted(w[::-1], reverse=False)[1]
+sorted(w[::-1], reverse=True)[-1], min([*w[1:], *w[:1]], default=7)
+min([*w, 2]), max([0, *w[::-1], line.first, *line.wanting(F2)])
+min(w + (1,)), max((1,) + w + line.wanting(F2) + (2,))
+(*w, 8, 9)[2], [7, *w, *line.wanting(F2)][-2]
+len([*w, *(1, 2), *w]), list(w + w)[::-1][1]
+int(type([*w, 1]) is list), int(type((*w, 1)) is tuple)
 statistics.median_low(w), statistics.median_high(w)
 sum(w[:3]), next(reversed(w))
 len(w[1::2]), w[1::2][-1]

@@ -373,3 +373,22 @@ def test_a_lost_path_is_caught_by_the_check_of_coverage(monkeypatch):
 
     monkeypatch.setattr("hetloc.proving.prover.paths_of", without_the_first)
     assert not prove(rule_that_fails("count == 77"))
+
+
+@pytest.mark.parametrize(
+    "statements",
+    [
+        "items = [*w, 0]; items.append(len(w) == 77)",
+        "items = alias = [*w, 0]; alias += [len(w) == 77]",
+        "items = [*w, 0]; items[-1] = len(w) == 77",
+        "more = [0]; items = [*w, *more]; more[0] = 1; items = [items[-1] + (len(w) == 77)]",
+        "items = [min([*w, float('nan')], default=0) * 0 == 0 and len(w) == 77]",
+    ],
+)
+def test_a_list_of_unknown_length_hides_no_fault(statements):
+    rule = function_rule(f"""
+        w = line.wanting(F1)
+        {statements}
+        return line.first, line.first if items[-1] else line.last
+    """)
+    assert not hetloc.prove(rule)

@@ -96,3 +96,19 @@ def hetloc_mechanisms():
     assert str(hetloc.outcome(f"{tmp_path}/rules.py:made", "12")) == "(2, 1)"
     with pytest.raises(hetloc.InputError, match="more than one"):
         hetloc.outcome(tmp_path / "rules.py", "12")
+
+
+def test_a_misspelt_method_is_named(cli, tmp_path):
+    source = "import hetloc\nclass Mine(hetloc.SummaryMechanism):\n    name = 'mine'\n"
+    methods = "    def summarize(self, wanting): ...\n    def decide(self, nodes, a, b): ...\n"
+    (tmp_path / "rules.py").write_text(source + methods)
+    assert "Mine needs to define summarise" in cli("prove", "rules.py", status=2).stderr
+
+
+def test_the_plugins_of_a_file_are_listed(cli, root):
+    path = root / "docs/examples/my_model.py"
+    shown = cli("plugins", path).stdout
+    assert "outermost (mechanism" in shown
+    assert "squared (setting" in shown
+    assert "outermost" not in cli("plugins", f"{path}:Squared").stdout
+    assert "no plugin called 'none'" in cli("plugins", f"{path}:none", status=2).stderr

@@ -1,6 +1,7 @@
 """Audit a mechanism on one instance, or on every instance of a space."""
 
 from collections.abc import Iterable, Sequence
+from typing import cast
 
 from attrs import evolve
 
@@ -9,7 +10,13 @@ from hetloc.auditing.question import Question, example_of
 from hetloc.auditing.results import AuditReport, Check
 from hetloc.auditing.sampling import Sample
 from hetloc.auditing.single import audit_instance
-from hetloc.auditing.subjects import as_certificate, narrowed, own_space, space_to_audit
+from hetloc.auditing.subjects import (
+    as_certificate,
+    certificate_in,
+    narrowed,
+    own_space,
+    space_to_audit,
+)
 from hetloc.authoring.cost_objective import CostObjective
 from hetloc.calling.instances import mean_cost_function
 from hetloc.calling.mechanisms import misfit
@@ -22,6 +29,7 @@ from hetloc.parallel.workers import Execution
 from hetloc.protocols.hooks import PROJECT
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.search import DeviationSearch, SpaceSearch
+from hetloc.reading.notes import note
 from hetloc.reading.sources import as_instance
 from hetloc.registry.entries import Kind
 from hetloc.registry.lookup import alternatives, get_search, plugins
@@ -109,10 +117,13 @@ def audit(
         space, own, axioms = own_space(certificate, model, axioms)
         model = None
         rule = certificate.mechanism("designed" if mechanism is certificate else str(mechanism))
-    elif isinstance(mechanism, Certificate):
-        rule = mechanism.mechanism()
+    elif designed := certificate_in(mechanism):
+        rule = designed.mechanism("designed" if mechanism is designed else str(mechanism))
+        if designed.setting and not (model or (space and space.setting)):
+            name = str(designed.setting_name)
+            note(f"the table was designed in the setting {name}, but no setting is given")
     else:
-        rule = resolve_mechanism(mechanism)
+        rule = resolve_mechanism(cast("MechanismLike", mechanism))
     rules = Rules(
         reports=own.reports if reports is _ANY else reports,
         coalition=own.coalition if coalition is _ONE else coalition,

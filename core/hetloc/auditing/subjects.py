@@ -63,11 +63,18 @@ def own_space(
     return space, rules, axioms or list(map(get_axiom, certificate.axioms))
 
 
-def as_certificate(given: object) -> Certificate:
+def certificate_in(given: object) -> Certificate | None:
+    """The certificate, if one or its path was given for a mechanism."""
     if isinstance(given, Certificate):
         return given
     if isinstance(given, str | os.PathLike) and is_certificate_path(os.fspath(given)):
         return load_certificate(given)
+    return None
+
+
+def as_certificate(given: object) -> Certificate:
+    if certificate := certificate_in(given):
+        return certificate
     ways = (argument(name) for name in ("instance", "nodes", "layout"))
     raise InputError(
         f"say what to audit: {', '.join(ways)} or {argument('space', flag='--network')}"

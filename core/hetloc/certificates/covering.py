@@ -23,7 +23,8 @@ def as_stored(report: Hashable) -> Hashable:
 def look_up(table: Table, layout: Instance, instance: Instance) -> Lottery | None:
     """The table's outcome, or None if the instance has another layout or other reports."""
     profile = tuple(instance.reports)
-    row = table.get(profile) or table.get(tuple(map(as_stored, profile)))
+    are_wants = all(is_wants(instance, report) for report in profile)
+    row = table.get(profile) or (not are_wants and table.get(tuple(map(as_stored, profile))))
     if not row or len(instance.facilities) != len(layout.facilities):
         return None
     ours, theirs = territory_of(layout), territory_of(instance)
@@ -35,8 +36,7 @@ def look_up(table: Table, layout: Instance, instance: Instance) -> Lottery | Non
         return Lottery(row) if is_same_kind and is_placed else None
     shift = 0
     # A report of another kind may name a node, which would move with the line.
-    is_movable = all(is_wants(instance, report) for report in profile)
-    if is_movable and isinstance(ours, Line) and isinstance(theirs, Line):
+    if are_wants and isinstance(ours, Line) and isinstance(theirs, Line):
         shift = theirs.first - ours.first
     if _shape(ours, shift, is_private=is_private) != _shape(theirs, 0, is_private=is_private):
         return None

@@ -9,6 +9,7 @@ from hetloc.drawing.listings import entry_facts, finding_facts, paragraphs, plur
 from hetloc.errors import InputError
 from hetloc.registry import lookup
 from hetloc.registry.entries import Catalogue, Entry, Kind
+from hetloc.registry.user_files import entries_in, file_of
 from hetloc.reproducing import findings
 from hetloc.scaffolding import api
 from hetloc.text import quoted, suggestion
@@ -25,6 +26,8 @@ _details = click.option("--details", is_flag=True, help="Show each one in full."
 @options.json_option
 def plugins(*, name: str | None, details: bool, as_json: bool) -> None:
     """List the plugins and any that failed to load, or show the one called NAME in full.
+
+    NAME may also be a Python file, whose plugins are then shown.
 
     HETLOC_DISABLE_PLUGINS switches plugins off, and HETLOC_ONLY_PLUGINS allows only some. Each
     takes names of plugins or of distributions, with commas between.
@@ -48,6 +51,8 @@ def _called(name: str) -> Catalogue:
     whole = lookup.plugins()
     entries = tuple(entry for entry in whole.plugins if entry.name == name)
     failures = tuple(failure for failure in whole.errors if failure.name == name)
+    if not entries and file_of(name):
+        return Catalogue(tuple(entries_in(name)), ())
     if not entries and not failures:
         hint = suggestion(name, (entry.name for entry in whole.plugins))
         raise InputError(f"no plugin that is switched on is called {quoted(name)}.{hint}")

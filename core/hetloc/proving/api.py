@@ -8,6 +8,7 @@ from typing import TypeAlias
 from attrs import evolve
 
 from hetloc.auditing.results import Check
+from hetloc.auditing.subjects import certificate_in
 from hetloc.calling.objectives import require_fit
 from hetloc.errors import InputError, TooLargeError
 from hetloc.files import StrPath
@@ -21,7 +22,7 @@ from hetloc.running.resolve import (
     resolve_mechanism,
     resolve_objective,
 )
-from hetloc.text import argument, counted, quoted
+from hetloc.text import argument, counted, listed, quoted
 from hetloc.values.guarantees import Guarantee, RatioBound, Truthful
 from hetloc.values.plain import Cost, Number, Reports, at_least, exact, option
 
@@ -66,6 +67,13 @@ def prove(
     """
     _check_limits(agents, time_limit)
     rule = resolve_mechanism(mechanism)
+    if certificate := certificate_in(mechanism):
+        if certificate.setting:
+            raise InputError(
+                f"this table was designed in the setting {certificate.setting_name}, and the "
+                "prover knows only the default one; audit it, which covers every profile"
+            )
+        agents = len(certificate.layout.agents) if agents is None else agents
     only = None if check is None else option(Check, check)
     asked, skipped = _asked(rule, only, ratios, guarantees, agents)
     asked = [(_adjusted(promise, reports, cost), objective) for promise, objective in asked]
@@ -110,17 +118,20 @@ def _asked(
         declared = [promise for promise in declared if isinstance(promise, RatioBound)]
     if not declared and guarantees is None and only is None:
         declared = [Truthful()]
-    asked, skipped = [], []
+    asked, skipped, causes = [], [], []
     for promise in declared:
         if cause := _why_out_of_scope(promise, agents):
             skipped.append(f"{promise}: {cause}")
+            causes.append(cause)
         elif isinstance(promise, RatioBound):
             asked.append((promise, _objective(promise.objective)))
         else:
             asked.append((promise, None))
     if not asked:
         example = argument("ratios", flag="--ratio OBJECTIVE=BOUND")
-        why = "; ".join(skipped) or f"no bound is declared; give one with {example}"
+        why = f"no bound is declared; give one with {example}"
+        if causes:
+            why = f"its guarantees are out of scope, as {listed(dict.fromkeys(causes))}"
         raise InputError(f"there is nothing to prove of {rule.name}: {why}")
     return asked, skipped
 

@@ -7,6 +7,7 @@ from pathlib import Path as Folder
 from attrs import evolve
 
 from hetloc.authoring.cost_objective import CostObjective
+from hetloc.geometry.line import Line
 from hetloc.proving import smtlib, terms
 from hetloc.proving.discharging import Discharged, discharge
 from hetloc.proving.interpreter.refusals import Impure, Unsupported
@@ -52,6 +53,8 @@ class Prover:
         """The claim, and whether a search of small instances might yet refute it."""
         unknown = ProofVerdict.UNKNOWN
         try:
+            if not isinstance(Line(first=1, last=2), goal.mechanism.domain.kind):
+                raise Unknown.for_another_model(goal)
             goal = self._with_implied_agents(goal)
             result = self._settled(goal)
         except Unsupported as refusal:

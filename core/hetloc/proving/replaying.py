@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import combinations, product
+from traceback import walk_tb
 
 from attrs import frozen
 
@@ -13,6 +14,7 @@ from hetloc.geometry.line import SYMBOLS, Line
 from hetloc.inspecting.repeats import Guard
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
+from hetloc.proving.interpreter.footprints import is_library_code
 from hetloc.proving.obligations import Suspect
 from hetloc.proving.results import Counterexample, Failure
 from hetloc.proving.session import session
@@ -79,7 +81,7 @@ class Goal:
         try:
             return try_outcome(self.mechanism, line)
         except PluginError as error:
-            return Failure(line, str(error))
+            return Failure(line, str(error) + _place_of(error.__cause__))
 
     def _fault(self, suspect: Suspect) -> Counterexample | None:
         line, promise = suspect.line, self.guarantee
@@ -123,3 +125,13 @@ class Goal:
                             yield from (
                                 Suspect(line, lie) for lie in lies if reports[lie[0]] != lie[1]
                             )
+
+
+def _place_of(error: BaseException | None) -> str:
+    """The last line of the mechanism's own code that the error came through."""
+    places = [
+        f" (at {frame.f_code.co_filename}:{number})"
+        for frame, number in walk_tb(error.__traceback__ if error else None)
+        if not is_library_code(frame.f_code, frame.f_globals)
+    ]
+    return places[-1] if places else ""

@@ -9,6 +9,7 @@ from attrs import frozen
 from hetloc.auditing.results import Check, WorstCase
 from hetloc.calling.witness import Witness
 from hetloc.documents.instances import instance_json
+from hetloc.geometry.line import Line
 from hetloc.protocols.instance import Instance
 from hetloc.values.display import Displayable
 from hetloc.values.guarantees import Guarantee, RatioBound, Truthful
@@ -89,6 +90,9 @@ class Claim(Displayable):
         lines = [f"{self.statement}: {self.verdict}", f"  Scope: {self.scope}."]
         if self.witness is not None:
             lines.append(f"  {self.witness}")
+            line = self.witness.instance
+            if isinstance(line, Line) and not line.notation():
+                lines.append(f"  The line runs from node {line.first} to node {line.last}.")
         if self.reason:
             lines.append(f"  {self.reason}")
         return "\n".join(lines)

@@ -21,6 +21,7 @@ def scope_of(goal: Goal) -> str:
         f"lines of every length with {agents}, at most one a node",
         "whole positions, no weights",
         "two facilities on any two distinct nodes",
+        "an agent pays her distance to each facility that she wants",
         f"{promise.reports} reports",
     ]
     if isinstance(promise, Truthful):
@@ -46,6 +47,14 @@ class Unknown(Exception):
         return cls(
             f"No instance is in this scope, so there is nothing to prove. The mechanism "
             f"needs {printable(goal.mechanism.domain.description)}.",
+            has_no_counterexample=True,
+        )
+
+    @classmethod
+    def for_another_model(cls, goal: Goal) -> Self:
+        return cls(
+            "The prover knows only the paper's model on a line, and the mechanism needs "
+            f"{printable(goal.mechanism.domain.description)}. Audit it instead.",
             has_no_counterexample=True,
         )
 

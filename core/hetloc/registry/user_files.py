@@ -19,7 +19,7 @@ from attrs import frozen
 
 from hetloc.errors import InputError, PluginError
 from hetloc.files import read_bytes
-from hetloc.registry.entries import Kind, check_part, is_complete
+from hetloc.registry.entries import Entry, Kind, check_part, is_complete
 from hetloc.registry.lookup import everything
 from hetloc.registry.offers import Offers
 from hetloc.text import listed, quoted
@@ -131,17 +131,42 @@ def _parts(module: ModuleType, kind: Kind) -> dict[str, object]:
     return parts
 
 
+def _refuse_unfinished_class(module: ModuleType, kind: Kind) -> None:
+    for value in vars(module).values():
+        is_own = isinstance(value, type) and value.__module__ == module.__name__
+        if is_own and is_complete(value, kind) and inspect.isabstract(value):
+            missing = listed(sorted(value.__abstractmethods__))
+            raise InputError(f"the {kind} {value.__name__} needs to define {missing}")
+
+
+def entries_in(reference: str) -> list[Entry]:
+    """Run the file, and list its parts of every kind, or those that the name after a colon fits."""
+    file = file_of(reference) or reference
+    module, wanted = _module(file), reference[len(file) + 1 :]
+    found = {
+        id(part): Entry(name=name, kind=kind, distribution=file, part=part)
+        for kind in Kind
+        for variable, part in _parts(module, kind).items()
+        if wanted in ("", variable, name := check_part(part, kind))
+    }
+    if not found:
+        raise InputError(f"{file} has no plugin" + f" called {quoted(wanted)}" * bool(wanted))
+    return list(found.values())
+
+
 def load_part(reference: str, kind: Kind) -> object:
     """Run the file, and return its only part of this kind, or the one after the colon."""
     file = file_of(reference) or reference
     wanted = reference[len(file) + 1 :]
-    parts = _parts(_module(file), kind)
+    module = _module(file)
+    parts = _parts(module, kind)
     installed = set(map(id, everything(kind)))
     own = [part for part in parts.values() if id(part) not in installed] or parts.values()
     by_name = {check_part(part, kind): part for part in own}
     if wanted in parts or wanted in by_name:
         return parts[wanted] if wanted in parts else by_name[wanted]
     if not by_name:
+        _refuse_unfinished_class(module, kind)
         raise InputError(
             f"{file} has no {kind}; subclass its protocol and give it a name, or put "
             '@hetloc.mechanism("my-rule") or the like above a function'

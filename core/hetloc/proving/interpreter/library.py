@@ -24,7 +24,7 @@ from hetloc.proving.interpreter.numbers import (
 )
 from hetloc.proving.interpreter.objects import Outside
 from hetloc.proving.interpreter.refusals import unmodelled
-from hetloc.proving.interpreter.sequences import Series, Span, make_range
+from hetloc.proving.interpreter.sequences import Joined, Series, Span, make_range
 from hetloc.proving.interpreter.sets import ChangingMembers, Members, for_sorting
 from hetloc.proving.interpreter.standins import SCALARS, Routine, Text, Value, described, type_of
 from hetloc.values.lottery import Lottery
@@ -57,6 +57,9 @@ def _converter(kind: type) -> _Model:
     return convert
 
 
+as_tuple = _converter(tuple)
+
+
 def _extreme(real: _Model, sign: int) -> _Model:
     """``min`` or ``max``, without forks where the items are ints."""
 
@@ -66,6 +69,8 @@ def _extreme(real: _Model, sign: int) -> _Model:
         items = arguments[0] if len(arguments) == 1 else arguments
         if isinstance(items, Series) and items.order:
             return items[-1 if items.order == sign else 0] if items else real((), **options)
+        if isinstance(items, Joined) and (ends := items.ends()) is not None:
+            items = ends
         stream = iter(for_sorting(items))
         for first in stream:
             return functools.reduce(better, stream, first)
@@ -81,8 +86,10 @@ def _extreme(real: _Model, sign: int) -> _Model:
 
 
 def _sorted(source: Value, /, **options: Value) -> Value:
-    if isinstance(source, Series) and source.order and not options:
-        return (source if source.order > 0 else source[::-1]).converted(list)
+    reverse = options.get("reverse", False)
+    is_by_value = options.keys() <= {"reverse"} and type(reverse) is bool
+    if isinstance(source, Series) and source.order and is_by_value:
+        return (source if (source.order < 0) == reverse else source[::-1]).converted(list)
     return sorted(source if "key" in options else for_sorting(source), **options)
 
 
@@ -175,7 +182,7 @@ def _partial(function: Value, /, *arguments: Value, **keywords: Value) -> Routin
 _MODELS: list[tuple[object, _Model]] = [
     *((function, function) for function in _GENERIC),
     (len, length),
-    (tuple, _converter(tuple)),
+    (tuple, as_tuple),
     (list, _converter(list)),
     (min, _extreme(min, -1)),
     (max, _extreme(max, 1)),

@@ -110,7 +110,8 @@ class Machine:
         if isinstance(real, type):
             return instantiate(self, real, *arguments, **keywords)
         if type(real) is _CACHE:
-            raise Unsupported("calls a function that keeps a cache", "Take the cache off it.")
+            advice = "Take the cache off it, or make that call outside the mechanism."
+            raise Unsupported("calls a function that keeps a cache", advice)
         if type(real).__call__.__class__ is not types.FunctionType and callable(real):
             raise unmodelled(getattr(real, "__name__", type(real).__name__))
         callee = self.admit(real)

@@ -15,7 +15,10 @@ Whole: TypeAlias = "int | Symbol"
 _Operator: TypeAlias = Callable[[Value, Value], Value]
 _Method: TypeAlias = Callable[["Symbol", Value], Value]
 _EXACT = (int, bool, Fraction)
-_FLOAT = ("turns a position into a float, which rounds on long lines", "Use // or Fraction.")
+_FLOAT = (
+    "turns a position or a count into a float, which rounds on long lines",
+    "Use // or Fraction.",
+)
 _NONLINEAR = (
     "does arithmetic on positions or counts that is not linear",
     "Multiply and divide only by constants.",

@@ -22,7 +22,7 @@ class Unsupported(BaseException):
     def __init__(self, deed: str, advice: str = "") -> None:
         super().__init__(deed)
         self.deed = deed
-        self.advice = advice or "Write it in the subset of Python that the manual lists."
+        self.advice = advice
         self.place = ""
         """The user's file and line."""
         self.library = ""
@@ -32,7 +32,12 @@ class Unsupported(BaseException):
     def __str__(self) -> str:
         who = f"At {self.place} the code" if self.place else "The code"
         through = f" calls {self.library}, which" if self.library else ""
-        return printable(f"{who}{through} {self.deed}. {self.advice}")
+        usual = (
+            "Do without that call, or audit the mechanism instead."
+            if self.library
+            else "Write it in the subset of Python that the manual lists."
+        )
+        return printable(f"{who}{through} {self.deed}. {self.advice or usual}")
 
 
 class NeedsAgents(Unsupported):

@@ -3,7 +3,7 @@
 import math
 import operator
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NoReturn
 
 from hetloc.proving.interpreter.branching import decide, explorer
@@ -40,14 +40,16 @@ class Series(Standin):
     def __iter__(self) -> Iterator[Value]:
         index = 0
         while index < self.length:
-            if index >= MAX_ROUNDS and isinstance(self.length, Symbol) and not self._is_short():
+            if index >= MAX_ROUNDS and self.is_long():
                 self.refuse_loop()
             explorer().step()
             yield self.item(index)
             index += 1
 
-    def _is_short(self) -> bool:
-        return not explorer().can_really(self.length.term > 10 * MAX_ROUNDS)
+    def is_long(self) -> bool:
+        """Whether it may have too many items to go through."""
+        length = self.length
+        return isinstance(length, Symbol) and explorer().can_really(length.term > 10 * MAX_ROUNDS)
 
     def listed(self) -> Value:
         """The plain tuple or list, with a fork for each length."""
@@ -55,7 +57,7 @@ class Series(Standin):
 
     def converted(self, kind: type) -> Value:
         """The tuple or list of these items. A list that stays symbolic cannot be changed."""
-        if isinstance(self.length, Symbol) and not self._is_short():
+        if self.is_long():
             return Series(kind, self.length, self.item, self.order)
         return kind(iter(self))
 
@@ -111,10 +113,16 @@ class Series(Standin):
     __hash__ = Standin.__hash__
     __lt__, __le__ = _on_listed(operator.lt), _on_listed(operator.le)
     __gt__, __ge__ = _on_listed(operator.gt), _on_listed(operator.ge)
-    __add__ = _on_listed(operator.add)
     __mul__ = __rmul__ = _on_listed(operator.mul)
 
+    def __add__(self, other: Value) -> Value:
+        if self.kind is tuple and _is_plainly_tuple(other) and self.is_long():
+            return Joined(tuple, [self, other])
+        return _on_listed(operator.add)(self, other)
+
     def __radd__(self, other: Value) -> Value:
+        if self.kind is tuple and type(other) is tuple and self.is_long():
+            return Joined(tuple, [other, self])
         # Python asks here before it extends a list in place, so a list must get no answer.
         return NotImplemented if isinstance(other, list) else other + self.listed()
 
@@ -128,6 +136,54 @@ class Series(Standin):
         if self.kind is list:
             raise NeedsAgents("changes a list of unknown length")
         return self
+
+
+class Joined(Series):
+    """Sequences end to end, as in ``[*wanting, last]``. Its least item is among few."""
+
+    def __init__(self, kind: type, parts: Sequence[Value]) -> None:
+        self.parts: list[Value] = [
+            piece for part in parts for piece in (part.parts if type(part) is Joined else [part])
+        ]
+        super().__init__(kind, sum(map(_size, self.parts)), self._read)
+
+    def _read(self, index: Value) -> Value:
+        for part in self.parts[:-1]:
+            if index < _size(part):
+                return part[index]
+            index -= _size(part)
+        return self.parts[-1][index]
+
+    def converted(self, kind: type) -> Value:
+        return Joined(kind, self.parts)
+
+    def ends(self) -> list[Value] | None:
+        """The items in order, less the inside of each sorted part; None unless all are numbers."""
+        found = []
+        for part in self.parts:
+            if isinstance(part, Series) and part.order:
+                found += [part[0], part[-1]] if part else []
+            else:
+                found.extend(iter(part))
+        return found if all(map(is_exact, found)) else None
+
+
+def extended(items: Value, more: Value) -> Value:
+    """A list that a display is building, and that nothing else holds yet, with more items."""
+    stays_symbolic = type(more) is not Span and isinstance(more, Series) and more.is_long()
+    if stays_symbolic or isinstance(items, Series):
+        first = items if isinstance(items, Series) else tuple(items)
+        return Joined(list, [first, more if stays_symbolic else tuple(iter(more))])
+    items.extend(more)
+    return items
+
+
+def _size(part: Value) -> Value:
+    return part.length if isinstance(part, Series) else len(part)
+
+
+def _is_plainly_tuple(value: Value) -> bool:
+    return type(value) is tuple or (isinstance(value, Series) and value.kind is tuple)
 
 
 class Span(Series):

@@ -9,11 +9,11 @@ from hetloc.proving.interpreter.classes import is_instance
 from hetloc.proving.interpreter.containers import Table
 from hetloc.proving.interpreter.frames import Frame
 from hetloc.proving.interpreter.instructions.table import Instruction, action
-from hetloc.proving.interpreter.library import as_text, length
+from hetloc.proving.interpreter.library import as_text, as_tuple, length
 from hetloc.proving.interpreter.numbers import Symbol, power
 from hetloc.proving.interpreter.objects import Object, Outside
 from hetloc.proving.interpreter.refusals import unmodelled
-from hetloc.proving.interpreter.sequences import Series, checked_index
+from hetloc.proving.interpreter.sequences import Series, checked_index, extended
 from hetloc.proving.interpreter.sets import ChangingMembers
 from hetloc.proving.interpreter.standins import Text, Value, is_same, known_type
 
@@ -30,13 +30,13 @@ _UNARY: dict[str, Callable[[Value], Value]] = {
     "UNARY_INVERT": operator.invert,
     "UNARY_NOT": operator.not_,
     "TO_BOOL": bool,
-    "LIST_TO_TUPLE": tuple,
+    "LIST_TO_TUPLE": as_tuple,
     "GET_ITER": iter,
     "GET_YIELD_FROM_ITER": iter,
     "FORMAT_SIMPLE": as_text,
     "CONVERT_VALUE": as_text,
     "INTRINSIC_UNARY_POSITIVE": operator.pos,
-    "INTRINSIC_LIST_TO_TUPLE": tuple,
+    "INTRINSIC_LIST_TO_TUPLE": as_tuple,
     # Generators turn a StopIteration into an error themselves.
     "INTRINSIC_STOPITERATION_ERROR": lambda error: error,
 }
@@ -134,12 +134,13 @@ def _build_dict_with_keys(frame: Frame, instruction: Instruction) -> None:
     frame.push(Table(zip(keys, values, strict=True)))
 
 
-_ADDERS = {
-    "LIST_APPEND": "append",
-    "LIST_EXTEND": "extend",
-    "SET_ADD": "add",
-    "SET_UPDATE": "update",
-}
+@action("LIST_APPEND", "LIST_EXTEND")
+def _extend(frame: Frame, instruction: Instruction) -> None:
+    more = (frame.pop(),) if instruction.opname == "LIST_APPEND" else frame.pop()
+    frame.stack[-instruction.arg] = extended(frame.stack[-instruction.arg], more)
+
+
+_ADDERS = {"SET_ADD": "add", "SET_UPDATE": "update"}
 
 
 @action(*_ADDERS)
