@@ -102,3 +102,15 @@ def test_the_latex_compiles_within_the_margins(tmp_path, hostile):
 
     assert "Overfull" not in log_of(parts)
     assert "Output written" in log_of([hetloc.explain(hostile, latex=True), hostile.table("latex")])
+
+
+def test_a_caption_says_which_mechanism_it_is():
+    table = hetloc.design("xxx", "social-cost", reports="nonempty").table("latex")
+    [caption] = re.findall(r"\\caption.*", table)
+    for fact in (r"\texttt{xxx}", "is an agent", "nonempty", "social-cost ratio is $4/3$"):
+        assert fact in caption
+
+
+def test_private_places_are_given_as_numbers_of_nodes_and_agents():
+    found = hetloc.design("x..x", "max-cost", facilities=1, setting="private-positions")
+    assert str(found).startswith("On a line of 4 nodes with 2 agents and 1 facility in the setting")

@@ -85,6 +85,7 @@ def test_a_saved_instance_runs_the_same(cli):
         ("audit rand-opt --nodes 3 --agents 4", "do not fit"),
         ("audit rand-opt --instance 10 --reports nonempty", "wants nothing"),
         ("run 12 --time-limit -1", "time limit"),
+        ("run 12 --csv out.xlsx", "no workbook"),
         ("run 12 --csv - --json", "standard output"),
         ("plugins rand-op", "Did you mean rand-opt"),
         ("verify missing.json", "cannot read"),

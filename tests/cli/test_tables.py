@@ -81,6 +81,7 @@ def test_a_ratio_out_of_reach_is_an_interval_rounded_outwards(cli):
     with hetloc.register(Hard()):
         result = cli("run", ".12", "-m", "two-extremes", "--objective", "hard", "--time-limit", 0)
     assert "with 0 s left" in result.stderr
+    assert "skipped" not in result.stderr
     assert rows(result.stdout)["two-extremes"][-1] == "8 (1.14..1.2)"  # 8/7 to 8 / (20/3)
     assert rows(result.stdout)["optimum"] == ["6.66..7"]
     assert "best placement found is (1, 2)" in " ".join(result.stdout.split())
@@ -159,7 +160,7 @@ class Long(hetloc.Study):
         for number in range(1, 51):
             yield hetloc.Finding(
                 label=f"Claim {number}",
-                claimed="a long claim " * 9,
+                claimed="a long claim " * 9 + "below 9/8",
                 computed=f"result {number}.",
                 scope="all",
                 agrees=number > 2,
@@ -173,6 +174,7 @@ def test_findings_fit_one_screen_with_a_tally_and_a_surprise_in_full(cli):
     assert len(shown.splitlines()) <= 60
     assert "50 findings: 48 agree, 1 known disagreement and 1 UNEXPECTED disagreement." in shown
     assert re.findall(r"result (\d+)", shown) == ["2"]
+    assert shown.count("... claim below 9/8") == 49
 
 
 @pytest.mark.parametrize("study", [[], [Long.name]])

@@ -1,6 +1,7 @@
 """A designed mechanism with the proofs of its two bounds. None of it is trusted until verified."""
 
 import math
+import re
 
 from attrs import field, frozen
 
@@ -10,8 +11,10 @@ from hetloc.calling.settings import in_setting
 from hetloc.certificates.covering import look_up
 from hetloc.certificates.listing import Listing, TableForm
 from hetloc.certificates.proofs import Profile, Proof, Table
+from hetloc.certificates.typesetting import Latex, Plain
 from hetloc.documents.descriptions import layout_text
 from hetloc.errors import InputError
+from hetloc.geometry.line import Line
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance
@@ -93,7 +96,7 @@ class Certificate(Displayable):
 
     def table(self, form: TableForm | str = "text") -> str:
         """The designed mechanism written out, as ``"text"``, ``"csv"`` or ``"latex"``."""
-        return listing_of(self).written(option(TableForm, form))
+        return listing_of(self).written(option(TableForm, form), _caption(self))
 
     def mechanism(self, name: str = "designed") -> Mechanism:
         """The mechanism that attains :attr:`upper`. It applies to this layout, shifted or not."""
@@ -185,9 +188,28 @@ def has_private_layout(certificate: Certificate) -> bool:
 
 def layout_name(certificate: Certificate) -> str:
     """Where places are private, those of the layout's agents mean nothing."""
-    if has_private_layout(certificate) and isinstance(certificate.layout, Territory):
-        return str(certificate.layout)
-    return layout_text(certificate.layout)
+    layout = certificate.layout
+    if has_private_layout(certificate) and isinstance(layout, Territory):
+        return layout._summary("line") if isinstance(layout, Line) else str(layout)
+    return layout_text(layout)
+
+
+def place_in_words(certificate: Certificate, style: Plain) -> str:
+    """The layout with the reports and the setting, to follow "on"."""
+    layout = layout_name(certificate)
+    place = style.words(layout) if layout.startswith("a ") else f"the layout {style.code(layout)}"
+    if re.match(r"[x.]+(?: |$)", layout):
+        place += f", where each {style.code('x')} is an agent"
+        place += f" and each {style.code('.')} an empty node," if "." in layout else ","
+    return f"{place} {style.words(certificate.scope)}"
+
+
+def _caption(certificate: Certificate) -> str:
+    style = Latex()
+    return (
+        f"A truthful mechanism on {place_in_words(certificate, style)}. Its "
+        f"{style.words(certificate.objective_name)} ratio is {style.number(certificate.upper)}."
+    )
 
 
 def listing_of(certificate: Certificate) -> Listing:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from hetloc.certificates.certificate import Certificate, demands_text, layout_name
+from hetloc.certificates.certificate import Certificate, demands_text, place_in_words
 from hetloc.certificates.explained_steps import StepWriter
 from hetloc.certificates.explained_sums import SumWriter
 from hetloc.certificates.model import Model
@@ -50,12 +50,10 @@ def explain_verified(certificate: Certificate, *, latex: bool) -> str:
 
 def _claim(words: Narrator) -> str:
     certificate, style = words.certificate, words.style
-    layout = layout_name(certificate)
-    place = style.words(layout) if layout.startswith("a ") else f"the layout {style.code(layout)}"
     kind = "truthful deterministic mechanism"
     if certificate.randomized:
         kind = "randomized mechanism that is truthful in expectation"
-    opening = f"On {place} {style.words(certificate.scope)}, no {kind}"
+    opening = f"On {place_in_words(certificate, style)}, no {kind}"
     demands = style.words(demands_text(certificate))
     if certificate.exists is False:
         return f"{opening} {demands}."

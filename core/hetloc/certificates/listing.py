@@ -56,8 +56,11 @@ class Listing:
         """With the facilities' names in full."""
         return self._lines(self._named, Plain().node, str)
 
-    def written(self, form: TableForm) -> str:
-        return {"text": self._text, "csv": self._csv, "latex": self._latex}[form]()
+    def written(self, form: TableForm, caption: str) -> str:
+        """``caption`` is LaTeX that says which mechanism it is."""
+        if form is TableForm.LATEX:
+            return self._latex(caption)
+        return self._csv() if form is TableForm.CSV else self._text()
 
     def _lines(
         self,
@@ -128,7 +131,7 @@ class Listing:
         writer.writerows(self._lines(lambda report: inert(report, self._named(report)), node, str))
         return output.getvalue().removesuffix("\n")
 
-    def _latex(self) -> str:
+    def _latex(self, caption: str) -> str:
         style = Latex()
 
         def report(value: Hashable) -> str:
@@ -145,7 +148,7 @@ class Listing:
         stacked = (title.split(maxsplit=1) for title in self._header(_ROOM_FOR_NAMES))
         titles = [r"\\{}".join(map(style.words, words)) for words in stacked]
         head = row([rf"\shortstack{{{title}}}" for title in titles]) + r" \hline"
-        key = style.words(self._key())
+        key = f"{caption} {style.words(self._key())}"
         if len(body) > _ROWS_ON_A_PAGE:
             opening = [r"% Needs \usepackage{longtable}.", rf"\begin{{longtable}}{{{columns}}}"]
             opening += [rf"\caption{{{key}}} \\", head, r"\endfirsthead", head, r"\endhead"]

@@ -13,7 +13,7 @@ import click
 from hetloc.cli.columns import columns_of, in_blocks, laid_out, least_width
 from hetloc.drawing.tabulation import Table, lines_of, skipped_lines
 from hetloc.errors import InputError
-from hetloc.text import printable
+from hetloc.text import printable, quoted
 from hetloc.values.jsonable import Json
 
 
@@ -63,6 +63,8 @@ def csv_file(csv: str | None, *, as_json: bool) -> str | None:
     """The file that --csv names, unless it is standard output."""
     if csv == "-" and as_json:
         raise InputError("--csv - and --json both want standard output; give --csv a file")
+    if csv and csv.lower().endswith((".xlsx", ".xls", ".ods")):
+        raise InputError(f"--csv writes CSV and no workbook; end the name {quoted(csv)} in .csv")
     return None if csv == "-" else csv
 
 
@@ -96,11 +98,13 @@ def facts(given: Mapping[str, Sequence[str]]) -> None:
             verbatim(_wrapped(printable(f"  {title}: {lines[0]}")))
 
 
-def brief(text: str) -> None:
-    """One line, cut at a word where the terminal ends."""
+def brief(text: str, *, last_words: int = 0) -> None:
+    """One line, cut at a word where the terminal ends, or before its last words."""
     line = printable(text)
     if len(line) > width():
-        line = line[: width() - 3].rsplit(" ", 1)[0].rstrip(" ,;:") + " ..."
+        end = "".join(f" {word}" for word in line.split(" ")[::-1][:last_words][::-1])
+        end = end if len(end) < width() // 3 else ""
+        line = line[: width() - 3 - len(end)].rsplit(" ", 1)[0].rstrip(" ,;:") + " ..." + end
     verbatim(line)
 
 

@@ -144,7 +144,7 @@ def _show_findings(found: list[Finding], *, in_full: bool) -> None:
         if group:
             output.say(heading)
             for finding in group:
-                output.brief(f"  {finding.label}: {finding.claimed}")
+                output.brief(f"  {finding.label}: {finding.claimed}", last_words=3)
     for finding in found:
         if finding not in listed:
             output.say(f"{finding.label}: {finding.status}")

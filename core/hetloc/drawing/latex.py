@@ -18,7 +18,7 @@ _WIDTH_CM = 11.5  # with a paragraph's indent, this fits the 345 points of an ar
 _ROW_CM = 0.45
 _WIDEST_COLUMN_CM = 1.2
 _LABEL_STYLES = {
-    Kind.NODE: "align=center,inner sep=1pt",
+    Kind.NODE: "fill=white,align=center,inner sep=1pt",
     Kind.LENGTH: "black!65,fill=white,inner sep=1pt",
     Kind.FACILITY: "draw,rounded corners=2pt,fill=white,align=center,inner sep=2pt",
 }
@@ -119,8 +119,8 @@ def _line(panel: Panel, ruler: Ruler) -> Iterator[str]:
 
 def _map_picture(drawn: Map) -> str:
     is_terse = drawn.wanting and drawn.detail is Detail.NAMES
-    notes = ["There is no room to show who wants what."] if is_terse else []
-    return _picture(_map(drawn), drawn.panel.title, [*notes, *drawn.notes])
+    remark = "% There is no room to show who wants what.\n" if is_terse else ""
+    return remark + _picture(_map(drawn), drawn.panel.title, drawn.notes)
 
 
 def _map(drawn: Map) -> Iterator[str]:
@@ -139,8 +139,10 @@ def _map(drawn: Map) -> Iterator[str]:
         yield rf"\node[draw,inner sep={size}pt] at {_at(points[site])} {{}};"
     for liar in dict.fromkeys(panel.liars):
         yield rf"\draw[thick] {_at(points[liar])} circle (5pt);"
+    for label in drawn.labels:  # pointers first, so that none strikes through a label
+        if label.needs_pointer:
+            middle = _at((label.box.x, label.box.y))
+            yield rf"\draw[densely dotted] {middle} -- {_at(label.anchor)};"
     for label in drawn.labels:
         where, text = _at((label.box.x, label.box.y)), _tex(*label.lines)
         yield rf"\node[{_LABEL_STYLES[label.kind]}] (label) at {where} {text};"
-        if label.needs_pointer:
-            yield rf"\draw[densely dotted] (label) -- {_at(label.anchor)};"

@@ -195,6 +195,8 @@ def _journeys(result: Result) -> Iterator[Record]:
     paid = "utility" if has_utilities(instance) else "cost"
     for placement, chance in result.lottery:
         outcome: Record = {"mechanism": result.mechanism, "probability": chance}
+        if not result.finished:
+            outcome["mechanism"] = f"{result.mechanism} (unfinished)"
         if result.draw is not None:
             outcome["drawn"] = placement == result.draw
         is_measured = Panel("", instance, (("", Lottery.certain(placement)),)).ground is not None

@@ -13,6 +13,7 @@ from hetloc.drawing.amounts import (
     ratio_interval,
     writer_for,
 )
+from hetloc.running.results import CutShort
 from hetloc.text import listed
 
 if TYPE_CHECKING:
@@ -42,7 +43,9 @@ def skipped_lines(reasons: Iterable[str], *, in_full: bool = False) -> list[str]
     names: dict[str, list[str]] = {}
     lines = []
     for text in reasons:
-        if found := re.fullmatch(r"(\S+?)(: .*)", text, re.DOTALL):
+        if isinstance(text, CutShort):
+            lines.append(text.partition(": ")[2])
+        elif found := re.fullmatch(r"(\S+?)(: .*)", text, re.DOTALL):
             names.setdefault(found[2], []).append(found[1])
         else:
             lines.append(f"skipped {text}")
@@ -53,7 +56,7 @@ def skipped_lines(reasons: Iterable[str], *, in_full: bool = False) -> list[str]
             shortest = sorted(group, key=len)[: _MOST_SKIPPED_NAMES - 1]
             group = [*shortest, f"{len(group) - len(shortest)} more"]
         lines.append(f"skipped {listed(group)}{reason}")
-    return lines
+    return list(dict.fromkeys(lines))
 
 
 def ratio_table(report: "AuditReport") -> Table:

@@ -36,7 +36,7 @@ from hetloc.running.resolve import (
     resolve_objectives,
     resolve_setting,
 )
-from hetloc.running.results import Result, RunReport
+from hetloc.running.results import CutShort, Result, RunReport
 from hetloc.running.scoring import best_found, scores, scores_between
 from hetloc.values.effort import spending
 from hetloc.values.lottery import Lottery
@@ -127,7 +127,9 @@ def _placed(
         guard.confirm_outcome(instance, lottery)
     except OutOfReachError as stop:
         lottery, guarantees, is_finished = best_found(rule.name, stop, instance), (), False
-        skipped.append(f"the rest of {rule.name}'s search, so it shows the best found: {stop}")
+        skipped.append(
+            CutShort(f"the rest of {rule.name}'s search, so it shows the best found: {stop}")
+        )
     if lottery is None:
         if lacks_only_support(rule, instance):
             skipped.append(f"{rule.name}: {misfit(rule, instance)}")
@@ -153,7 +155,8 @@ def _scored(
     try:
         found = scores(objective, instance, lotteries, optimum_of(objective, instance))
     except TooLargeError as error:
-        skipped.append(f"the optimum of {objective.name}: {error}")
+        reason = f"the optimum of {objective.name}: {error}"
+        skipped.append(CutShort(reason) if isinstance(error, OutOfReachError) else reason)
         if isinstance(error, OutOfReachError):
             found, unproven[objective.name] = scores_between(objective, instance, lotteries, error)
         else:

@@ -17,6 +17,12 @@ from hetloc.values.lottery import Lottery, placement_json
 from hetloc.values.plain import Cost, Number, Placement, Ratio, ratio
 
 
+class CutShort(str):
+    """An entry of ``skipped`` for a search that still gave a placement and a bound."""
+
+    __slots__ = ()
+
+
 def optional_text(value: Number | Ratio | None) -> str | None:
     if isinstance(value, Fraction) and value.denominator > 1:
         # The exact mean of many ratios can have more digits than str allows an int.
