@@ -170,7 +170,7 @@ def setting_with(**members):
         ({"with_reports": lambda self, changes: self}, "changes just those reports"),
         ({"total_cost": lambda self, placement: 0}, "total_cost is not the sum"),
         ({"worst_expected_cost": lambda self, lottery: 0}, "not the largest expected cost"),
-        ({"placements": lambda self: ()}, "no feasible placement"),
+        ({"placements": lambda self: ()}, "there is a feasible placement"),
     ],
 )
 def test_a_setting_that_breaks_a_rule_fails(members, cause):

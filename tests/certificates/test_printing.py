@@ -107,7 +107,7 @@ def test_the_latex_compiles_within_the_margins(tmp_path, hostile):
 def test_a_caption_says_which_mechanism_it_is():
     table = hetloc.design("xxx", "social-cost", reports="nonempty").table("latex")
     [caption] = re.findall(r"\\caption.*", table)
-    for fact in (r"\texttt{xxx}", "is an agent", "nonempty", "social-cost ratio is $4/3$"):
+    for fact in (r"\texttt{xxx}", "is an agent", "nonempty", "social-cost ratio is at most $4/3$"):
         assert fact in caption
 
 

@@ -38,7 +38,7 @@ class Contract:
             listed = _first_placements(layout)
             self.placements = listed or []
             if listed == []:
-                raise self._broken("there is a placement", layout)
+                raise self._broken("there is a feasible placement", layout)
             if len(set(self._allowed)) < len(self._allowed):
                 raise self._broken("each allowed report is listed once", layout)
             if not all(isinstance(placement, tuple) for placement in self.placements):

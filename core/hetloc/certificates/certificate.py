@@ -208,7 +208,8 @@ def _caption(certificate: Certificate) -> str:
     style = Latex()
     return (
         f"A truthful mechanism on {place_in_words(certificate, style)}. Its "
-        f"{style.words(certificate.objective_name)} ratio is {style.number(certificate.upper)}."
+        f"{style.words(certificate.objective_name)} ratio is at most "
+        f"{style.number(certificate.upper)}."
     )
 
 

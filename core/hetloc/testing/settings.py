@@ -66,7 +66,7 @@ def _check_layout(space: Space, taken: Sequence[int]) -> str | None:
         return "an agent's report is not among the allowed reports"
     contract = Contract(base, space.setting, layout)
     if not contract.placements:
-        return "there is no feasible placement"
+        return "its placements are too many to list"
     listed = set(contract.placements)
     for placement in product([*base.nodes, UNBUILT], repeat=len(layout.facilities)):
         if placement not in listed and layout.is_feasible(placement):
