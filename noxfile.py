@@ -11,7 +11,9 @@ nox.needs_version = ">=2025.2"
 nox.options.default_venv_backend = "uv|venv"
 PROJECT = nox.project.load_toml("pyproject.toml")
 RELEASE = "8cc3a99"
-IN_PARALLEL = ["-n", "auto", "--maxprocesses", "4"]
+IN_PARALLEL = ["-n", "auto", "--maxprocesses", "4", "--dist", "worksteal"]
+# The checks start hundreds of processes, and each would compile its imports anew.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 
 def install(session: nox.Session, *groups: str) -> None:

@@ -77,11 +77,14 @@ def setup(app: Sphinx) -> None:
     app.connect("doctree-read", run_programs, priority=100)
 
 
-shutil.rmtree(WORK, ignore_errors=True)
-shutil.copytree(HERE / "examples", WORK)
-shutil.copytree(HERE / "certificates", WORK / "certificates")
+# Sphinx keeps the commands' output between builds, so the pictures that they wrote must stay too.
+if not (HERE / "_build" / "doctrees").exists():
+    shutil.rmtree(WORK, ignore_errors=True)
+shutil.copytree(HERE / "examples", WORK, dirs_exist_ok=True)
+shutil.copytree(HERE / "certificates", WORK / "certificates", dirs_exist_ok=True)
 (WORK / "catalogue.md").write_text(catalogue(), "utf-8")
 
 # A page's commands run only once it is parsed, which is too late for the files that it includes.
+shutil.rmtree(WORK / "included", ignore_errors=True)
 (WORK / "included").mkdir()
 hetloc.new_plugin("my-rule", WORK / "included")
