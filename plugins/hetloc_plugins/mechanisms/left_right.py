@@ -15,7 +15,7 @@ from hetloc import (
 )
 from hetloc_plugins.mechanisms.common import CROWDED, RECONSTRUCTED, pair
 
-_PROVED = range(2, 13)
+_PROVED = range(2, 15)
 
 
 def _fits(line: Line) -> bool:
