@@ -19,6 +19,8 @@ from hetloc.values.plain import Length, Node, Number, Placement
 if TYPE_CHECKING:
     from hetloc.geometry.paths import Matrix
 
+_RECENT_PLACEMENTS = 6
+
 
 @final
 @frozen(kw_only=True, slots=False)
@@ -67,12 +69,18 @@ class Network(Territory):
         return self.graph._unit_matrix(homes, sites)
 
     def _costs(self, placement: Placement) -> list[int]:
-        rows = [self.graph._units(node, towards=True) for node in placement]
-        homes = map(self.graph.index.__getitem__, self.agents)
-        return [
-            sum([rows[facility][home] for facility in report])
-            for home, report in zip(homes, self.reports, strict=True)
-        ]
+        # Each objective in turn asks about the same few outcomes.
+        recent: dict[Placement, list[int]] = self._cache.setdefault("costs", {})
+        if (costs := recent.get(tuple(placement))) is None:
+            if len(recent) >= _RECENT_PLACEMENTS:
+                recent.clear()
+            rows = [self.graph._units(node, towards=True) for node in placement]
+            homes = map(self.graph.index.__getitem__, self.agents)
+            costs = recent[tuple(placement)] = [
+                sum([rows[facility][home] for facility in report])
+                for home, report in zip(homes, self.reports, strict=True)
+            ]
+        return costs
 
     def total_cost(self, placement: Placement) -> Length:
         """The sum of all agents' costs, each times her weight."""
@@ -83,6 +91,8 @@ class Network(Territory):
 
     def worst_expected_cost(self, lottery: Lottery) -> Fraction:
         """The largest of the agents' expected costs."""
+        if len(lottery) == 1:
+            return Fraction(max(self._costs(lottery.placements[0]), default=0)) * self.unit
         weighted = [
             [weight * cost for cost in self._costs(placement)]
             for placement, weight in zip(lottery.placements, lottery.weights, strict=True)
