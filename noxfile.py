@@ -7,8 +7,9 @@ from pathlib import Path
 
 import nox
 
-nox.needs_version = ">=2025.2"
+nox.needs_version = ">=2026.8.10"
 nox.options.default_venv_backend = "uv|venv"
+nox.options.parallel = 2  # the tests run beside the other checks
 PROJECT = nox.project.load_toml("pyproject.toml")
 RELEASE = "8cc3a99"
 IN_PARALLEL = ["-n", "auto", "--maxprocesses", "4", "--dist", "worksteal"]
@@ -20,7 +21,14 @@ def install(session: nox.Session, *groups: str) -> None:
     session.install("-e", ".[dask,testing]", *nox.project.dependency_groups(PROJECT, *groups))
 
 
-@nox.session
+@nox.session(allow_parallel=True)
+def tests(session: nox.Session) -> None:
+    """The test suite. Arguments after -- go to pytest."""
+    install(session, "tests")
+    session.run("pytest", *(session.posargs or IN_PARALLEL))
+
+
+@nox.session(allow_parallel=True)
 def lint(session: nox.Session) -> None:
     """Ruff on all code."""
     session.install("ruff")
@@ -28,21 +36,21 @@ def lint(session: nox.Session) -> None:
     session.run("ruff", "format", "--check", ".")
 
 
-@nox.session
+@nox.session(allow_parallel=True)
 def types(session: nox.Session) -> None:
     """Strict mypy on the source."""
     install(session, "types")
     session.run("mypy", "--strict")
 
 
-@nox.session
+@nox.session(allow_parallel=True)
 def layers(session: nox.Session) -> None:
     """The core imports no plugin, and plugins use only the public API."""
     install(session)
     session.run("pytest", "-q", "tests/test_layers.py")
 
 
-@nox.session
+@nox.session(allow_parallel=True)
 def docs(session: nox.Session) -> None:
     """Build the manual into docs/_build/html, and execute its examples."""
     install(session, "docs")
@@ -51,7 +59,7 @@ def docs(session: nox.Session) -> None:
         session.run("sphinx-build", "-M", builder, "docs", "docs/_build", "-q", "-W", "-n")
 
 
-@nox.session
+@nox.session(allow_parallel=True)
 def package(session: nox.Session) -> None:
     """Install from a wheel, an sdist and git, then plugins beside it, all outside the checkout."""
     scratch = Path(session.create_tmp()).resolve() / "dist"
@@ -61,13 +69,6 @@ def package(session: nox.Session) -> None:
     session.install(next(scratch.glob("*.whl")))
     checks = ["--noconftest", "tests/installed/test_installs.py"]
     session.run("pytest", "-q", *checks, env={"HETLOC_DIST": str(scratch)})
-
-
-@nox.session
-def tests(session: nox.Session) -> None:
-    """The test suite. Arguments after -- go to pytest."""
-    install(session, "tests")
-    session.run("pytest", *(session.posargs or IN_PARALLEL))
 
 
 @nox.session(default=False, venv_backend="uv")

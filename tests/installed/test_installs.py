@@ -104,17 +104,18 @@ def place_facilities_from_a_table_and_a_network():
     assert truthful["objectives"]["social-cost"]["optimum"] == "4"
 
 
-@pytest.mark.parametrize("kind", ["mechanism", "objective", "search", "setting", "axiom", "study"])
-def test_a_new_plugin_installs_and_passes_its_own_checks(kind):
-    name = f"my-{kind}"
-    call("hetloc", "new-plugin", name, "--kind", kind)
-    pip("install", "-e", f"./{name}[test]")
-    assert name in plugin_names()
-    if kind == "mechanism":
-        assert hetloc(f"audit {name} --nodes 5")["truthful"]["verdict"] == "holds"
-    assert " passed" in call("pytest", cwd=name)
-    call("mypy", "--strict", ".", cwd=name)
-    pip("uninstall", "--yes", f"hetloc-{name}")
+def test_a_new_plugin_of_each_kind_installs_and_passes_its_own_checks():
+    kinds = ["mechanism", "objective", "search", "setting", "axiom", "study"]
+    names = [f"my-{kind}" for kind in kinds]
+    for name, kind in zip(names, kinds, strict=True):
+        call("hetloc", "new-plugin", name, "--kind", kind)
+    pip("install", *(f"--editable=./{name}[test]" for name in names))
+    assert plugin_names() >= set(names)
+    assert hetloc("audit my-mechanism --nodes 5")["truthful"]["verdict"] == "holds"
+    for name in names:
+        assert " passed" in call("pytest", cwd=name)
+        call("mypy", "--strict", "--cache-dir", Path("cache").resolve(), ".", cwd=name)
+    pip("uninstall", "--yes", *(f"hetloc-{name}" for name in names))
 
 
 def test_the_third_party_package_comes_and_goes():
