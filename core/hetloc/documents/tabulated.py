@@ -65,8 +65,8 @@ def tabulated_fields(instance: Instance) -> Json:
             "a table of costs cannot hold weights; store the line or network, and name its setting"
         )
     agents, allowed = range(len(instance.agents)), report_space(instance, Reports.ANY)
-    for report in set(instance.reports).difference(allowed):
-        raise InputError(f"it cannot be stored, as {quoted(report)} is no allowed report")
+    if strays := set(instance.reports).difference(allowed):
+        raise InputError(f"it cannot be stored, as {quoted(strays.pop())} is no allowed report")
     try:
         limit = MAX_TABULATED_COSTS // max(len(agents) * len(allowed), 1)
         placements = list_placements(instance, limit)

@@ -4,7 +4,6 @@ import json
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias, cast
 
-from hetloc.calling.contract import check_before_storing
 from hetloc.documents.instances import to_document
 from hetloc.errors import InputError
 from hetloc.files import StrPath, write_atomically
@@ -109,6 +108,8 @@ def read_all(
 
 def save(instance: Instance, path: StrPath) -> None:
     """Write an instance as versioned JSON, atomically."""
+    from hetloc.calling.contract import check_before_storing  # reading must not wait for it
+
     document = to_document(instance)
     check_before_storing(instance)
     write_atomically(path, json.dumps(document) + "\n")

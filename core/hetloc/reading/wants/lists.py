@@ -49,7 +49,8 @@ def from_lists(
     if declared is None:
         parts = split_undeclared(counts)
     else:
-        parts = {cell: split_declared(cell, index.keys() | {"n/a"}) for cell in counts}
+        unsplit = index.keys() | {"n/a"}
+        parts = {cell: split_declared(cell, unsplit) for cell in counts}
     answers = {part for each in parts.values() for part in each if name_key(part) not in index}
     nothing, everything = _stock_answers(answers)
     if declared is not None:
