@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Callable, Sequence
 from functools import cache
-from typing import Protocol, cast, runtime_checkable
+from typing import Any, Protocol, cast, runtime_checkable
 
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.abilities import (
@@ -19,7 +19,7 @@ from hetloc.protocols.mechanism import Mechanism, SummaryMechanism
 from hetloc.protocols.metric import Metric
 from hetloc.protocols.objective import Objective, WelfareObjective
 from hetloc.protocols.setting import PrivateSetting, Setting
-from hetloc.protocols.values.domain import TWO_ON_A_LINE
+from hetloc.protocols.values.domain import TWO_ON_A_LINE, Domain
 from hetloc.protocols.values.features import Feature, as_features
 from hetloc.protocols.values.lottery import Lottery
 from hetloc.protocols.values.plain import Number, Placement
@@ -33,8 +33,22 @@ def base_of(instance: Instance) -> Instance | None:
         return None
 
 
+def views_of(instance: Instance) -> tuple[Instance, ...]:
+    """The instance, and the territory that it stands for if its setting changes only the cost."""
+    base = base_of(instance)
+    return (instance,) if base is None else (instance, base)
+
+
+def is_within(instance: Instance, part: Domain[Any] | None) -> bool:
+    """Whether it is in the part of a domain that a guarantee is about. None is the whole."""
+    return part is None or any(view in part for view in views_of(instance))
+
+
 def territory_of(instance: Instance) -> Territory | None:
-    """The line or network that an instance is, wraps or stands on."""
+    """The metric, weights, sites and names of an instance, in whichever setting it is.
+
+    It is None for an instance of the user's own class that stands on no territory.
+    """
     if isinstance(instance, Territory):
         return instance
     inner = base_of(instance)
@@ -84,7 +98,8 @@ def supported(plugin: object) -> frozenset[Feature]:
 
 
 def unsupported(plugin: object, instance: Instance) -> frozenset[Feature]:
-    features = features_of(instance)
+    # An audit asks this on each of millions of calls, nearly all on a territory.
+    features = instance.features if isinstance(instance, Territory) else features_of(instance)
     return features and features - supported(plugin)
 
 

@@ -11,12 +11,15 @@ from typing import Any, Self, final
 from attrs import field, frozen
 
 from hetloc.errors import InputError
+from hetloc.geometry.abilities import base_of, territory_of
 from hetloc.geometry.discrete_line import DiscreteLine
 from hetloc.geometry.distance_table import Distances
 from hetloc.geometry.graph import Graph
 from hetloc.geometry.line import Line
 from hetloc.geometry.territory import LineTerritory, Territory
+from hetloc.protocols.instance import Instance
 from hetloc.protocols.metric import Metric
+from hetloc.protocols.values.domain import Domain
 from hetloc.protocols.values.lottery import Lottery
 from hetloc.protocols.values.plain import (
     Length,
@@ -124,6 +127,29 @@ class ScaledLine(LineTerritory):
         changed = Territory.with_reports(self, changes)
         vars(changed).update(grid=self.grid.with_reports(changes))
         return changed
+
+
+def view_in(domain: Domain[Any], instance: Instance) -> Instance | None:
+    """The form in which a mechanism with this domain is given the instance, if there is one.
+
+    A mechanism for a :class:`Line` also serves where a setting changes only the cost, and where
+    the step is not 1.
+    """
+    if instance in domain:
+        return instance
+    base = base_of(instance)
+    if base is not None and base in domain:
+        return base
+    line = instance if base is None else base
+    return line.grid if isinstance(line, ScaledLine) and line.grid in domain else None
+
+
+def from_view(lottery: Lottery, view: Instance, instance: Instance) -> Lottery:
+    """The outcome on an instance, from that on its :func:`view_in` a domain."""
+    line = territory_of(instance)
+    if not isinstance(line, ScaledLine) or view is not line.grid:
+        return lottery
+    return Lottery((tuple(map(line.position, nodes)), chance) for nodes, chance in lottery)
 
 
 def territory(metric: Metric, /, **population: Any) -> Territory:

@@ -12,9 +12,9 @@ from hetloc.analysis.grids import territory_for
 from hetloc.analysis.mechanisms import resolve_mechanism
 from hetloc.errors import NotApplicableError
 from hetloc.geometry.abilities import (
-    base_of,
     features_of,
     has_private_places,
+    is_within,
     own_cost_at_mean,
     supported,
     territory_of,
@@ -166,7 +166,7 @@ def _trial(rule: Mechanism, promise: Guarantee, space: Space) -> bool:
 
 
 def _is_promised(promise: Guarantee, instance: Instance) -> bool:
-    if (where := promise.where) and instance not in where and base_of(instance) not in where:
+    if not is_within(instance, promise.where):
         return False
     if not (isinstance(promise, RatioBound) and promise.consistency):
         return True

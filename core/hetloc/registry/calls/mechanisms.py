@@ -3,9 +3,9 @@
 import inspect
 
 from hetloc.errors import NotApplicableError, PluginError, TooLargeError, blame
-from hetloc.geometry.abilities import base_of, features_of, territory_of, unsupported
+from hetloc.geometry.abilities import features_of, is_within, territory_of, unsupported, views_of
 from hetloc.geometry.descriptions import instance_text
-from hetloc.geometry.released import ScaledLine
+from hetloc.geometry.released import from_view, view_in
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
@@ -16,20 +16,9 @@ from hetloc.protocols.values.plain import Placement
 from hetloc.text import decimal_text
 
 
-def _view(rule: Mechanism, instance: Instance) -> Instance | None:
-    """The instance or, failing that, the line or network that it wraps: whichever is in domain."""
-    if instance in rule.domain:
-        return instance
-    inner = base_of(instance)
-    if inner is not None and inner in rule.domain:
-        return inner
-    line = instance if inner is None else inner
-    return line.grid if isinstance(line, ScaledLine) and line.grid in rule.domain else None
-
-
 def _in_domain(rule: Mechanism, instance: Instance) -> bool:
     try:
-        return _view(rule, instance) is not None
+        return view_in(rule.domain, instance) is not None
     except Exception as error:
         raise blame(f"mechanism {rule.name}", instance_text(instance), error) from error
 
@@ -46,13 +35,11 @@ def lacks_only_support(rule: Mechanism, instance: Instance) -> bool:
 def try_outcome(rule: Mechanism, instance: Instance) -> Lottery | None:
     """The checked lottery, or None outside the mechanism's domain."""
     try:
-        is_plain = isinstance(instance, Territory) and not instance.features
-        view = _view(rule, instance) if is_plain or not unsupported(rule, instance) else None
-        if view is None:
+        if unsupported(rule, instance) or (view := view_in(rule.domain, instance)) is None:
             return None
         lottery = as_lottery(rule(view))
         if view is not instance:
-            lottery = _off_the_grid(lottery, view, instance)
+            lottery = from_view(lottery, view, instance)
     except TooLargeError:
         raise
     except Exception as error:
@@ -65,13 +52,6 @@ def try_outcome(rule: Mechanism, instance: Instance) -> Lottery | None:
                 f"{why_infeasible(instance, placement)}"
             )
     return lottery
-
-
-def _off_the_grid(lottery: Lottery, view: Instance, instance: Instance) -> Lottery:
-    line = territory_of(instance)
-    if not isinstance(line, ScaledLine) or view is not line.grid:
-        return lottery
-    return Lottery((tuple(map(line.position, nodes)), chance) for nodes, chance in lottery)
 
 
 def why_infeasible(instance: Instance, placement: Placement) -> str:
@@ -140,7 +120,7 @@ def guarantees_on(
         is_own_model = setting is None
     else:
         is_own_model = (rule.domain.kind is not object or bool(model)) and instance in rule.domain
-    base = base_of(instance) or instance
+    base = views_of(instance)[-1]
 
     def is_for_these_placements(promise: Guarantee) -> bool:
         if isinstance(promise, RatioBound) and promise.consistency:
@@ -155,5 +135,5 @@ def guarantees_on(
         if (is_own_model if promise.setting is None else promise.setting == setting)
         and features_of(instance) <= promise.features
         and is_for_these_placements(promise)
-        and (not promise.where or instance in promise.where or base in promise.where)
+        and is_within(instance, promise.where)
     )
