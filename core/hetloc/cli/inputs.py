@@ -9,11 +9,11 @@ import click
 from attrs import evolve
 
 from hetloc.cli import usage
-from hetloc.cli.options import together
+from hetloc.cli.options import _line, line_option, together  # noqa: F401
 from hetloc.errors import InputError
 from hetloc.geometry.abilities import has_private_places
 from hetloc.io.metrics import chosen_metric, common_model, with_model, with_prediction
-from hetloc.io.numbers import given_number, is_number
+from hetloc.io.numbers import is_number
 from hetloc.io.options import ROLES, TABLE_OPTIONS, ReadOptions
 from hetloc.io.sources import AnyTerritory, only, read_with
 from hetloc.protocols.instance import Instance
@@ -27,16 +27,6 @@ from hetloc.registry.space import Space
 from hetloc.registry.user_files import file_of
 from hetloc.runtime.files import is_file
 from hetloc.text import listed
-
-
-def _line(_: click.Context, __: click.Parameter, text: str | None) -> tuple[Number, Number] | None:
-    if text is None:
-        return None
-    try:
-        first, last = (given_number(end, "an end") for end in text.split(":"))
-    except ValueError:
-        raise click.BadParameter(f"write two numbers as FIRST:LAST, not {text!r}") from None
-    return first, last
 
 
 def _columns(_: click.Context, __: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
@@ -70,7 +60,7 @@ def _sheet_option(part: str) -> Callable[..., object]:
 
 _model_options = usage.section(
     usage.MODEL,
-    click.option("--line", metavar="FIRST:LAST", callback=_line, help="The line's two ends."),
+    line_option("The line's two ends."),
     click.option(
         "--real-line",
         is_flag=True,

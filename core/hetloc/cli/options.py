@@ -12,7 +12,8 @@ from attrs import fields_dict, frozen
 from hetloc.cli.output import progress_bar
 from hetloc.cli.usage import COVERAGE, EFFORT, OUTPUT, section
 from hetloc.errors import InputError
-from hetloc.protocols.values.plain import Cost, Gain, Reports
+from hetloc.io.numbers import given_number
+from hetloc.protocols.values.plain import Cost, Gain, Number, Reports
 from hetloc.registry.user_files import file_of
 from hetloc.rendering.export import check_plot_path
 from hetloc.runtime.files import check_writable, is_file
@@ -31,6 +32,20 @@ def _plot(_: click.Context, __: click.Parameter, path: str | None) -> str | None
     if path is not None:
         check_plot_path(path)
     return path
+
+
+def _line(_: click.Context, __: click.Parameter, text: str | None) -> tuple[Number, Number] | None:
+    if text is None:
+        return None
+    try:
+        first, last = (given_number(end, "an end") for end in text.split(":"))
+    except ValueError:
+        raise click.BadParameter(f"write two numbers as FIRST:LAST, not {text!r}") from None
+    return first, last
+
+
+def line_option(text: str, metavar: str = "FIRST:LAST") -> Callable[[_Command], _Command]:
+    return click.option("--line", metavar=metavar, callback=_line, help=text)
 
 
 def choice(
