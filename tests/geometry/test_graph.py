@@ -77,3 +77,11 @@ def test_the_symmetries_are_the_permutations_that_keep_distances(edges, directed
     kept = [m for m in moves if all(graph.units(u, v) == graph.units(m[u], m[v]) for u, v in pairs)]
     assert list(graph.symmetries()) == kept[1:]
     assert len(kept) - 1 == count
+
+
+@pytest.mark.parametrize("size", [3, 300])
+def test_of_equal_parts_the_earliest_in_natural_order_is_the_largest(size):
+    late, early = ([(f"{part}-{n}", f"{part}-{n + 1}") for n in range(size)] for part in (10, 9))
+    with pytest.warns(hetloc.InputWarning, match="leaving out '10-0'"):
+        kept = hetloc.read_network([*late, *early], largest_component=True)
+    assert set(kept.nodes) == {f"9-{n}" for n in range(size + 1)}

@@ -8,15 +8,9 @@ from typing import Self, TypeVar, final
 from attrs import field, frozen
 
 from hetloc.errors import InputError
-from hetloc.geometry.naming import (
-    Label,
-    named_points,
-    naming,
-    natural_index,
-    points_from,
-    points_json,
-)
-from hetloc.protocols.metric import Matrix, Metric, Points
+from hetloc.geometry.indexed import IndexedMetric
+from hetloc.geometry.naming import Label, named_points, naming, natural_index, points_from
+from hetloc.protocols.metric import Matrix
 from hetloc.protocols.values.features import Feature
 from hetloc.protocols.values.fields import number_from, only_keys, typed
 from hetloc.protocols.values.jsonable import Json, node_json
@@ -28,7 +22,7 @@ _Place = TypeVar("_Place")
 
 @final
 @frozen(init=False)
-class Distances(Metric):
+class Distances(IndexedMetric):
     """An exact distance for each ``(place, site)``. Names are kept as a :class:`Graph` does.
 
     :param points: the coordinates of places and sites, for maps.
@@ -44,11 +38,7 @@ class Distances(Metric):
     """The length of which each distance is a whole multiple."""
     no_way: Number | None
     """What a search counts for an unreachable pair; None if there is no such pair."""
-    points: Points = field(eq=False, repr=False)
-    is_geographic: bool = field(eq=False, repr=False)
     _units: tuple[tuple[int, ...], ...] = field(repr=False)
-    _place_index: dict[Node, int] = field(eq=False, repr=False)
-    _site_index: dict[Node, int] = field(eq=False, repr=False)
 
     def __init__(
         self,
@@ -77,9 +67,16 @@ class Distances(Metric):
                 raise InputError(f"the distance from {quoted(place)} to {quoted(site)} is negative")
         units, scale = in_common_unit(lengths)
         rows = tuple(tuple(units[at : at + len(sites)]) for at in range(0, len(units), len(sites)))
-        unit, placed = simplest(Fraction(1, scale)), named_points(points, name)
         self.__attrs_init__(
-            tuple(places), tuple(sites), unit, beyond, placed, geographic, rows, places, sites
+            points=named_points(points, name),
+            is_geographic=geographic,
+            node_index=sites,
+            place_index=places,
+            places=tuple(places),
+            sites=tuple(sites),
+            unit=simplest(Fraction(1, scale)),
+            no_way=beyond,
+            units=rows,
         )
 
     @property
@@ -90,18 +87,6 @@ class Distances(Metric):
     def features(self) -> frozenset[Feature]:
         return frozenset({Feature.DISTANCE_TABLE})
 
-    def has_node(self, point: object) -> bool:
-        return point in self._site_index
-
-    def has_place(self, point: object) -> bool:
-        return point in self._place_index
-
-    def node_rank(self, node: Node) -> int:
-        return self._site_index[node]
-
-    def place_rank(self, place: Node) -> int:
-        return self._place_index[place]
-
     def distance(self, home: Node, site: Node) -> Length:
         return simplest(self.units(home, site) * self.unit)
 
@@ -111,7 +96,7 @@ class Distances(Metric):
 
     def units(self, home: Node, site: Node) -> int:
         try:
-            return self._units[self._place_index[home]][self._site_index[site]]
+            return self._units[self._place_index[home]][self._node_index[site]]
         except KeyError:
             raise InputError(
                 f"there is no distance from {quoted(home)} to {quoted(site)}"
@@ -131,8 +116,7 @@ class Distances(Metric):
             [*pair, node_json(self.distance(*pair))] for pair in pairs if self.is_reachable(*pair)
         ]
         gaps = {} if self.no_way is None else {"no_way": node_json(self.no_way)}
-        geographic = {"geographic": True} if self.is_geographic and self.points else {}
-        return {"distances": rows, **gaps, **points_json(self.points), **geographic}
+        return {"distances": rows, **gaps, **self._coordinates_json()}
 
     @classmethod
     def from_json(cls, fields: Json) -> Self:

@@ -4,22 +4,18 @@ from array import array
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from functools import partial
+from functools import cached_property, partial
+from itertools import chain
+from operator import itemgetter
 from typing import TYPE_CHECKING, Any, Self, final
 
 from attrs import field, frozen
 
 from hetloc.errors import InputError, TooLargeError
-from hetloc.geometry.naming import (
-    Label,
-    named_points,
-    naming,
-    natural_index,
-    points_from,
-    points_json,
-)
-from hetloc.geometry.small_paths import UNREACHED, SmallPaths
-from hetloc.protocols.metric import Matrix, Metric, Points, Weighted
+from hetloc.geometry.indexed import IndexedMetric
+from hetloc.geometry.naming import Label, named_points, naming, natural_index, points_from
+from hetloc.geometry.small_paths import UNREACHED, Edges, SmallPaths
+from hetloc.protocols.metric import Matrix, Weighted
 from hetloc.protocols.values.features import Feature
 from hetloc.protocols.values.fields import number_from, only_keys, typed
 from hetloc.protocols.values.jsonable import Json, node_json
@@ -36,6 +32,7 @@ MAX_TOTAL_LENGTH = 10**13
 _SMALL_NODES_TIMES_EDGES = 40_000
 _REMEMBERED_DISTANCES = 16_000_000
 _MANY_NODES = 1000
+_HASHED_EDGES = 1000
 _MAX_PERMUTED_NODES = 12
 
 
@@ -51,10 +48,12 @@ def _length(edge: Sequence[object]) -> Number:
     )
 
 
-def _nodes_of(edges: Sequence[Sequence[Label]], nodes: Iterable[Label]) -> set[Label]:
+def _nodes_of(edges: Sequence[Sequence[Label]], nodes: Iterable[Label]) -> list[Label]:
+    """As they are first named, which is often near their natural order, and so sorts quickly."""
     if any(isinstance(edge, str) or len(edge) not in (2, 3) for edge in edges):
         raise InputError("an edge is (node, node) or (node, node, length)")
-    named = {*nodes, *(node for edge in edges for node in edge[:2])}
+    ends = chain.from_iterable(map(itemgetter(0, 1), edges))
+    named = list(dict.fromkeys(chain(nodes, ends)))
     if len(named) > MAX_NODES or len(edges) > MAX_EDGES:
         raise TooLargeError(
             f"the network has {len(named):,} nodes and {len(edges):,} edges; "
@@ -77,24 +76,17 @@ def _zone_indices(
     return sorted(found)
 
 
-def _paths_for(
-    size: int,
-    ends: Sequence[tuple[int, int]],
-    lengths: Sequence[int],
-    *,
-    directed: bool,
-    zones: Sequence[int] = (),
-) -> "SmallPaths | LargePaths":
-    if size * max(len(ends), size) <= _SMALL_NODES_TIMES_EDGES:
-        return SmallPaths(size, ends, lengths, directed=directed, zones=zones)
+def _paths_for(edges: Edges) -> "SmallPaths | LargePaths":
+    if edges.size * max(len(edges.ends), edges.size) <= _SMALL_NODES_TIMES_EDGES:
+        return SmallPaths(edges)
     from hetloc.geometry.paths import LargePaths
 
-    return LargePaths(size, ends, lengths, directed=directed, zones=zones)
+    return LargePaths(edges)
 
 
 @final
 @frozen(init=False)
-class Graph(Metric):
+class Graph(IndexedMetric):
     """A connected graph, from ``(node, node)`` or ``(node, node, length)`` edges.
 
     Nodes are all ints, or else are turned into text. They are kept in natural order (a2 before
@@ -116,12 +108,10 @@ class Graph(Metric):
     """The nodes that no path passes through."""
     unit: Number = field(eq=False, repr=False)
     """The length of which each edge's is a whole multiple."""
-    points: Points = field(eq=False, repr=False)
-    is_geographic: bool = field(eq=False, repr=False)
-    index: dict[Node, int] = field(eq=False, repr=False)
-    """Each node's place in :attr:`nodes`."""
     _paths: "SmallPaths | LargePaths" = field(eq=False, repr=False)
-    _rows: dict[tuple[Node, bool], Sequence[int]] = field(eq=False, repr=False)
+    _rows: dict[tuple[Node, bool], Sequence[int]] = field(
+        factory=dict, init=False, eq=False, repr=False
+    )
     _last_home: list[Node] = field(factory=list, init=False, eq=False, repr=False)
     _recent: list[tuple[Sequence[Node], Sequence[int]]] = field(
         factory=list, init=False, eq=False, repr=False
@@ -160,12 +150,17 @@ class Graph(Metric):
         ordered = tuple(index)
         kept = tuple((ordered[u], ordered[v], d) for (u, v), d in sorted(shortest.items()))
         closed = _zone_indices(zones, name, index)
-        paths = _paths_for(len(index), list(shortest), units, directed=directed, zones=closed)
-        placed = {node: at for node, at in named_points(points, name).items() if node in index}
-        unit = simplest(Fraction(1, scale))
-        named = tuple(ordered[at] for at in closed)
         self.__attrs_init__(
-            ordered, kept, directed, named, unit, placed, geographic, index, paths, {}
+            points={node: at for node, at in named_points(points, name).items() if node in index},
+            is_geographic=geographic,
+            node_index=index,
+            place_index=index,
+            nodes=ordered,
+            edges=kept,
+            directed=directed,
+            zones=tuple(ordered[at] for at in closed),
+            unit=simplest(Fraction(1, scale)),
+            paths=_paths_for(Edges(len(index), list(shortest), units, directed, closed)),
         )
         self._check_connected()
 
@@ -196,7 +191,7 @@ class Graph(Metric):
         zones = set(self.zones)
         for hub in [node for node in self.nodes if node not in zones][:1] or self.nodes:
             for towards in (False, True):
-                row = self._paths.row(self.index[hub], towards=towards)
+                row = self._paths.row(self._node_index[hub], towards=towards)
                 if UNREACHED in row:
                     other = self.nodes[row.index(UNREACHED)]
                     start, end = (other, hub) if towards else (hub, other)
@@ -213,30 +208,29 @@ class Graph(Metric):
             if len(self._rows) * len(self.nodes) > _REMEMBERED_DISTANCES:
                 # Dropping the newest keeps most rows at hand for a caller who cycles through them.
                 self._rows.popitem()
-            row = self._rows[key] = self._paths.row(self.index[node], towards=towards)
+            row = self._rows[key] = self._paths.row(self._node_index[node], towards=towards)
         return row
+
+    @cached_property
+    def _every_index(self) -> Sequence[int]:
+        return array("q", range(len(self.nodes)))
 
     def _indices(self, nodes: Sequence[Node]) -> Sequence[int]:
         """A search asks about the same long tuple again and again, so the last two are kept."""
+        if len(nodes) == len(self.nodes) > _MANY_NODES and tuple(nodes) == self.nodes:
+            return self._every_index
         for known, indices in self._recent:
             if known is nodes:
                 return indices
-        indices = array("q", map(self.index.__getitem__, nodes))
+        indices = array("q", map(self._node_index.__getitem__, nodes))
         if type(nodes) is tuple and len(nodes) > _MANY_NODES:
             self._recent[:] = [*self._recent[-1:], (nodes, indices)]
         return indices
 
-    def has_node(self, point: object) -> bool:
-        return point in self.index
-
-    def has_place(self, point: object) -> bool:
-        return point in self.index
-
-    def node_rank(self, node: Node) -> int:
-        return self.index[node]
-
-    def place_rank(self, place: Node) -> int:
-        return self.index[place]
+    @property
+    def index(self) -> dict[Node, int]:
+        """Each node's place in :attr:`nodes`."""
+        return self._node_index
 
     @property
     def features(self) -> frozenset[Feature]:
@@ -264,7 +258,7 @@ class Graph(Metric):
                 yield from self._isometries((*images, image))
 
     def distance(self, home: Node, site: Node) -> Length:
-        units = self._units(home)[self.index[site]]
+        units = self._units(home)[self._node_index[site]]
         return units if self.unit == 1 else simplest(units * self.unit)
 
     def units(self, home: Node, site: Node) -> int:
@@ -272,36 +266,34 @@ class Graph(Metric):
         if row is None:
             # A caller who asks about one home twice in a row is likely to go on through the sites.
             if (home, False) in self._rows or self._last_home == [home]:
-                return self._units(home)[self.index[site]]
+                return self._units(home)[self._node_index[site]]
             self._last_home[:] = [home]
             row = self._units(site, towards=True)
-        return row[self.index[home]]
+        return row[self._node_index[home]]
 
     def units_to(self, homes: Sequence[Node], site: Node) -> list[int]:
         row = self._units(site, towards=True)
-        return [row[at] for at in map(self.index.__getitem__, homes)]
+        return [row[at] for at in map(self._node_index.__getitem__, homes)]
 
     def unit_matrix(self, homes: Sequence[Node], sites: Sequence[Node]) -> Matrix:
         return self._paths.between(self._indices(homes), self._indices(sites))
 
     def units_to_nearest(self, homes: Sequence[Node], sites: Sequence[Node]) -> Matrix:
-        if isinstance(self._paths, SmallPaths):
-            return Metric.units_to_nearest(self, homes, sites)
-        nearest: Matrix = self._paths.to_nearest(self._indices(sites))[self._indices(homes)]
-        return nearest
+        return self._paths.to_nearest(self._indices(homes), self._indices(sites))
 
     def unit_totals(self, groups: Sequence[Weighted], sites: Sequence[Node]) -> list[list[int]]:
         rows = self._total_units(groups)
         return (
-            rows if sites is self.nodes else [[row[self.index[s]] for s in sites] for row in rows]
+            rows
+            if sites is self.nodes
+            else [[row[self._node_index[s]] for s in sites] for row in rows]
         )
 
     def to_json(self) -> Json:
         edges = [[tail, head, node_json(length)] for tail, head, length in self.edges]
         directed = {"directed": True} if self.directed else {}
         zones = {"zones": list(self.zones)} if self.zones else {}
-        geographic = {"geographic": True} if self.is_geographic and self.points else {}
-        return {"edges": edges, **directed, **zones, **points_json(self.points), **geographic}
+        return {"edges": edges, **directed, **zones, **self._coordinates_json()}
 
     @classmethod
     def from_json(cls, fields: Json) -> Self:
@@ -315,18 +307,8 @@ class Graph(Metric):
 
     def _total_units(self, groups: Sequence[Weighted]) -> list[list[int]]:
         """For each group of nodes with their weights, the weighted sum of their rows."""
-        if isinstance(self._paths, SmallPaths):
-            nobody = [0] * len(self.nodes)
-            weighted = (
-                [[weight * away for away in self._units(node)] for node, weight in group]
-                for group in groups
-            )
-            return [list(map(sum, zip(nobody, *rows, strict=True))) for rows in weighted]
-        weights: list[Counter[int]] = [Counter() for _ in groups]
-        for group, by_index in zip(groups, weights, strict=True):
-            for node, weight in group:
-                by_index[self.index[node]] += weight
-        return self._paths.totals(weights)
+        index = self._node_index
+        return self._paths.totals([[(index[n], weight) for n, weight in each] for each in groups])
 
     def _in_lengths(self, row: Sequence[int]) -> Sequence[Length]:
         return tuple(row) if self.unit == 1 else [simplest(units * self.unit) for units in row]
@@ -340,6 +322,10 @@ class Graph(Metric):
         rows = self._total_units([[(node, 1) for node in group] for group in groups])
         return [list(self._in_lengths(row)) for row in rows]
 
+    def __hash__(self) -> int:
+        # Searches are remembered by their instance, and to hash every edge each time is slow.
+        return hash((len(self.edges), self.edges[:_HASHED_EDGES]))
+
     def __reduce__(self) -> tuple[object, ...]:
         maps: Json = {"points": self.points, "geographic": self.is_geographic}
         return partial(Graph, directed=self.directed, zones=self.zones, **maps), (self.edges,)
@@ -347,9 +333,13 @@ class Graph(Metric):
 
 def largest_component(edges: Sequence[Sequence[Label]], *, directed: bool) -> set[Label]:
     """The most nodes of which each reaches every other; of equal parts, the earliest."""
-    name = naming(labels := _nodes_of(edges, ()))
-    index = natural_index(labels, name)
-    ends = [(index[name(edge[0])], index[name(edge[1])]) for edge in edges]
-    part = _paths_for(len(index), ends, [1] * len(ends), directed=directed).components()
-    [(largest, _)] = Counter(part).most_common(1)
-    return {label for label in labels if part[index[name(label)]] == largest}
+    labels = _nodes_of(edges, ())
+    index = {label: at for at, label in enumerate(labels)}
+    ends = [(index[edge[0]], index[edge[1]]) for edge in edges]
+    part = _paths_for(Edges(len(index), ends, [1] * len(ends), directed)).components()
+    if len(set(part)) == 1:
+        return set(labels)
+    name = naming(labels)
+    part_of = dict(zip(map(name, labels), part, strict=True))
+    [(largest, _)] = Counter(part_of[node] for node in natural_index(labels, name)).most_common(1)
+    return {label for label in labels if part[index[label]] == largest}

@@ -3,6 +3,7 @@
 import math
 import time
 from array import array
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import cycle, islice
@@ -14,7 +15,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, dijkstra
 
 from hetloc.errors import TooLargeError
-from hetloc.geometry.small_paths import UNREACHED
+from hetloc.geometry.small_paths import UNREACHED, Edges
 from hetloc.runtime.deadline import current_effort
 
 Matrix: TypeAlias = NDArray[Any]
@@ -58,17 +59,10 @@ class _Arcs:
 
 
 class LargePaths:
-    """Nodes are indices, and lengths are whole."""
+    """Answers what :class:`SmallPaths` does."""
 
-    def __init__(
-        self,
-        size: int,
-        ends: Sequence[tuple[int, int]],
-        lengths: Sequence[int],
-        *,
-        directed: bool,
-        zones: Sequence[int],
-    ) -> None:
+    def __init__(self, edges: Edges) -> None:
+        size, ends, lengths, directed, zones = edges
         tails, heads = np.array(ends, dtype=np.int32).reshape(-1, 2).T
         values = np.array(lengths, dtype=float)
         if not directed:
@@ -81,11 +75,10 @@ class LargePaths:
         arcs = self._inward if towards else self._outward
         return array("q", arcs.distances_from(node).tobytes())
 
-    def to_nearest(self, targets: Sequence[int]) -> NDArray[np.int64]:
-        return self._inward.distances_from(targets, nearest=True)
+    def to_nearest(self, sources: Sequence[int], targets: Sequence[int]) -> Matrix:
+        return self._inward.distances_from(targets, nearest=True)[np.asarray(sources, np.int64)]
 
     def components(self) -> list[int]:
-        """For each node, a number that it shares with those that it reaches and that reach it."""
         return list(connected_components(self._links, connection="strong")[1].tolist())
 
     def between(self, sources: Sequence[int], targets: Sequence[int]) -> Matrix:
@@ -93,9 +86,13 @@ class LargePaths:
             return _between(self._inward, targets, sources).T
         return _between(self._outward, sources, targets)
 
-    def totals(self, groups: Sequence[Mapping[int, int]]) -> list[list[int]]:
-        """For each group, which gives its sources' weights, the weighted sum of their rows."""
-        return _totals(self._outward, self._inward, groups)
+    def totals(self, groups: Sequence[Sequence[tuple[int, int]]]) -> list[list[int]]:
+        _check_size(self._outward.matrix, len({node for group in groups for node, _ in group}))
+        weights = [Counter[int]() for _ in groups]
+        for group, by_source in zip(groups, weights, strict=True):
+            for node, weight in group:
+                by_source[node] += weight
+        return _totals(self._outward, self._inward, weights)
 
 
 def _check_size(matrix: csr_array, sources: int) -> None:
@@ -134,7 +131,6 @@ def _between(arcs: _Arcs, sources: Sequence[int], targets: Sequence[int]) -> NDA
 def _totals(outward: _Arcs, inward: _Arcs, groups: Sequence[Mapping[int, int]]) -> list[list[int]]:
     sources = sorted({node for group in groups for node in group})
     matrix, size = outward.matrix, outward.size
-    _check_size(matrix, len(sources))
     via_first = sum(int(each.distances_from(0).max()) for each in (outward, inward))
     unreached = 1 + (int(matrix.sum()) if outward.has_zones else via_first)
     width = _BLOCK_BYTES // (size * np.min_scalar_type(2 * unreached).itemsize)

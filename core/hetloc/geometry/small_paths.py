@@ -2,7 +2,7 @@
 
 import heapq
 from collections.abc import Sequence, Set
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
     from hetloc.geometry.paths import Matrix
@@ -10,27 +10,31 @@ if TYPE_CHECKING:
 UNREACHED = -1
 
 
-class SmallPaths:
-    """Nodes are indices, and lengths are whole."""
+class Edges(NamedTuple):
+    """A graph whose nodes are indices, and whose lengths are whole."""
 
-    def __init__(
-        self,
-        size: int,
-        ends: Sequence[tuple[int, int]],
-        lengths: Sequence[int],
-        *,
-        directed: bool,
-        zones: Sequence[int],
-    ) -> None:
-        self._zones = frozenset(zones)
-        self._outward: list[list[tuple[int, int]]] = [[] for _ in range(size)]
-        self._inward = [[] for _ in range(size)] if directed else self._outward
-        for (tail, head), length in zip(ends, lengths, strict=True):
+    size: int
+    ends: Sequence[tuple[int, int]]
+    lengths: Sequence[int]
+    directed: bool
+    zones: Sequence[int] = ()
+
+
+class SmallPaths:
+    def __init__(self, edges: Edges) -> None:
+        self._zones = frozenset(edges.zones)
+        self._outward: list[list[tuple[int, int]]] = [[] for _ in range(edges.size)]
+        self._inward = [[] for _ in range(edges.size)] if edges.directed else self._outward
+        for (tail, head), length in zip(edges.ends, edges.lengths, strict=True):
             self._outward[tail].append((head, length))
             self._inward[head].append((tail, length))
+        self._rows: dict[tuple[int, bool], list[int]] = {}
 
     def row(self, node: int, *, towards: bool = False) -> list[int]:
-        return self._dijkstra(self._inward if towards else self._outward, node, self._zones)
+        if (node, towards) not in self._rows:
+            links = self._inward if towards else self._outward
+            self._rows[node, towards] = self._dijkstra(links, node, self._zones)
+        return self._rows[node, towards]
 
     @staticmethod
     def _dijkstra(links: list[list[tuple[int, int]]], start: int, zones: Set[int]) -> list[int]:
@@ -59,8 +63,18 @@ class SmallPaths:
     def between(self, sources: Sequence[int], targets: Sequence[int]) -> "Matrix":
         import numpy as np
 
-        if len(targets) < len(set(sources)):
-            columns = [self.row(target, towards=True) for target in targets]
-            return np.array([[each[at] for each in columns] for at in sources], dtype=np.int64)
-        rows = {source: self.row(source) for source in set(sources)}
-        return np.array([[rows[each][at] for at in targets] for each in sources], dtype=np.int64)
+        columns = [self.row(target, towards=True) for target in targets]
+        return np.array([[each[at] for each in columns] for at in sources], dtype=np.int64)
+
+    def to_nearest(self, sources: Sequence[int], targets: Sequence[int]) -> "Matrix":
+        nearest: Matrix = self.between(sources, targets).reshape(-1, len(targets)).min(axis=1)
+        return nearest
+
+    def totals(self, groups: Sequence[Sequence[tuple[int, int]]]) -> list[list[int]]:
+        """For each group of sources with their weights, the weighted sum of their rows."""
+        nobody = [0] * len(self._outward)
+        weighted = (
+            [[weight * away for away in self.row(node)] for node, weight in group]
+            for group in groups
+        )
+        return [list(map(sum, zip(nobody, *rows, strict=True))) for rows in weighted]
