@@ -3,15 +3,27 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 from attrs import evolve
 
-from hetloc import Metric, Node, Number, Placement, Report, Territory, TooLargeError, weights_of
+from hetloc import (
+    Feature,
+    Metric,
+    Node,
+    Number,
+    Placement,
+    Report,
+    Territory,
+    TooLargeError,
+    weights_of,
+)
 from hetloc_plugins.solvers.kinds import Sites
 from hetloc_plugins.solvers.model import Model, Rule
-from hetloc_plugins.solvers.problem import JOIN, Indices, Integers, Problem, widened
+from hetloc_plugins.solvers.problem import JOIN, Flags, Indices, Integers, Problem, widened
 
 _FEW_CELLS = 250_000
 _EDGES_AT_ONCE = 1_000_000
@@ -32,23 +44,18 @@ def restated(model: Model, *, weighted: bool) -> Restated:
     if ground.metric.is_line and model.rule is not Rule.NEAREST and not weighted:
         agents = _outermost(ground.reports)
     weights, scale = whole_weights(ground) if weighted else ([1] * len(ground.agents), 1)
-    speaker: dict[tuple[Node, Report], int] = {}
-    totals: dict[int, int] = {}
-    for agent in agents:
-        if weights[agent] and ground.reports[agent]:
-            first = speaker.setdefault((ground.agents[agent], ground.reports[agent]), agent)
-            totals[first] = totals.get(first, 0) + weights[agent]
-    clients = list(totals)
+    clients = [agent for agent in agents if weights[agent] and ground.reports[agent]]
+    totals = [weights[client] for client in clients]
+    if Feature.SHARED_PLACES in ground.features or ground.is_continuous:
+        clients, totals = _merged(ground, clients, totals)
     places = tuple([ground.agents[client] for client in clients])
     homes = None
     if model.open_line:
         homes = ground.metric.unit_matrix(places, ground.nodes[:1]).reshape(-1).astype(np.int64)
     problem = Problem(
         rule=model.rule,
-        wants=_wants(ground, clients),
-        weights=np.array(
-            list(totals.values()), dtype=np.int64 if sum(totals.values()) < 2**62 else object
-        ),
+        wants=wants_table(tuple([ground.reports[at] for at in clients]), len(ground.facilities)),
+        weights=np.array(totals, dtype=np.int64 if sum(totals) < 2**62 else object),
         site_count=len(ground.candidates),
         shared=ground.shared,
         distances=(
@@ -67,6 +74,18 @@ def restated(model: Model, *, weighted: bool) -> Restated:
     return _without_existing(whole, model, weighted) if ground.existing else whole
 
 
+def _merged(
+    ground: Territory, agents: list[int], weights: list[int]
+) -> tuple[list[int], list[int]]:
+    """The first agent with each place and report, and the weight of all who are like her."""
+    speaker: dict[tuple[Node, Report], int] = {}
+    totals: dict[int, int] = {}
+    for agent, weight in zip(agents, weights, strict=True):
+        first = speaker.setdefault((ground.agents[agent], ground.reports[agent]), agent)
+        totals[first] = totals.get(first, 0) + weight
+    return list(totals), list(totals.values())
+
+
 def whole_weights(territory: Territory) -> tuple[list[int], int]:
     """The agents' weights times the least number that makes them whole, and that number."""
     weights = weights_of(territory)
@@ -82,13 +101,13 @@ def _outermost(reports: Sequence[Report]) -> list[int]:
     return sorted({*firsts.values(), *lasts.values()})
 
 
-def _wants(ground: Territory, clients: list[int]) -> Integers:
-    rows: dict[Report, int] = {}
-    chosen = [rows.setdefault(ground.reports[client], len(rows)) for client in clients]
-    table = np.zeros((len(rows), len(ground.facilities)), dtype=bool)
-    for report, row in rows.items():
-        table[row, list(report)] = True
-    return table[chosen]
+@lru_cache(maxsize=1)
+def wants_table(reports: tuple[Report, ...], facilities: int) -> Flags:
+    """By agent and facility."""
+    rows = {report: row for row, report in enumerate(dict.fromkeys(reports))}
+    table = np.zeros((len(rows), facilities), dtype=bool)
+    table[np.arange(len(rows)).repeat(list(map(len, rows))), list(chain.from_iterable(rows))] = True
+    return table[list(map(rows.__getitem__, reports))]
 
 
 def _measure(ground: Territory, homes: Sequence[Node]) -> Callable[[Indices, Indices], Integers]:

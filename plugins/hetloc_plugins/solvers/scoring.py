@@ -42,26 +42,26 @@ def _crowded(instance: Instance) -> Model | None:
 def _units(ground: Territory, rule: Rule, placement: Placement) -> list[int]:
     import numpy as np
 
+    from hetloc_plugins.solvers.clients import wants_table
     from hetloc_plugins.solvers.problem import JOIN, widened
 
-    groups: dict[Report, list[int]] = defaultdict(list)
-    for agent, report in enumerate(ground.reports):
-        if report:
+    metric = ground.metric
+    if rule is Rule.NEAREST and len(set(filter(None, ground.reports))) <= len(placement):
+        costs = np.zeros(len(ground.agents), dtype=object)
+        groups: dict[Report, list[int]] = defaultdict(list)
+        for agent, report in enumerate(ground.reports):
             groups[report].append(agent)
-    costs = np.zeros(len(ground.agents), dtype=object)
-    if rule is Rule.NEAREST and len(groups) <= len(placement):
+        groups.pop(frozenset(), None)
         for report, agents in groups.items():
             homes = [ground.agents[agent] for agent in agents]
-            sites = [placement[facility] for facility in report]
-            costs[agents] = ground.metric.units_to_nearest(homes, sites)
+            costs[agents] = metric.units_to_nearest(homes, [placement[at] for at in report])
         return list(costs.tolist())
-    members = {report: np.array(agents) for report, agents in groups.items()}
-    costs, is_served = costs.astype(np.int64), costs.astype(bool)
-    for facility, site in enumerate(placement):
-        if parts := [own for report, own in members.items() if facility in report]:
-            served = np.concatenate(parts)
-            away = widened(ground.metric.unit_matrix(ground.agents, [site])[:, 0], len(placement))
-            costs, away = costs.astype(np.result_type(costs, away), copy=False), away[served]
+    wants = wants_table(ground.reports, len(placement))
+    costs, is_served = np.zeros(len(wants), dtype=np.int64), np.zeros(len(wants), dtype=bool)
+    for site, column in zip(placement, wants.T, strict=True):
+        if len(served := np.flatnonzero(column)):
+            away = widened(metric.unit_matrix(ground.agents, [site])[served, 0], len(placement))
+            costs = costs.astype(np.result_type(costs, away), copy=False)
             costs[served] = np.where(is_served[served], JOIN[rule](costs[served], away), away)
             is_served[served] = True
     return list(costs.tolist())

@@ -29,7 +29,9 @@ class CenterSearch(Search):
         self.strategy = problem.strategy
         self._sites = np.arange(problem.site_count)
         self._binding = np.arange(0)
-        self._table: Integers = np.empty((0, problem.site_count), dtype=np.int64)
+        self._room: Integers = np.empty((0, problem.site_count), dtype=np.int64)
+        self._table = self._room
+        """By binding client and site: the first rows of the room."""
         self._weights = np.ones(0)
         self._kept: list[int] = []
         """The first sites of the earliest optimum, as far as they are known."""
@@ -40,8 +42,14 @@ class CenterSearch(Search):
 
     def _bind(self, clients: Indices) -> None:
         rows = self.problem.distances(clients, self._sites)
-        self._binding = np.append(self._binding, clients)
-        self._table = np.vstack([self._table, rows])
+        used, self._binding = len(self._binding), np.append(self._binding, clients)
+        kind, needed = np.result_type(self._room, rows), len(self._binding)
+        if needed > len(self._room) or kind != self._room.dtype:
+            # Copying the table for each client would take longer than finding her distances.
+            self._room = np.empty((max(2 * used, needed), len(self._sites)), dtype=kind)
+            self._room[:used] = self._table
+        self._room[used:needed] = rows
+        self._table = self._room[:needed]
         self._weights = np.append(self._weights, np.ones(len(clients)))
         self.bound = max(self.bound, int(rows.min(axis=1).max()))
 
