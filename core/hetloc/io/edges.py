@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import chain
 
 from hetloc.errors import InputError
 from hetloc.geometry.graph import MAX_EDGES
@@ -149,20 +150,22 @@ def split_ends(table: Table, ends: tuple[int, int]) -> tuple[list[str], list[str
     return sources, targets, without_columns(table, ends)
 
 
+def _spelling_key(name: str) -> str:
+    key = name_key(name)
+    return (key[:-2] if key.endswith(".0") and key[-3:-2].isdigit() else key).rstrip(".")
+
+
 def _check_spellings(sources: Sequence[str], targets: Sequence[str], table: Table) -> None:
-    seen: set[str] = set()
+    names = list(chain.from_iterable(zip(sources, targets, strict=True)))
     spellings: dict[str, str] = {}
-    for at, ends in enumerate(zip(sources, targets, strict=True)):
-        for name in ends:
-            if name in seen:
-                continue
-            seen.add(name)
-            key = re.sub(r"(?<=[0-9])\.0$", "", name_key(name)).rstrip(".")
-            if (len(key) > 1 or key.isdigit()) and spellings.setdefault(key, name) != name:
-                raise InputError(
-                    f"{table.where(at)}: {quoted(name)} and {quoted(spellings[key])} look like "
-                    "one node; spell them alike, or give them clearly different names"
-                )
+    for name in dict.fromkeys(names):
+        key = name if name.isascii() and name.isdigit() else _spelling_key(name)
+        if (len(key) > 1 or key.isdigit()) and spellings.setdefault(key, name) != name:
+            raise InputError(
+                f"{table.where(names.index(name) // 2)}: {quoted(name)} and "
+                f"{quoted(spellings[key])} look like one node; spell them alike, or give them "
+                "clearly different names"
+            )
 
 
 def read_edge_table(table: Table, options: ReadOptions) -> Links:

@@ -74,8 +74,9 @@ class KnownPlaces:
 
     def locate(self, names: Sequence[str], where: Callable[[int], str]) -> list[Node]:
         distinct = list(dict.fromkeys(names))
-        known = max(self.by_name, self.by_other_name, key=lambda each: count_known(distinct, each))
-        found = _matches(distinct, known)
+        known, found = self.by_name, _matches(distinct, self.by_name)
+        if len(found) < len(distinct) and count_known(distinct, self.by_other_name) > len(found):
+            known, found = self.by_other_name, _matches(distinct, self.by_other_name)
         for name in distinct:
             if name not in found:
                 near = suggestion(name[:100], islice(known, _MOST_COMPARED))
