@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 
 import hetloc
-from hetloc_plugins.solvers import clients, highs, solving
-from hetloc_plugins.solvers.minimax.center import CenterSearch
+from hetloc.runtime.deadline import spending
+from hetloc_plugins.solvers import highs, solving
 from hetloc_plugins.solvers.optima import max_optimum, social_optimum
 from hetloc_plugins.solvers.serial.choosing import lexicographic_optimum
 from hetloc_plugins.solvers.strategy import Strategy
@@ -24,17 +24,27 @@ def _forget():
     solving.forget()
 
 
-@pytest.fixture
-def started(monkeypatch):
-    """The problems that were set up."""
-    seen = []
+class Counting(hetloc.Metric):
+    """Given distances. A search starts by asking for all of them, and that is counted."""
 
-    def counting(model, *, weighted):
-        seen.append("social" if weighted else "max")
-        return clients.restated(model, weighted=weighted)
+    name = "counting"
+    nodes = to_json = from_json = None
 
-    monkeypatch.setattr(solving, "restated", counting)
-    return seen
+    def __init__(self, far):
+        self.far, self.nodes, self.searches = far, range(len(far)), 0
+
+    def distance(self, home, site):
+        return int(self.far[home, site])
+
+    def unit_matrix(self, homes, sites):
+        self.searches += len(homes) == len(sites) == len(self.far)
+        return self.far[np.ix_(homes, sites)]
+
+
+def counted_town():
+    network, far = town()
+    people = {"agents": network.agents, "reports": network.reports, "facilities": 3}
+    return hetloc.territory(Counting(far), **people), far
 
 
 def nearest(network):
@@ -60,15 +70,16 @@ def optima(far, facilities=3):
     return {"social-cost": costs.sum(axis=1).min(), "max-cost": costs.max(axis=1).min()}
 
 
-def test_objectives_and_mechanisms_share_one_search(started):
-    network, far = town()
-    scores = hetloc.run(network, **NEAREST).results[0].objectives
+def test_objectives_and_mechanisms_share_one_search():
+    network, far = counted_town()
+    report = hetloc.run(network, ["optimal-max-cost", "optimal-social-cost"], **NEAREST)
+    scores = report.results[0].objectives
     assert {name: scores[name].optimum for name in optima(far)} == optima(far)
-    assert sorted(started) == ["max", "social"]
+    assert network.metric.searches == 2
 
 
-def test_a_search_out_of_time_gives_an_interval_and_is_taken_up_later(started):
-    network, far = town()
+def test_a_search_out_of_time_gives_an_interval_and_is_taken_up_later():
+    network, far = counted_town()
     instance, strategy = nearest(network), Strategy(grace_seconds=0)
     for name, solver in {"social-cost": social_optimum, "max-cost": max_optimum}.items():
         with pytest.raises(hetloc.OutOfReachError) as stop, hetloc.current_effort().within(0):
@@ -76,23 +87,27 @@ def test_a_search_out_of_time_gives_an_interval_and_is_taken_up_later(started):
         value = partial(hetloc.get_objective(name).value, instance)
         assert stop.value.bound <= optima(far)[name] <= value(stop.value.placement)
         assert value(solver(instance, strategy=strategy)) == optima(far)[name]
-    assert sorted(started) == ["max", "social"]
+    assert network.metric.searches == 2
 
 
-def test_any_optimum_breaks_no_ties(monkeypatch):
-    monkeypatch.setattr(CenterSearch, "break_ties", None)
-    network, far = town()
-    (result,) = hetloc.run(network, "optimal-max-cost", any_optimum=True, **NEAREST).results
-    assert result.objectives["max-cost"].value == optima(far)["max-cost"]
-
-
-def test_a_mechanism_never_passes_off_an_unbroken_tie(monkeypatch):
-    def give_up(*_):
+def stop_at_ties(status):
+    if status.endswith("breaking ties"):
         raise hetloc.OutOfTimeError
 
-    monkeypatch.setattr(CenterSearch, "break_ties", give_up)
+
+@pytest.mark.parametrize("any_optimum", [False, True])
+def test_any_optimum_breaks_no_ties(any_optimum):
     network, far = town()
-    with pytest.raises(hetloc.OutOfReachError, match="known, but not the earliest") as stop:
+    effort = {"any_optimum": any_optimum, "progress": stop_at_ties}
+    (result,) = hetloc.run(network, "optimal-max-cost", **effort, **NEAREST).results
+    assert result.objectives["max-cost"].value == optima(far)["max-cost"]
+    assert result.finished == any_optimum
+
+
+def test_a_mechanism_never_passes_off_an_unbroken_tie():
+    network, far = town()
+    is_cut_short = pytest.raises(hetloc.OutOfReachError, match="known, but not the earliest")
+    with is_cut_short as stop, spending(None, stop_at_ties):
         hetloc.outcome("optimal-max-cost", network, **NEAREST)
     assert stop.value.bound == optima(far)["max-cost"]
 
@@ -109,29 +124,22 @@ def test_a_wide_problem_is_bounded_without_a_search():
     assert max(network.cost(agent, stop.value.placement) for agent in range(2)) <= 17
 
 
-def report_at_once(effort):
-    if effort._status:
-        effort.report(effort._status.describe())
-
-
-def test_a_search_reports_its_progress(monkeypatch):
-    monkeypatch.setattr(hetloc.Effort, "check", report_at_once)
+def test_a_search_reports_its_progress():
     heard = []
     hetloc.run(town()[0], progress=heard.append, **NEAREST)
     assert any(text.startswith("least social cost: the bound is") for text in heard)
     assert "least max cost: breaking ties" in heard
 
 
-def test_a_search_broken_off_by_ctrl_c_is_started_afresh(started, monkeypatch):
+def test_a_search_broken_off_by_ctrl_c_is_started_afresh():
     def interrupt(_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(hetloc.Effort, "check", report_at_once)
-    network, _ = town()
+    network, _ = counted_town()
     with pytest.raises(KeyboardInterrupt):
         hetloc.run(network, "optimal-max-cost", progress=interrupt, **NEAREST)
     hetloc.outcome("optimal-max-cost", network, **NEAREST)
-    assert started == ["max", "max"]
+    assert network.metric.searches == 2
 
 
 def endless_program():

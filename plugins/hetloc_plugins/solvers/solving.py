@@ -31,6 +31,7 @@ class _Stage:
             grace = min(self.grace_seconds, self.default_seconds) - self.spent
             try:
                 with outer.within(max(allowed, grace), status) as effort:
+                    effort.report(status())
                     step(effort)
                 self.is_done = True
             except GaveUpError as error:
