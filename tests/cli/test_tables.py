@@ -1,13 +1,15 @@
 """What run, plugins and reproduce print for people."""
 
 import csv
+import io
 import re
+from contextlib import chdir, redirect_stdout
 from fractions import Fraction
 
 import pytest
 
 import hetloc
-from hetloc.cli import output
+from hetloc.cli.main import main
 
 
 def rows(shown):
@@ -132,12 +134,13 @@ def test_the_csv_says_who_goes_where(cli, tmp_path):
         "compare --sizes 2 --samples 1 -m rand-opt --csv a.csv --plot b.svg",
     ],
 )
-def test_files_are_written_though_the_reader_has_gone(cli, tmp_path, monkeypatch, command):
-    def closed():
-        raise BrokenPipeError
+def test_files_are_written_though_the_reader_has_gone(tmp_path, command):
+    class ClosedPipe(io.StringIO):
+        def write(self, text):
+            raise BrokenPipeError
 
-    monkeypatch.setattr(output, "_stdout", closed)
-    cli(*command.split(), status=141)
+    with chdir(tmp_path), redirect_stdout(ClosedPipe()):
+        assert main(command.split(), standalone_mode=False) == 141
     assert sorted(path.name for path in tmp_path.iterdir()) == ["a.csv", "b.svg"]
 
 
