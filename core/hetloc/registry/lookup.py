@@ -8,6 +8,7 @@ from typing import Any, cast
 from hetloc.errors import InputError, PluginError, blame, blaming
 from hetloc.protocols.abilities import Configurable
 from hetloc.protocols.axiom import Axiom
+from hetloc.protocols.hooks import PROJECT
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.metric import Metric
@@ -133,6 +134,16 @@ def get_objective(name: str | Objective) -> Objective:
 def get_search(name: str | DeviationSearch) -> DeviationSearch:
     """Look up a deviation search."""
     return cast("DeviationSearch", _find(Kind.SEARCH, name))
+
+
+def exhaustive_search(coalition: int) -> DeviationSearch:
+    """The narrowest search that tries every lie by such coalitions; a built-in one if possible."""
+    searches = _registry().of_kind(Kind.SEARCH)
+    able = [entry for entry in searches if entry.part.exhaustive_up_to >= coalition]
+    if not able:
+        raise InputError(f"no installed search tries every lie by up to {coalition} agents")
+    best = min(able, key=lambda entry: (entry.distribution != PROJECT, entry.part.exhaustive_up_to))
+    return get_search(best.part)
 
 
 def get_setting(name: str | Setting) -> Setting:

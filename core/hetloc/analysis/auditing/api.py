@@ -3,58 +3,39 @@
 from collections.abc import Iterable, Sequence
 from typing import cast
 
-from attrs import evolve
-
-from hetloc.analysis.auditing.evidence import Evidence, axiom_check, truthfulness
-from hetloc.analysis.auditing.question import Question, example_of
-from hetloc.analysis.auditing.replay import has_no_lie
-from hetloc.analysis.auditing.results import AuditReport, Check
-from hetloc.analysis.auditing.sampling import Sample
-from hetloc.analysis.auditing.single import audit_instance
+from hetloc.analysis.auditing.request import Request
+from hetloc.analysis.auditing.results import (
+    AuditReport,
+    Check,
+)
 from hetloc.analysis.auditing.subjects import (
-    as_certificate,
     certificate_in,
     narrowed,
     own_space,
     space_to_audit,
 )
-from hetloc.analysis.grids import with_lies_to_try
 from hetloc.analysis.implied import implied_setting, instance_for
 from hetloc.analysis.mechanisms import resolve_mechanism
 from hetloc.certificates.certificate import Certificate
-from hetloc.errors import InputError, NotApplicableError, TooLargeError
-from hetloc.geometry.abilities import continuum_of_reports
-from hetloc.geometry.descriptions import grid_text, instance_text
+from hetloc.errors import InputError
 from hetloc.io.notes import note
-from hetloc.protocols.hooks import PROJECT
-from hetloc.protocols.objective import Objective
 from hetloc.protocols.search import DeviationSearch, SpaceSearch
 from hetloc.protocols.values.plain import Cost, Gain, Reports, option
 from hetloc.protocols.values.rules import Rules
-from hetloc.registry.calls.instances import mean_cost_function
-from hetloc.registry.calls.mechanisms import misfit
-from hetloc.registry.calls.objectives import optimum_of
-from hetloc.registry.calls.settings import in_setting
-from hetloc.registry.cost_objective import CostObjective
-from hetloc.registry.entries import Kind
-from hetloc.registry.lookup import alternatives, get_search, plugins
+from hetloc.registry.lookup import exhaustive_search
 from hetloc.registry.resolve import (
     AxiomLike,
     MechanismLike,
     ObjectiveLike,
     SettingLike,
     resolve_axioms,
-    resolve_objectives,
     resolve_search,
     resolve_setting,
 )
 from hetloc.registry.space import Space
-from hetloc.runtime.deadline import spending
 from hetloc.runtime.files import StrPath
 from hetloc.runtime.workers import Execution
 from hetloc.text import argument
-
-_UNASKED_VALUES = 5_000_000
 
 
 class _DefaultText(str):
@@ -123,25 +104,22 @@ def audit(
     :param time_limit: on one instance, seconds for the optima, after which ratios become intervals.
     :param execution: the processes, cluster, checkpoint and progress bar, as an :class:`Execution`.
     """
-    model, how = resolve_setting(setting), execution or Execution()
-    axioms, own = resolve_axioms(require), Rules()
+    chosen, axioms, own = resolve_setting(setting), resolve_axioms(require), Rules()
     designed = certificate_in(mechanism)
     if designed:
         rule = designed.mechanism("designed" if mechanism is designed else str(mechanism))
     else:
         rule = resolve_mechanism(cast("MechanismLike", mechanism))
-    implied = rule.domain.model
-    space = space_to_audit(instance, nodes, layout, space, facilities, shared=shared, model=implied)
+    model = rule.domain.model
+    space = space_to_audit(instance, nodes, layout, space, facilities, shared=shared, model=model)
     if instance is None and space is None:
-        space, own, axioms = own_space(as_certificate(designed), model, axioms)
-        model = None
+        space, own, axioms = own_space(designed, chosen, axioms)
+        chosen = None
     elif not (setting or (space and space.setting)):
-        model = implied_setting([rule], instance)
+        chosen = implied_setting([rule], instance)
         if designed and designed.setting:
             name = str(designed.setting_name)
             note(f"the table was designed in the setting {name}, but no setting is given")
-    if implied and space and agents is None and implied.min_agents > space.sizes[-1]:
-        agents = None if space.fixed else implied.min_agents
     rules = Rules(
         reports=own.reports if reports is _ANY else reports,
         coalition=own.coalition if coalition is _ONE else coalition,
@@ -152,125 +130,23 @@ def audit(
     )
     only = None if check is None else option(Check, check)
     named = None if search is None else resolve_search(search)
-    finder = None if only is Check.RATIO else named or exhaustive_search(rules.coalition)
+    request = Request(
+        mechanism=rule,
+        rules=rules,
+        search=None if only is Check.RATIO else named or exhaustive_search(rules.coalition),
+        explorer=named if isinstance(named, SpaceSearch) else None,
+        objectives=() if only is Check.TRUTHFUL else objectives,
+        axioms=axioms,
+        how=execution or Execution(),
+    )
     if space is None:
         if agents is not None:
             raise InputError(
                 f"an instance fixes the number of agents; leave {argument('agents')} out"
             )
-        base = with_lies_to_try(instance_for([rule], instance), model)
-        example = in_setting(model, base)
-    else:
-        if time_limit is not None:
-            raise InputError(f"{argument('time_limit')} is for the optima of one instance")
-        space = narrowed(space, model, agents)
-        space = evolve(space, ground=with_lies_to_try(space.ground, space.setting))
-        example = example_of(space)
-    measures, skipped = resolve_objectives(() if only is Check.TRUTHFUL else objectives, example)
-    if not measures and not finder:
-        raise InputError("; ".join(["there is no objective to take ratios of", *skipped]))
-    if space is None:
-        with spending(time_limit, counter=how.progress):
-            found = audit_instance(rule, base, model, rules, finder, measures, axioms)
-    else:
-        asked = Question(
-            mechanism=rule,
-            space=space,
-            rules=rules,
-            search=finder,
-            objectives=measures,
-            axioms=axioms,
-        )
-        left_out = {} if objectives is not None else _out_of_reach(asked, named)
-        skipped += [f"{name}: {reason}" for name, reason in left_out.items()]
-        asked = evolve(asked, objectives=[each for each in measures if each.name not in left_out])
-        if not asked.objectives and not finder:
-            raise InputError("; ".join(["there is no objective to take ratios of", *skipped]))
-        found = _audit_space(asked, named, how)
-    continuum = continuum_of_reports(example)
-    scope = str(space or instance_text(example))
-    if continuum and finder:
-        lies = "on that grid" if space else f"on {grid_text(continuum.places or ())}"
-        scope += f", with only the false reports {lies}"
-    if finder and finder.exhaustive_up_to >= rules.coalition and not found.witness:
-        cases = [example] if space is None else space.instances(rules.reports)
-        if has_no_lie(rule, cases, rules):
-            scope += ", where no lie is in scope"
-    return AuditReport(
-        mechanism=rule.name,
-        scope=scope,
-        instance=example if space is None else None,
-        rules=rules,
-        instances=found.instances,
-        declined=found.declined,
-        exhaustive=found.exhaustive,
-        truthful=truthfulness(finder, rules, found, lists_every_report=continuum is None),
-        ratios=found.worst,
-        skipped=(*skipped, *found.skipped),
-        axioms={axiom.name: axiom_check(axiom, found) for axiom in axioms},
-        ratio_intervals=found.intervals,
-    )
-
-
-def _out_of_reach(asked: Question, search: DeviationSearch | None) -> dict[str, str]:
-    """The installed objectives to leave out, each with the reason."""
-    option = argument("objectives", flag="--objective")
-    slow = f"it is scored an instance at a time, which is slow here; name it with {option}"
-    if not asked.space.ground.is_continuous:
-        is_sampled = isinstance(search, SpaceSearch)
-        return {} if is_sampled else {objective.name: slow for objective in _slow(asked)}
-    reasons = {}
-    for objective in asked.objectives:
-        try:
-            optimum_of(objective, example_of(asked.space))
-        except TooLargeError as error:
-            reasons[objective.name] = f"it has no way to find an optimum here: {error}"
-    return reasons
-
-
-def _slow(asked: Question) -> list[Objective]:
-    """Objectives that, merely by being installed, would turn seconds into hours."""
-    plain = [each for each in asked.objectives if not isinstance(each, CostObjective)]
-    if len(plain) in (0, len(asked.objectives)):
-        return []
-    is_vast = asked.space.sizes[-1] > 100
-    return (
-        plain if is_vast or asked.instance_count() * asked.placement_count > _UNASKED_VALUES else []
-    )
-
-
-def exhaustive_search(coalition: int) -> DeviationSearch:
-    """The narrowest search that tries every lie by such coalitions; a built-in one if possible."""
-    able = [
-        entry
-        for entry in plugins().plugins
-        if entry.kind is Kind.SEARCH and entry.part.exhaustive_up_to >= coalition
-    ]
-    if not able:
-        raise InputError(f"no installed search tries every lie by up to {coalition} agents")
-    best = min(able, key=lambda entry: (entry.distribution != PROJECT, entry.part.exhaustive_up_to))
-    return get_search(best.part)
-
-
-def _audit_space(asked: Question, search: DeviationSearch | None, how: Execution) -> Evidence:
-    example = example_of(asked.space)
-    if asked.rules.cost is Cost.AT_MEAN:
-        mean_cost_function(example)
-    if isinstance(search, SpaceSearch):
-        if how.checkpoint or how.scheduler:
-            raise InputError(
-                "a sampling search runs in one piece; "
-                f"leave {argument('checkpoint')} and {argument('scheduler')} out"
-            )
-        found = Sample(asked, how.progress).explore(search)
-    else:
-        from hetloc.analysis.auditing.covering import cover
-
-        found = cover(asked, how)
-    if not found.instances:
-        raise NotApplicableError(
-            f"{asked.mechanism.name} declined all {found.declined:,} instances tried on "
-            f"{asked.space}, so nothing was checked: {misfit(asked.mechanism, example)}. "
-            f"{alternatives(example)}"
-        )
-    return found
+        return request.on_instance(instance_for([rule], instance), chosen, time_limit)
+    if time_limit is not None:
+        raise InputError(f"{argument('time_limit')} is for the optima of one instance")
+    if model and agents is None and not space.fixed and model.min_agents > space.sizes[-1]:
+        agents = model.min_agents
+    return request.on_space(narrowed(space, chosen, agents))

@@ -9,10 +9,9 @@ from hetloc.analysis.auditing.by_summaries import (
     SummaryAudit,
     can_use_summaries,
 )
-from hetloc.analysis.auditing.evidence import Evidence
 from hetloc.analysis.auditing.question import Question
 from hetloc.analysis.auditing.replay import replayed, scored
-from hetloc.analysis.auditing.results import Breach, WorstCase
+from hetloc.analysis.auditing.results import Breach, Evidence, WorstCase
 from hetloc.analysis.auditing.tally import FoundLie, FoundRatio, Profile, Tally
 from hetloc.analysis.guard import unrepeatable
 from hetloc.errors import PluginError, TooLargeError

@@ -139,6 +139,20 @@ class AxiomCheck(Displayable):
         return self.verdict is Verdict.HOLDS
 
 
+@frozen(kw_only=True)
+class Evidence:
+    """What a method of auditing found, from which the verdicts follow."""
+
+    instances: int
+    declined: int = 0
+    exhaustive: bool
+    witness: Witness | None
+    worst: Mapping[str, WorstCase]
+    breaches: Mapping[str, Breach]
+    intervals: Mapping[str, Score] = field(factory=dict)
+    skipped: tuple[str, ...] = ()
+
+
 def _verdict_json(check: Truthfulness | AxiomCheck) -> Json:
     return {"verdict": check.verdict, "witness": check.witness and check.witness.to_json()}
 

@@ -5,8 +5,8 @@ import time
 from collections.abc import Sequence
 
 from hetloc.analysis.auditing.axioms import breach_of
-from hetloc.analysis.auditing.evidence import Evidence
 from hetloc.analysis.auditing.replay import first_lie, scored
+from hetloc.analysis.auditing.results import Evidence
 from hetloc.analysis.guard import SMALL_SPACE, Guard
 from hetloc.analysis.running.scoring import scores_between
 from hetloc.errors import OutOfReachError, TooLargeError

@@ -67,9 +67,14 @@ def _usual_nodes(model: Model) -> int:
 
 
 def own_space(
-    certificate: Certificate, setting: Setting | None, axioms: list[Axiom]
+    certificate: Certificate | None, setting: Setting | None, axioms: list[Axiom]
 ) -> tuple[Space, Rules, list[Axiom]]:
     """What a certificate is about. The setting and the axioms, if given, replace its own."""
+    if certificate is None:
+        ways = (argument(name) for name in ("instance", "nodes", "layout"))
+        raise InputError(
+            f"say what to audit: {', '.join(ways)} or {argument('space', flag='--network')}"
+        )
     space = Space.of(certificate.layout, setting) if setting else certificate.space()
     rules = Rules(
         reports=certificate.reports, coalition=certificate.coalition, gain=certificate.gain
@@ -84,15 +89,6 @@ def certificate_in(given: object) -> Certificate | None:
     if isinstance(given, str | os.PathLike) and is_certificate_path(os.fspath(given)):
         return load_certificate(given)
     return None
-
-
-def as_certificate(given: object) -> Certificate:
-    if certificate := certificate_in(given):
-        return certificate
-    ways = (argument(name) for name in ("instance", "nodes", "layout"))
-    raise InputError(
-        f"say what to audit: {', '.join(ways)} or {argument('space', flag='--network')}"
-    )
 
 
 def narrowed(space: Space, setting: Setting | None, agents: int | None) -> Space:

@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 
-from hetloc.analysis.auditing.api import exhaustive_search
 from hetloc.analysis.auditing.single import confirmed_lie
 from hetloc.analysis.comparing.results import Comparison, ComparisonRow
 from hetloc.analysis.grids import with_lies_to_try
@@ -20,6 +19,7 @@ from hetloc.protocols.values.plain import Cost, Ratio, Reports
 from hetloc.protocols.values.rules import Rules
 from hetloc.registry.calls.mechanisms import applies
 from hetloc.registry.calls.settings import in_setting
+from hetloc.registry.lookup import exhaustive_search
 from hetloc.registry.resolve import (
     MechanismLike,
     ObjectiveLike,
