@@ -132,6 +132,11 @@ class Line(LineTerritory, OnALine):
             total += abs(placement[facility] - home)
         return total
 
+    def _weights_wanting(self, facility: int) -> list[int]:
+        """Whole weights, beside :meth:`wanting`, for a line that has any."""
+        pairs = zip(self._whole_weights[0], self.reports, strict=True)
+        return [weight for weight, wants in pairs if facility in wants]
+
     def _running_weights(self, facility: int) -> Sequence[int]:
         """The weight of the first none, one, two and so on of those who want a facility."""
         if not self.weights:

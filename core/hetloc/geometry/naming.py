@@ -12,13 +12,15 @@ from hetloc.protocols.values.plain import Node
 
 Label = TypeVar("Label")
 """What a user calls a node, before it is made an int or text."""
+_DIGITS = re.compile(r"([0-9]{1,18})")
 
 
 def _natural_order(node: Node) -> tuple[object, ...]:
     if not isinstance(node, str):
         return (node,)
-    parts = re.split(r"([0-9]{1,18})", node.casefold())
-    return [int(part) if at % 2 else part for at, part in enumerate(parts)], node
+    parts: list[Any] = _DIGITS.split(node.casefold())
+    parts[1::2] = map(int, parts[1::2])
+    return parts, node
 
 
 def naming(labels: Collection[object]) -> Callable[[object], Node]:

@@ -309,21 +309,21 @@ class Territory(Displayable, Generic[_Node]):
     def _totals(self, facility: int) -> Sequence[int]:
         """The weighted units from those who want a facility, for each candidate."""
         if "totals" not in self._cache:
-            kinds = sorted(set(self._first_alike()))
-            groups = [
-                list(zip(self.wanting(j), self._weights_wanting(j), strict=True)) for j in kinds
-            ]
-            rows = self.metric.unit_totals(groups, self.candidates)
-            self._cache["totals"] = dict(zip(kinds, rows, strict=True))
+            groups = self._weighted_by_kind()
+            rows = self.metric.unit_totals(list(groups.values()), self.candidates)
+            self._cache["totals"] = dict(zip(groups, rows, strict=True))
         totals: list[int] = self._cache["totals"][self._first_alike()[facility]]
         return totals
 
-    def _weights_wanting(self, facility: int) -> list[int]:
-        """Whole weights, beside :meth:`wanting`."""
-        if not self.weights:
-            return [1] * len(self.wanting(facility))
-        pairs = zip(self._whole_weights[0], self.reports, strict=True)
-        return [weight for weight, wants in pairs if facility in wants]
+    def _weighted_by_kind(self) -> dict[int, list[tuple[Node, int]]]:
+        """For the first of each kind of facility, the places and whole weights that want it."""
+        groups: dict[int, list[tuple[Node, int]]] = {j: [] for j in sorted({*self._first_alike()})}
+        joined = {wants: [groups[j] for j in wants if j in groups] for wants in set(self.reports)}
+        weights = self._whole_weights[0] or [1] * len(self.agents)
+        for home, weight, wants in zip(self.agents, weights, self.reports, strict=True):
+            for group in joined[wants]:
+                group.append((home, weight))
+        return groups
 
     def wanting(self, facility: int | str) -> tuple[_Node, ...]:
         """Where the agents who want this facility are, in order. Give its index or its name."""

@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 from attrs import field, frozen
 
-from hetloc import Node, Territory
+from hetloc import Territory
 
 Deal: TypeAlias = Callable[[int], int]
 """From a candidate's index in ``nodes`` to the facility that it is reserved for."""
@@ -71,9 +71,8 @@ class _Outwards:
         weighted = distances.astype(np.int64).T * np.array(list(sample.values()), dtype=np.int64)
         order = np.argsort(weighted.sum(axis=1), kind="stable")
         self._distances = weighted[order]
-        self._rank: dict[Node, int] = {
-            ground.candidates[at]: rank for rank, at in enumerate(order.tolist())
-        }
+        candidates = ground.candidates
+        self._rank = {candidates[at]: rank for rank, at in enumerate(order.tolist())}
         self._nodes, self._count = ground.nodes, len(ground.facilities)
         self._size = max(_BATCH, self._count)  # so that the first batch reaches every facility
         self._batches: dict[int, list[int]] = {}

@@ -72,6 +72,7 @@ def reserved_medians(ground: Territory) -> Placement:
         return medians_by_parity(ground)
     from hetloc_plugins.mechanisms.deals import deal_for  # a plain line does not wait for it
 
+    ground.best_nodes(0, len(facilities))  # refuses a network that is too large, before the deal
     deal = deal_for(ground)
     return tuple(_best_reserved(ground, facility, deal) for facility in facilities)
 
