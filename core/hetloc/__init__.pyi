@@ -91,6 +91,7 @@ from .proving.api import prove
 from .proving.lean.api import LeanFile, to_lean
 from .proving.results import Claim, Failure, Proof, ProofVerdict, Reach
 from .registry.axiom_decorators import (
+    axiom,
     expectation_axiom,
     invariance_axiom,
     lottery_axiom,
@@ -100,7 +101,7 @@ from .registry.calls.instances import agent_cost
 from .registry.calls.lies import LieTester
 from .registry.calls.witness import Witness
 from .registry.cost_objective import Combine, CostObjective
-from .registry.decorators import axiom, mechanism, objective
+from .registry.decorators import mechanism, objective
 from .registry.entries import Catalogue, Entry, Kind, LoadFailure
 from .registry.lookup import (
     get_axiom,

@@ -1,15 +1,17 @@
-"""Axioms on lotteries and on two profiles, from plain functions."""
+"""Axioms of each kind, from plain functions."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import partial
-from typing import Generic, TypeAlias, TypeVar
+from typing import TypeAlias, TypeVar
 
-from hetloc.protocols.axiom import ExpectationAxiom, InvarianceAxiom, LotteryAxiom, PairAxiom
+from hetloc.protocols.axiom import Axiom, ExpectationAxiom, InvarianceAxiom, LotteryAxiom, PairAxiom
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.features import Feature, as_features
 from hetloc.protocols.values.lottery import Lottery
 from hetloc.protocols.values.plain import Number, Placement
+from hetloc.registry.decorators import FromFunction, checked_name
 
+_Allows: TypeAlias = Callable[[Instance, Placement], bool]
 _Accepts: TypeAlias = Callable[[Instance, Lottery], bool]
 _Excesses: TypeAlias = Callable[[Instance, Placement], Sequence[Number]]
 _Changes: TypeAlias = Callable[[Instance], Iterable[Mapping[int, Hashable]]]
@@ -18,19 +20,18 @@ _Image: TypeAlias = Callable[[Instance, Instance, Placement], Placement]
 _Function = TypeVar("_Function")
 
 
-def _named(decorator: str, name: object) -> str:
-    if not isinstance(name, str):
-        raise TypeError(f'give the axiom a name: @hetloc.{decorator}("my-name")')
-    return name
+class _FromFunction(FromFunction[_Function]):
+    _kind = "axiom"
 
 
-class _FromFunction(Generic[_Function]):
-    def __init__(self, name: str, supports: frozenset[Feature], function: _Function) -> None:
-        self.name, self.supports = name, supports
-        self.function, self.__doc__ = function, function.__doc__
+class _Placements(_FromFunction[_Allows], Axiom):
+    def allows(self, instance: Instance, placement: Placement) -> bool:
+        return self.function(instance, placement)
 
-    def __repr__(self) -> str:
-        return f"<axiom {self.name}>"
+
+def axiom(name: str, *, supports: Iterable[Feature | str] = ()) -> Callable[[_Allows], Axiom]:
+    """Decorator that makes an Axiom of a function that says whether a placement is allowed."""
+    return partial(_Placements, checked_name(name, "axiom"), as_features(supports))
 
 
 class _Lottery(_FromFunction[_Accepts], LotteryAxiom):
@@ -42,7 +43,7 @@ def lottery_axiom(
     name: str, *, supports: Iterable[Feature | str] = ()
 ) -> Callable[[_Accepts], LotteryAxiom]:
     """Decorator that makes a :class:`LotteryAxiom` of a function that is its ``accepts``."""
-    return partial(_Lottery, _named("lottery_axiom", name), as_features(supports))
+    return partial(_Lottery, checked_name(name, "axiom", "lottery_axiom"), as_features(supports))
 
 
 class _Expectation(_FromFunction[_Excesses], ExpectationAxiom):
@@ -54,7 +55,9 @@ def expectation_axiom(
     name: str, *, supports: Iterable[Feature | str] = ()
 ) -> Callable[[_Excesses], ExpectationAxiom]:
     """Decorator that makes an :class:`ExpectationAxiom` of a function that is its ``excesses``."""
-    return partial(_Expectation, _named("expectation_axiom", name), as_features(supports))
+    return partial(
+        _Expectation, checked_name(name, "axiom", "expectation_axiom"), as_features(supports)
+    )
 
 
 class _Pair(_FromFunction[_Agree], PairAxiom):
@@ -80,7 +83,7 @@ def pair_axiom(
 
     :param changes: gives the profiles to compare an instance with, each as some new reports.
     """
-    return partial(_Pair, _named("pair_axiom", name), as_features(supports), changes)
+    return partial(_Pair, checked_name(name, "axiom", "pair_axiom"), as_features(supports), changes)
 
 
 class _Invariance(_FromFunction[_Changes], InvarianceAxiom):
@@ -104,4 +107,6 @@ def invariance_axiom(
 
     :param image: what a placement must become after a change. By default it stays.
     """
-    return partial(_Invariance, _named("invariance_axiom", name), as_features(supports), image)
+    return partial(
+        _Invariance, checked_name(name, "axiom", "invariance_axiom"), as_features(supports), image
+    )

@@ -1,11 +1,10 @@
-"""Plugins from plain functions."""
+"""Mechanisms and objectives from plain functions."""
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
-from typing import Generic, TypeAlias, TypeVar, overload
+from typing import ClassVar, Generic, TypeAlias, TypeVar, overload
 
 from hetloc.geometry.line import Line
-from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective, WelfareObjective
@@ -16,16 +15,33 @@ from hetloc.protocols.values.lottery import Lottery
 from hetloc.protocols.values.plain import Number, Placement
 
 _Kind = TypeVar("_Kind")
-_Result = TypeVar("_Result")
-_Judge: TypeAlias = Callable[[Instance, Placement], _Result]
+_Function = TypeVar("_Function")
+_Value: TypeAlias = Callable[[Instance, Placement], Number]
 
 
-def _check_name(kind: str, name: object) -> None:
+def checked_name(name: object, kind: str, decorator: str = "") -> str:
+    """A decorator that is used bare gets the function in place of a name."""
     if not isinstance(name, str):
-        raise TypeError(f'give the {kind} a name: @hetloc.{kind}("my-name")')
+        raise TypeError(f'give the {kind} a name: @hetloc.{decorator or kind}("my-name")')
+    return name
 
 
-class _FunctionMechanism(Mechanism, Generic[_Kind]):
+class FromFunction(Generic[_Function]):
+    """A plugin whose one abstract method is a user's function."""
+
+    _kind: ClassVar[str]
+
+    def __init__(self, name: str, supports: frozenset[Feature], function: _Function) -> None:
+        self.name, self.supports = name, supports
+        self.function, self.__doc__ = function, function.__doc__
+
+    def __repr__(self) -> str:
+        return f"<{self._kind} {self.name}>"
+
+
+class _Mechanism(FromFunction[Callable[[_Kind], Lottery | Placement]], Mechanism):
+    _kind = "mechanism"
+
     def __init__(
         self,
         name: str,
@@ -35,15 +51,11 @@ class _FunctionMechanism(Mechanism, Generic[_Kind]):
         supports: frozenset[Feature],
         function: Callable[[_Kind], Lottery | Placement],
     ) -> None:
-        self.function, self.__doc__ = function, function.__doc__
-        self.name, self.domain, self.source = name, domain, source
-        self.guarantees, self.supports = tuple(guarantees), supports
+        super().__init__(name, supports, function)
+        self.domain, self.source, self.guarantees = domain, source, tuple(guarantees)
 
     def __call__(self, instance: _Kind, /) -> Lottery | Placement:
         return self.function(instance)
-
-    def __repr__(self) -> str:
-        return f"<mechanism {self.name}>"
 
 
 @overload
@@ -80,53 +92,27 @@ def mechanism(
     :param guarantees: what it promises, as :class:`Truthful` and :class:`RatioBound` values.
     :param supports: each :class:`Feature` of real data that it can take, such as weights.
     """
-    _check_name("mechanism", name)
-    return partial(_FunctionMechanism, name, domain, source, guarantees, as_features(supports))
+    checked_name(name, "mechanism")
+    return partial(_Mechanism, name, domain, source, guarantees, as_features(supports))
 
 
-class _FunctionObjective(Objective):
-    def __init__(self, name: str, supports: frozenset[Feature], function: _Judge[Number]) -> None:
-        self.name, self.supports = name, supports
-        self.function, self.__doc__ = function, function.__doc__
+class _Objective(FromFunction[_Value], Objective):
+    _kind = "objective"
 
     def value(self, instance: Instance, placement: Placement) -> Number:
         return self.function(instance, placement)
 
-    def __repr__(self) -> str:
-        return f"<objective {self.name}>"
 
-
-class _FunctionWelfare(_FunctionObjective, WelfareObjective):
+class _Welfare(_Objective, WelfareObjective):
     pass
 
 
 def objective(
     name: str, *, maximise: bool = False, supports: Iterable[Feature | str] = ()
-) -> Callable[[Callable[[Instance, Placement], Number]], Objective]:
+) -> Callable[[_Value], Objective]:
     """Decorator that makes an Objective of a function giving the value of a placement.
 
     :param maximise: make a :class:`WelfareObjective`, for agents who have utilities.
     """
-    _check_name("objective", name)
-    kind = _FunctionWelfare if maximise else _FunctionObjective
-    return partial(kind, name, as_features(supports))
-
-
-class _FunctionAxiom(Axiom):
-    def __init__(self, name: str, supports: frozenset[Feature], function: _Judge[bool]) -> None:
-        self.name, self.supports = name, supports
-        self.function, self.__doc__ = function, function.__doc__
-
-    def allows(self, instance: Instance, placement: Placement) -> bool:
-        return self.function(instance, placement)
-
-    def __repr__(self) -> str:
-        return f"<axiom {self.name}>"
-
-
-def axiom(
-    name: str, *, supports: Iterable[Feature | str] = ()
-) -> Callable[[Callable[[Instance, Placement], bool]], Axiom]:
-    """Decorator that makes an Axiom of a function that says whether a placement is allowed."""
-    _check_name("axiom", name)
-    return partial(_FunctionAxiom, name, as_features(supports))
+    kind = _Welfare if maximise else _Objective
+    return partial(kind, checked_name(name, "objective"), as_features(supports))
