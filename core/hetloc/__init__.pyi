@@ -33,7 +33,7 @@ from .errors import (
     PluginError,
     TooLargeError,
 )
-from .geometry.abilities import has_utilities, weights_of
+from .geometry.abilities import has_utilities, territory_of, weights_of
 from .geometry.discrete_line import DiscreteLine
 from .geometry.distance_table import Distances
 from .geometry.domains import metric_domain
@@ -278,6 +278,7 @@ __all__ = [
     "scan",
     "setting_domain",
     "territory",
+    "territory_of",
     "tikz",
     "to_csv",
     "to_frame",

@@ -9,12 +9,12 @@ from hetloc import (
     Instance,
     Number,
     Placement,
-    SettingInstance,
     Territory,
     TooLargeError,
     agent_cost,
     has_utilities,
     list_placements,
+    territory_of,
 )
 
 _MAX_COSTS = 3_000_000
@@ -53,10 +53,10 @@ def _most_placements(instance: Instance) -> int:
 
 def continuum_of(instance: Instance) -> Territory | None:
     """The instance's territory, if facilities may go on any point of a continuous line."""
-    ground = instance.ground if isinstance(instance, SettingInstance) else instance
-    if not isinstance(ground, Territory) or ground.sites:
+    territory = territory_of(instance)
+    if territory is None or territory.sites:
         return None
-    return ground if ground.is_continuous and ground.metric.is_line else None
+    return territory if territory.is_continuous and territory.metric.is_line else None
 
 
 def extreme_placements(instance: Instance) -> Iterable[Placement]:
