@@ -157,3 +157,22 @@ def test_the_explanation_gives_the_reason_for_each_step():
     text = hetloc.explain(SHIPPED / "deterministic-max.json")
     assert "On 1BB the optimum is 1, so a ratio below 2 leaves (2, 3)." in text
     assert "on 1B2 she would report F1 and F2 and pay 0 instead of 1" in text
+
+
+def test_a_bound_on_pieces_is_no_bound_on_another_value_of_a_lottery():
+    class Luckiest(hetloc.Objective):
+        """The uniform lottery is truthful, and has the ratio 1 here."""
+
+        name = "max-cost"
+        value = staticmethod(hetloc.get_objective("max-cost").value)
+
+        def pieces(self, instance, placement):
+            return [self.value(instance, placement)]
+
+        def lottery_value(self, instance, lottery):
+            if len(lottery) == len(list(instance.placements())):
+                return self.optimum(instance).value
+            return hetloc.Objective.lottery_value(self, instance, lottery)
+
+    checked = hetloc.verify(SHIPPED / "randomized-max.json", objective=Luckiest())
+    assert "not the worst expectation of the pieces" in checked.problem

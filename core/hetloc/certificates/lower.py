@@ -4,7 +4,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple, TypeAlias
 
 from hetloc.certificates.model import Model, require
@@ -21,8 +21,10 @@ from hetloc.certificates.proofs import (
     Supposition,
     Transfer,
 )
+from hetloc.protocols.values.lottery import Lottery
 from hetloc.protocols.values.plain import Gain, Number, Ratio, exact, simplest
 from hetloc.registry.calls.axioms import is_invariance
+from hetloc.registry.cost_objective import CostObjective
 
 Left: TypeAlias = dict[Profile, list[int]]
 """The placements that each profile may still get."""
@@ -241,6 +243,8 @@ def check_multipliers(model: Model, proof: Multipliers, bound: Ratio | None) -> 
         require(not proof.ratios and total > 0, "the multipliers give no contradiction")
         return
     require(proof.ratios, "no multiplier is on a ratio")
+    for profile in dict.fromkeys(profile for profile, _, _ in proof.ratios):
+        _check_pieces(model, profile)
     proved: Ratio
     if model.is_welfare:  # optima <= ratio * -total
         proved = model.ratio(-total if total < 0 else 0, optima)
@@ -249,3 +253,17 @@ def check_multipliers(model: Model, proof: Multipliers, bound: Ratio | None) -> 
     else:  # an optimum of 0 allows only the ratios 1 and inf
         proved = math.inf if total > 0 else Fraction(1)
     require(proved == bound, f"the multipliers prove {proved}, not the claim")
+
+
+def _check_pieces(model: Model, profile: Profile) -> None:
+    """The proof bounds the pieces, and the claim is about the objective's value of a lottery."""
+    objective, instance = model.objective, model.instance(profile)
+    if isinstance(objective, CostObjective):
+        return
+    for support in [model.placements, *pairwise(model.placements)]:
+        model.tick()
+        pieces = zip(*(objective.pieces(instance, each) or () for each in support), strict=False)
+        means = [Fraction(sum(piece), len(support)) for piece in pieces]
+        value = objective.lottery_value(instance, Lottery.uniform(support))
+        is_worst = value == (min if model.is_welfare else max)(means)
+        require(is_worst, "a lottery's value is not the worst expectation of the pieces", profile)
