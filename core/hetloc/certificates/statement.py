@@ -18,6 +18,7 @@ from hetloc.geometry.descriptions import Described, layout_text
 from hetloc.geometry.facilities import facility_names
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.axiom import Axiom
+from hetloc.protocols.hooks import PROJECT
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.metric import Metric
 from hetloc.protocols.objective import Objective
@@ -27,7 +28,7 @@ from hetloc.protocols.values.fields import value_json
 from hetloc.protocols.values.plain import Gain, Reports
 from hetloc.registry.calls.instances import placement_cost, report_space
 from hetloc.registry.entries import Kind
-from hetloc.registry.lookup import everything
+from hetloc.registry.lookup import everything, plugins
 from hetloc.text import counted, decimal_text, listed
 
 if TYPE_CHECKING:
@@ -44,6 +45,15 @@ def called(part: Objective | Setting | Axiom | str, kind: Kind) -> str:
         return part
     is_namesake = any(each.name == part.name and _differ(each, part) for each in everything(kind))
     return part.name + " (not the installed one)" * is_namesake
+
+
+def is_built_in(part: Objective | Setting | str, kind: Kind) -> bool:
+    """Whether it comes with hetloc, and is neither a user's nor another package's."""
+    return any(
+        entry.name == part if isinstance(part, str) else not _differ(entry.part, part)
+        for entry in plugins().plugins
+        if entry.kind is kind and entry.distribution == PROJECT
+    )
 
 
 def _differ(one: object, other: object) -> bool:

@@ -8,7 +8,7 @@ from hetloc.certificates import statement
 from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.model import RejectedError
 from hetloc.certificates.proofs import Proof, Refutation, Table
-from hetloc.certificates.real_line.model import Model
+from hetloc.certificates.real_line.model import Model, own_code
 from hetloc.certificates.real_line.proofs import Argument, Contradiction
 from hetloc.certificates.real_line.verifier import check_lower_bound
 from hetloc.certificates.typesetting import Plain
@@ -16,8 +16,9 @@ from hetloc.geometry.territory import Territory
 from hetloc.protocols.values.fields import value_json
 from hetloc.protocols.values.jsonable import Json
 from hetloc.protocols.values.plain import Ratio
+from hetloc.registry.entries import Kind
 from hetloc.registry.lookup import get_objective, optional_setting
-from hetloc.text import counted
+from hetloc.text import counted, listed
 
 
 @frozen(kw_only=True)
@@ -73,7 +74,7 @@ class RealLineCertificate(Certificate):
                 f"{verdict} {self.upper_by} is proved truthful, with a ratio of at most "
                 f"{self.upper} for {counted(len(self.layout.agents), 'agent')}."
             )
-        return " ".join(sentences)
+        return " ".join(sentences) + assumption(self, Plain())
 
 
 def how_it_is_reached(certificate: RealLineCertificate, style: Plain) -> str:
@@ -82,6 +83,25 @@ def how_it_is_reached(certificate: RealLineCertificate, style: Plain) -> str:
     if not certificate.is_attained:
         how, ratio = "only shown to be approached", f"above any number below {bound}"
     return f"The lower bound is {how}: each such mechanism has a ratio {ratio} on some profile."
+
+
+def assumption(certificate: RealLineCertificate, style: Plain) -> str:
+    """What is taken on trust of a user's own code, as sentences to append; or nothing."""
+    parts = own_code(certificate.setting, certificate.objective)
+    if not parts:
+        return ""
+    assumed = [
+        f"the results of {listed(f'the {part}' for part in parts)} depend on neither a number's "
+        "type nor earlier calls, and are never negative"
+    ]
+    if certificate.has_private_places and parts[0].startswith(Kind.SETTING):
+        assumed.append("every position may be reported")
+    if certificate.randomized and parts[-1].startswith(Kind.OBJECTIVE):
+        assumed.append("a lottery's value is the worst expectation of the objective's pieces")
+    return style.words(
+        f" The lower bound assumes that {'; and that '.join(assumed)}. That was checked at some "
+        "points, and is not proved."
+    )
 
 
 def model_of(certificate: RealLineCertificate) -> Model:

@@ -8,8 +8,11 @@ from typing import Any, TypeAlias
 
 from attrs import evolve
 
+from hetloc.certificates.certificate import name_of
+from hetloc.certificates.real_line.replay import first_difference
 from hetloc.certificates.real_line.terms import Term, maximum, substituted, variable, weighted_sum
-from hetloc.certificates.real_line.tracing import Lift, UntraceableError, trace
+from hetloc.certificates.real_line.tracing import Code, Lift, UntraceableError, trace
+from hetloc.certificates.statement import is_built_in
 from hetloc.errors import NotApplicableError, PluginError, TooLargeError, blaming
 from hetloc.geometry.abilities import has_private_places, maximises, territory_of
 from hetloc.geometry.real_line import RealLine
@@ -24,6 +27,7 @@ from hetloc.registry.calls.instances import placement_cost, report_space
 from hetloc.registry.calls.objectives import require_fit, value_of
 from hetloc.registry.calls.settings import in_setting, with_profile
 from hetloc.registry.cost_objective import Combine, CostObjective
+from hetloc.registry.entries import Kind
 
 MAX_AGENTS = 64
 FACILITY_LETTERS = "yzwv"
@@ -37,6 +41,14 @@ Profile: TypeAlias = tuple[Any, ...]
 """Each agent's report: a Term if she reports her position."""
 Points: TypeAlias = tuple[Term, ...]
 """A position for each facility."""
+
+
+def own_code(setting: Setting | str | None, objective: Objective | str) -> list[str]:
+    """Those of the two that do not come with hetloc, each as its kind and name."""
+    parts = [(Kind.SETTING, setting), (Kind.OBJECTIVE, objective)]
+    return [
+        f"{kind} {name_of(part)}" for kind, part in parts if part and not is_built_in(part, kind)
+    ]
 
 
 class Model:
@@ -54,6 +66,8 @@ class Model:
         self.agents, self.facilities = range(len(layout.agents)), range(len(layout.facilities))
         self.is_private, self.is_welfare = has_private_places(setting), maximises(objective)
         self._who = f"setting {setting.name}" if setting else "paper's setting"
+        self._own_code = own_code(setting, objective)
+        self._to_replay: list[tuple[str, Code, Term]] = []
         instance = self._checked_instance()
         self.reports: tuple[Hashable, ...] = ()
         """What an agent may report, where that is not her position."""
@@ -138,15 +152,19 @@ class Model:
             values.update(zip(self._home_names, profile, strict=True))
         return substituted(term, values)
 
-    def _traced(self, who: str, code: Callable[[Lift], object]) -> Term:
+    def _traced(self, who: str, code: Code) -> Term:
         with blaming(who, "unknown points of the real line"):
             try:
-                return trace(code, self._ranges)
+                term = trace(code, self._ranges)
             except UntraceableError as reason:
                 raise self._refusal(who, reason) from None
+        if who in self._own_code:
+            self._to_replay.append((who, code, term))
+        return term
 
     def _instance(self, profile: Profile, lift: Lift) -> Instance:
-        reports = list(map(lift, profile)) if self.is_private else profile
+        as_point = self.layout.metric.as_point
+        reports = [as_point(lift(home)) for home in profile] if self.is_private else profile
         return with_profile(self.setting, self.layout, reports)
 
     def _on_unknowns(
@@ -193,12 +211,26 @@ class Model:
 
         return list(map(piece, range(count)))
 
-    def cross_check(self, profile: Profile, *, randomized: bool) -> None:
+    def cross_check(self, profiles: Sequence[Profile], *, randomized: bool) -> None:
         """Compare the terms with what the code gives for ordinary numbers.
 
-        Tracing cannot see code that asks for a number's very type, or that keeps a count.
+        All that was traced of a user's own code is replayed piece by piece. Then whole instances
+        are compared at seeded points, which also tests how the pieces of an objective add up.
         """
-        self.value(profile, self._places)  # what tracing refuses has the clearer message
+        for profile in profiles:  # what tracing refuses has the clearer message
+            self.value(profile, self._places)
+            if randomized:
+                self.pieces(profile, self._places)
+        while self._to_replay:
+            who, code, term = self._to_replay[-1]
+            with blaming(who, "the real line"):
+                if difference := first_difference(code, term, self._ranges):
+                    raise _impure(who, difference)
+            self._to_replay.pop()
+        for profile in profiles:
+            self._compare_at_seeded_points(profile, randomized=randomized)
+
+    def _compare_at_seeded_points(self, profile: Profile, *, randomized: bool) -> None:
         rng = random.Random(0)
         low, high = self.ends or (-12, 12)
 
@@ -222,10 +254,7 @@ class Model:
 
         def agree(who: str, traced: Number, actual: Number) -> None:
             if traced != actual:
-                raise PluginError(
-                    f"the {who} gives {actual} where its code, run on unknown points, gives "
-                    f"{traced}. It must not depend on a number's type, or on earlier calls"
-                )
+                raise _impure(who, f"gives {actual} on numbers, but {traced} on unknowns")
 
         with blaming(self._who, "the real line"):
             for agent in self.agents:
@@ -239,3 +268,10 @@ class Model:
             means = [Fraction(sum(p.constant for p in column), len(column)) for column in columns]
             actual = value_of(self.objective, instance, Lottery.uniform(nodes))
             agree(who, min(means) if self.is_welfare else max(means), actual)
+
+
+def _impure(who: str, difference: str) -> PluginError:
+    return PluginError(
+        f"the {who} {difference}. For a lower bound on the real line, it must not depend on a "
+        "number's type, or on earlier calls"
+    )

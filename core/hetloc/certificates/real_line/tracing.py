@@ -8,7 +8,7 @@ import math
 import numbers
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any, NoReturn, Self, TypeAlias
+from typing import Any, NamedTuple, NoReturn, Self, TypeAlias
 
 from attrs import Factory, define
 
@@ -21,8 +21,13 @@ MAX_COMPARISONS = 300
 
 Lift: TypeAlias = Callable[[Term], Number]
 """Makes the number that the traced code is given for a term."""
-_Path: TypeAlias = tuple[list[Inequality], Term]
-"""What held at each comparison, and the result."""
+Code: TypeAlias = Callable[[Lift], object]
+
+
+class Path(NamedTuple):
+    turns: list[Inequality]
+    """What held at each comparison."""
+    result: Term
 
 
 class UntraceableError(Exception):
@@ -155,9 +160,14 @@ class _Traced(Unknown):
         return self != 0
 
 
-def trace(code: Callable[[Lift], object], ranges: Ranges) -> Term:
+def trace(code: Code, ranges: Ranges) -> Term:
     """What the code returns, wherever its variables are within these ranges."""
-    paths: list[_Path] = []
+    return joined(paths_of(code, ranges))
+
+
+def paths_of(code: Code, ranges: Ranges) -> list[Path]:
+    """One for each run of the code, in order. Some may be taken at no point."""
+    paths: list[Path] = []
     waiting: list[list[Inequality]] = [[]]
     while waiting:
         current_effort().check()
@@ -172,13 +182,13 @@ def trace(code: Callable[[Lift], object], ranges: Ranges) -> Term:
                 raise UntraceableError(run.refusal)
         if len(run.taken) < len(run.prescribed):
             raise UntraceableError("does not do the same each time that it is called")
-        paths.append((run.taken, result))
+        paths.append(Path(run.taken, result))
         for at in range(len(run.prescribed), len(run.taken)):
             waiting.append([*run.taken[:at], run.taken[at].negated()])
-    return _joined(paths, 0)
+    return paths
 
 
-def _joined(paths: list[_Path], depth: int) -> Term:
+def joined(paths: list[Path], depth: int = 0) -> Term:
     """One term for the paths that share their first turns, and take all that can follow."""
     results = list(dict.fromkeys(result for _, result in paths))
     if len(results) == 1:
@@ -187,10 +197,10 @@ def _joined(paths: list[_Path], depth: int) -> Term:
         rivals = [result * sign for result in results]
         if all(_is_largest(result * sign, rivals, turns) for turns, result in paths):
             return best(results)
-    condition = paths[0][0][depth]
-    then = [path for path in paths if path[0][depth] == condition]
-    otherwise = [path for path in paths if path[0][depth] != condition]
-    return choice(condition, _joined(then, depth + 1), _joined(otherwise, depth + 1))
+    condition = paths[0].turns[depth]
+    then = [path for path in paths if path.turns[depth] == condition]
+    otherwise = [path for path in paths if path.turns[depth] != condition]
+    return choice(condition, joined(then, depth + 1), joined(otherwise, depth + 1))
 
 
 def _is_largest(term: Term, rivals: list[Term], turns: list[Inequality]) -> bool:
