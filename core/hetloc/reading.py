@@ -11,9 +11,10 @@ from hetloc.io.columns import (
     words,
 )
 from hetloc.io.notes import note, option, some
+from hetloc.io.numbers import are_numbers, is_blank, is_number, rough_value
 from hetloc.protocols.reader import Dialect, InputFile
 from hetloc.protocols.values.tables import Links, Table
-from hetloc.text import counted, listed, quoted, suggestion
+from hetloc.text import counted, decimal_text, listed, quoted, suggestion
 
 __all__ = [
     "NO",
@@ -22,16 +23,21 @@ __all__ = [
     "InputFile",
     "Links",
     "Table",
+    "are_numbers",
     "counted",
     "counts_people",
+    "decimal_text",
     "heading",
     "in_order",
     "is_all_ticks",
+    "is_blank",
+    "is_number",
     "listed",
     "name_key",
     "note",
     "option",
     "quoted",
+    "rough_value",
     "some",
     "suggestion",
     "words",

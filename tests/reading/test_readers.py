@@ -3,6 +3,7 @@
 import warnings
 
 import pytest
+from attrs import evolve
 
 import hetloc
 from hetloc.reading import Dialect, Links, Table
@@ -89,6 +90,40 @@ def test_a_dialect_serves_tables_of_any_format():
     rows = [{"position": at, "wants": "a", "trial": "yes" * (at == 2)} for at in (1, 2, 3)]
     with hetloc.register(WithoutTrials()):
         assert hetloc.read(rows).agents == (1, 3)
+
+
+class Ferries(Dialect):
+    """A made-up timetable: its ends are off and on, 0 is no boat, and none goes upstream."""
+
+    name = "ferries"
+
+    def ends(self, header):
+        return [(header.index("off"), header.index("on"))] if "off" in header else []
+
+    def length_column(self, table, *, of_trips):
+        return table.header.index("bells") if "bells" in table.header else None
+
+    def no_path(self, lengths, *, of_trips):
+        return [0]
+
+    def with_directions(self, links):
+        return evolve(links, one_way=[True] * len(links.sources))
+
+
+def test_a_dialect_can_know_a_routing_tools_tables(write):
+    boats = write("boats.csv", "cost,on,off,bells\n9,b,a,1\n9,c,b,2\n9,a,c,4\n9,c,a,0\n")
+    with hetloc.register(Ferries()):
+        network = hetloc.read_network(boats)
+        table = hetloc.read({"a": "x", "b": "x"}, distances=boats).metric
+    assert network.edges == (("a", "b", 1), ("b", "c", 2), ("c", "a", 4))
+    assert (table.distance("a", "b"), table.is_reachable("a", "c")) == (1, False)
+
+
+def test_with_no_dialect_the_columns_that_go_unread_are_named(write, process, monkeypatch):
+    monkeypatch.setenv("HETLOC_DISABLE_PLUGINS", "formats")
+    write("in.csv", "source,target,length,oneway\na,b,2,yes\nb,c,3,no\n")
+    done = process("run", "in.csv", "--wants-all", "-m", "optimal-social-cost")
+    assert "took lengths from 'length', and nothing from 'oneway'" in done.communicate()[1]
 
 
 def test_a_plain_table_is_read_with_no_reader_installed(write, process, monkeypatch):

@@ -20,11 +20,12 @@ from hetloc.io.columns import (
     titles_text,
 )
 from hetloc.io.coordinates import axes_of, name_column, rows_without_coordinates
-from hetloc.io.files import calling, dialects
+from hetloc.io.files import rewritten
 from hetloc.io.notes import heed, note, option, some
 from hetloc.io.numbers import are_numbers, is_number, read_numbers
 from hetloc.io.options import ReadOptions
 from hetloc.io.plain import HeaderTest
+from hetloc.protocols.reader import Dialect
 from hetloc.protocols.values.plain import Number, Report
 from hetloc.protocols.values.tables import Table
 from hetloc.text import argument, counted, decimal_text, quoted
@@ -200,10 +201,12 @@ def read_agents(
     """The rows of a table :func:`with_roles` that stand for agents, and what they say."""
     place_at = table.roles["x" if by_coordinates else "position"]
     table = checked(_without_summaries(table, place_at), MAX_AGENTS, "agents")
-    for dialect in dialects():
-        with calling(dialect):
-            if dialect.recognises(table):
-                table = checked(dialect.read(table, options), MAX_AGENTS, "agents")
+
+    def plainer(dialect: Dialect, table: Table) -> Table:
+        read = dialect.read(table, options) if dialect.recognises(table) else table
+        return checked(read, MAX_AGENTS, "agents")
+
+    table = rewritten(table, plainer)
     if by_coordinates:
         unplaced = rows_without_coordinates(table, axes_of(table, options))
     else:

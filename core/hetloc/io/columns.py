@@ -2,9 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterable, Sequence
-
-from attrs import evolve
+from collections.abc import Iterable, Sequence
 
 from hetloc.errors import InputError, TooLargeError
 from hetloc.geometry.facilities import MAX_FACILITIES
@@ -124,17 +122,6 @@ def names_in(table: Table, at: int, what: str) -> list[str]:
         row = table.where(names.index(""))
         raise InputError(f"{row} has no {what}; fill it in, or delete the row")
     return names
-
-
-def without_columns(table: Table, dropped: Collection[int]) -> Table:
-    kept = [at for at in range(len(table.header)) if at not in dropped]
-    return evolve(
-        table,
-        header=[table.header[at] for at in kept],
-        columns=[table.columns[at] for at in kept],
-        faults={new: table.faults[at] for new, at in enumerate(kept) if at in table.faults},
-        roles={role: kept.index(at) for role, at in table.roles.items() if at in kept},
-    )
 
 
 def checked(table: Table, most: int, noun: str) -> Table:

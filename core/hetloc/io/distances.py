@@ -15,13 +15,14 @@ from hetloc.io.edges import (
     TITLES,
     any_table,
     end_columns,
+    end_names,
     header_test,
+    length_column,
+    read_lengths,
     refuse_other_formats,
-    split_ends,
     usual_ends,
 )
-from hetloc.io.files import Content
-from hetloc.io.lengths import has_telling_name, length_column, read_lengths
+from hetloc.io.files import Content, ask_dialects
 from hetloc.io.notes import note, option, some
 from hetloc.io.numbers import are_numbers, in_steps, is_blank, multiples
 from hetloc.io.options import ReadOptions
@@ -163,7 +164,8 @@ def length_for_no_way(lengths: Collection[Number], weights: Sequence[Number], co
 
 def _may_be_matrix(header: Row, options: ReadOptions) -> bool:
     """Whether nothing names a source, a target or a distance. A lone M may be a site."""
-    has_distances = any(has_telling_name(title) for title in header[1:] if len(title) > 1)
+    titles = [title for title in header[1:] if len(title) > 1]
+    has_distances = any(ask_dialects(lambda dialect: any(map(dialect.is_length, titles))))
     return not (options.given(*TITLES) or usual_ends(header) or has_distances)
 
 
@@ -214,14 +216,15 @@ def _named_ends(
 
 def _pairs(table: Table, mentioned: Sequence[str], options: ReadOptions) -> Trips:
     ends = end_columns(table.header, options)
-    sources, targets, rest = split_ends(checked(table, MAX_PAIRS, "distances"), ends)
-    is_export = usual_ends(table.header) != TITLES[:2]
-    at = length_column(rest, options, of_trips=True, is_export=is_export)
-    if at is None:
+    sources, targets = end_names(checked(table, MAX_PAIRS, "distances"), ends)
+    table = evolve(table, roles={"source": ends[0], "target": ends[1]})
+    at = length_column(table, options, of_trips=True)
+    if at is None or at in ends:
         remedy = option("column", {"length": "COLUMN"})
         raise InputError(f"no column holds distances; name it with {remedy}")
-    lengths = evolve(rest, header=["distance"], columns=[rest[at]], faults={})
-    trips = Trips(*_named_ends(rest, mentioned, sources, options) or (sources, targets), lengths)
+    lengths = evolve(table, header=["distance"], columns=[table[at]], faults={})
+    named = _named_ends(table.without_columns(ends), mentioned, sources, options)
+    trips = Trips(*named or (sources, targets), lengths)
     in_sources, in_targets = (
         count_known(mentioned, k.by_name) for k in (trips.places, trips.sites)
     )

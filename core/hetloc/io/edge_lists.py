@@ -1,20 +1,28 @@
-"""Edge lists with spaces between the columns, or with no header, as programs write them."""
+"""Finds a network's links: in a table, in a list with spaces or no header, or in Python values."""
 
 import re
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from typing import Any
 
 from attrs import evolve
 
 from hetloc.errors import InputError, TooLargeError
-from hetloc.geometry.graph import MAX_EDGES
-from hetloc.io.edges import TITLES, header_test, read_edge_table
+from hetloc.geometry.graph import MAX_EDGES, Graph
+from hetloc.io.edges import TITLES, header_test, read_edge_table, refuse_other_formats
+from hetloc.io.files import Content, rewritten
 from hetloc.io.notes import note
 from hetloc.io.numbers import is_number
 from hetloc.io.options import ReadOptions
-from hetloc.io.plain import MAX_TITLE_ROWS
-from hetloc.protocols.values.tables import Links, Row, Table
+from hetloc.io.plain import MAX_TITLE_ROWS, is_frame
+from hetloc.protocols.metric import Metric
+from hetloc.protocols.values.tables import Attributes, Links, Row, Table
 from hetloc.text import counted, listed
 
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
+_COMMENTS = re.compile(r"(?:[ \t]*(?:[#%].*)?\r?\n)*+")
+_SAYS_DIRECTED = re.compile(
+    r"(?<!not )(?<!non-)(?<!un-)\b(?:directed|asym)\b(?!\W*(?:false|no|0)\b)", re.IGNORECASE
+)
 
 
 def _cells(line: str, delimiter: str) -> list[str]:
@@ -83,7 +91,7 @@ def _counts_the_rest(lines: list[tuple[int, str]]) -> bool:
     return bool(counts) and len(lines) > 1 and len(_cells(lines[1][1], " ")) == 3
 
 
-def read_edge_list(text: str, options: ReadOptions) -> Links | None:
+def _from_list(text: str, options: ReadOptions) -> Links | None:
     """None if the text is no such list."""
     lines: list[tuple[int, str]] = []
     comments = []
@@ -99,3 +107,70 @@ def read_edge_list(text: str, options: ReadOptions) -> Links | None:
     if _counts_the_rest(lines):
         note(f"took row {lines.pop(0)[0]} as the numbers of nodes and edges")
     return _with_columns(lines, comments, options)
+
+
+def _from_networkx(graph: Any) -> Links:
+    def attributes(kind: str, own: Attributes) -> Attributes:
+        # A street's geometry is slow to write out, and is never a length or a name.
+        given = graph.graph.get(f"{kind}_default", {}) | own
+        return {key: value for key, value in given.items() if key != "geometry"}
+
+    edges = [(u, v, attributes("edge", own)) for u, v, own in graph.edges(data=True)]
+    nodes = {node: attributes("node", own) for node, own in graph.nodes(data=True)}
+    return Links.of(edges, nodes, one_way=graph.is_directed())
+
+
+def _from_tuples(rows: Iterable[object]) -> Links:
+    edges: list[tuple[Hashable, Hashable, Attributes]] = []
+    for row in rows:
+        if isinstance(row, str) or not isinstance(row, Collection) or len(row) not in (2, 3):
+            raise InputError("an edge is (node, node) or (node, node, length)")
+        source, target, data, *_ = (*row, 1)
+        edges.append((source, target, data if isinstance(data, Mapping) else {"length": data}))
+    return Links.of(edges)
+
+
+def _from_graph(graph: Graph) -> Links:
+    axes = ("longitude", "latitude") if graph.is_geographic else ("x", "y")
+    nodes = {n: dict(zip(axes, graph.points.get(n, ()), strict=False)) for n in graph.nodes}
+    edges = [(u, v, {"length": length}) for u, v, length in graph.edges]
+    return evolve(Links.of(edges, dict(nodes.items()), one_way=graph.directed), zones=graph.zones)
+
+
+def directed_as_stated(links: Links, text: str, options: ReadOptions) -> Links:
+    """As the format or a column says; or else one-way, if a comment at the top says so."""
+    if options.one_way or options.two_way:
+        return links
+    links = rewritten(links, lambda dialect, each: dialect.with_directions(each))
+    comments = _COMMENTS.match(text[:10_000])
+    if links.one_way is None and comments and _SAYS_DIRECTED.search(comments[0]):
+        return evolve(links, one_way=[True] * len(links.sources))
+    return links
+
+
+def stated_network(content: Content) -> Links | Metric | None:
+    """What is a network by its very format, and so has no columns to name."""
+    if content.file is not None:
+        return content.space(header_test(content.options), "network_sheet")
+    if isinstance(content.values, Graph):
+        return _from_graph(content.values)
+    return _from_networkx(content.values) if hasattr(content.values, "is_directed") else None
+
+
+def find_network(content: Content, options: ReadOptions) -> Links | Metric | None:
+    """None if nothing shows the content to be a network."""
+    found, values, text = stated_network(content), content.values, content.plain_text
+    is_list = (
+        isinstance(values, Iterable) and not is_frame(values) and not isinstance(values, Mapping)
+    )
+    if found is None and content.file is None and is_list:
+        rows = list(values)  # type: ignore[call-overload]
+        found = None if rows and isinstance(rows[0], Mapping) else _from_tuples(rows)
+    if found is not None:
+        options.refuse("source", "target", because="this network is no table")
+        start = content.file.start if content.file else ""
+        return directed_as_stated(found, start, options) if isinstance(found, Links) else found
+    refuse_other_formats(text, "a network", "GraphML, or as a table")
+    table = content.table(header_test(options), "network_sheet", TITLES)
+    links = read_edge_table(table, options) if table else _from_list(text, options)
+    return links and directed_as_stated(links, text, options)

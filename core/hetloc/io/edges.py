@@ -1,4 +1,4 @@
-"""A table with a row an edge, or a trip: which columns are its ends."""
+"""A table with a row an edge, or a trip: which columns hold its ends and its length."""
 
 import re
 from collections.abc import Sequence
@@ -14,17 +14,16 @@ from hetloc.io.columns import (
     named_column,
     names_in,
     titles_text,
-    without_columns,
     words,
 )
-from hetloc.io.directions import with_directions
-from hetloc.io.files import Content
-from hetloc.io.notes import note, option, some
-from hetloc.io.numbers import is_number
+from hetloc.io.files import Content, ask_dialects
+from hetloc.io.notes import Caution, note, option, some
+from hetloc.io.numbers import are_numbers, is_blank, is_number, read_numbers
 from hetloc.io.options import ReadOptions
 from hetloc.io.plain import HeaderTest, has_several_cells
+from hetloc.protocols.values.plain import Number
 from hetloc.protocols.values.tables import Links, Row, Table
-from hetloc.text import argument, quoted
+from hetloc.text import argument, decimal_text, quoted
 
 TITLES = ("source", "target", "length")
 _ENDS = (
@@ -37,16 +36,8 @@ _ENDS = (
     ("place", "site"),
     ("von", "nach"),
 )
-_END_WORDS = (
-    *_ENDS,
-    *(("1", "2"), ("a", "b"), ("i", "j"), ("src", "dst"), ("src", "dest"), ("orig", "dest")),
-    *(("init", "term"), ("tail", "head"), ("input", "target"), ("demand", "facility")),
-    *(("origin", "dest"), ("incident", "facility"), ("in", "near"), ("input", "near")),
-)
-_NOT_A_NODE = {
-    *("x", "y", "lon", "lng", "long", "lat", "longitude", "latitude"),
-    *("time", "date", "curb"),
-}
+_ENDLESS = re.compile(r"(?i)(?:about )?(?:\+?inf(?:inity)?|∞|[0-9.]+e\+?(?:[3-9]|[1-3][0-9])[0-9])")
+_NO_LENGTHS = "none"
 _UNREAD = {
     "Matrix Market": "%%MatrixMarket",
     "JSON": r'(?:\[\s*)?\{\s*"',
@@ -55,27 +46,8 @@ _UNREAD = {
 }
 
 
-def _words(title: str) -> tuple[str, ...]:
-    """A database writes OriginID as ORIGINID or originid."""
-    return tuple(words(re.sub(r"(?i)^(\w{2,}?)(o?id|name|node)$", r"\1 \2", title[:60])))
-
-
-def _paired(header: Row) -> list[tuple[int, int]]:
-    """The pairs of columns whose titles differ as ``from_node`` and ``to_node`` do."""
-    said = {_words(title): at for at, title in enumerate(header[:200])}
-    pairs = []
-    for title, at in said.items():
-        if _NOT_A_NODE.isdisjoint(title) and not all(map(str.isdigit, title)):
-            for first, second in _END_WORDS:
-                partner = tuple(second if word == first else word for word in title)
-                if first in title and partner in said and title not in (("a",), ("i",)):
-                    pairs.append((at, said[partner]))
-    return pairs
-
-
-def _likeliest(pairs: list[tuple[int, int]], header: Row) -> list[tuple[int, int]]:
-    """A tool may number its rows' ends as well as give their own ids, as ArcGIS's OIDs do."""
-    return [pair for pair in pairs if "oid" not in _words(header[pair[0]])] or pairs
+def _paired(header: Row) -> Sequence[tuple[int, int]]:
+    return next(filter(None, ask_dialects(lambda dialect: dialect.ends(header))), ())
 
 
 def _is_titles(row: Row) -> bool:
@@ -119,6 +91,7 @@ def any_table(content: Content, part: str) -> Table:
 
 def end_columns(header: Row, options: ReadOptions) -> tuple[int, int]:
     given = [options.column.get(role) for role in TITLES[:2]]
+    pairs: Sequence[tuple[int, int]]
     if any(given):
         source, target = (
             named_column(header, title) if title else find_column(header, usual)
@@ -127,7 +100,7 @@ def end_columns(header: Row, options: ReadOptions) -> tuple[int, int]:
         pairs = [] if source is None or target is None or source == target else [(source, target)]
     elif titles := usual_ends(header):
         return named_column(header, titles[0]), named_column(header, titles[1])
-    elif len(pairs := _likeliest(_paired(header), header)) == 1:
+    elif len(pairs := _paired(header)) == 1:
         note(f"took {some(header[at] for at in pairs[0])} as the source and the target")
     if not pairs and len(header) > 2 and not header[0].strip() and not any(given):
         raise InputError(
@@ -144,10 +117,8 @@ def end_columns(header: Row, options: ReadOptions) -> tuple[int, int]:
     return pairs[0]
 
 
-def split_ends(table: Table, ends: tuple[int, int]) -> tuple[list[str], list[str], Table]:
-    """Each row's source and target, and the other columns."""
-    sources, targets = names_in(table, ends[0], "source"), names_in(table, ends[1], "target")
-    return sources, targets, without_columns(table, ends)
+def end_names(table: Table, ends: tuple[int, int]) -> tuple[list[str], list[str]]:
+    return names_in(table, ends[0], "source"), names_in(table, ends[1], "target")
 
 
 def _spelling_key(name: str) -> str:
@@ -170,7 +141,60 @@ def _check_spellings(sources: Sequence[str], targets: Sequence[str], table: Tabl
 
 def read_edge_table(table: Table, options: ReadOptions) -> Links:
     ends = end_columns(table.header, options)
-    sources, targets, table = split_ends(checked(table, MAX_EDGES, "edges"), ends)
+    sources, targets = end_names(checked(table, MAX_EDGES, "edges"), ends)
     _check_spellings(sources, targets, table)
-    links = Links(sources=sources, targets=targets, one_way=None, edge_data=table)
-    return links if options.one_way or options.two_way else with_directions(links)
+    edge_data = table.without_columns(ends)
+    return Links(sources=sources, targets=targets, one_way=None, edge_data=edge_data)
+
+
+def length_column(table: Table, options: ReadOptions, *, of_trips: bool) -> int | None:
+    """The user's word comes first, then a dialect's, then a plain title. None if there is none."""
+    header = table.header
+    if (title := options.column.get("length")) is not None:
+        if heading(title) == _NO_LENGTHS and find_column(header, [_NO_LENGTHS]) is None:
+            return None
+        return named_column(header, title, "column or attribute of the edges")
+    find_column(header, ["length", "distance"])  # refuses two of one title, whoever chooses
+    answers = ask_dialects(lambda dialect: dialect.length_column(table, of_trips=of_trips))
+    if (at := next((answer for answer in answers if answer is not None), None)) is not None:
+        return at
+    at = find_column(header, ["length", "distance", "weight"])
+    known = {at, table.roles.get("source"), table.roles.get("target")}
+    unread = {header[n]: c for n, c in enumerate(table.columns) if n not in known and any(c)}
+    labels = [t.strip() for t in unread if heading(t) == "label" and are_numbers(unread[t])]
+    if unread and at is not None:
+        note(f"took lengths from {quoted(header[at])}, and nothing from {some(unread)}")
+    elif labels:
+        remedy = option("column", {"length": labels[0]})
+        note(f"each edge counts 1, and its label went unused ({remedy} takes it as the length)")
+    elif unread and not of_trips:
+        note("found no lengths, so each edge counts 1")
+    return at
+
+
+def read_lengths(
+    table: Table, at: int, what: str, options: ReadOptions, *, of_trips: bool
+) -> list[Number | None]:
+    """A column's exact lengths, with None where there is no way."""
+    cells = table[at]
+    first_rows: dict[str, int] = {}
+    for row, cell in enumerate(cells):
+        first_rows.setdefault(cell, row)
+    rows = [
+        row
+        for cell, row in first_rows.items()
+        if not (_ENDLESS.fullmatch(cell.strip()) or (of_trips and is_blank(cell)))
+    ]
+    numbers = read_numbers(table.only(rows), at, what, options.decimal)
+    answers = ask_dialects(lambda dialect: list(dialect.no_path(numbers, of_trips=of_trips)))
+    marks = list(chain.from_iterable(answers))
+    lengths = {}
+    for row, length in zip(rows, numbers, strict=True):
+        if length not in marks:
+            if length.numerator < 0:
+                where = f"{table.where(row)}: the {what} {decimal_text(length)}"
+                raise InputError(f"{where} is negative; correct it")
+            lengths[cells[row]] = length
+    if marks:
+        note(Caution(f"took {some(map(decimal_text, marks))} as a mark for no path"))
+    return list(map(lengths.get, cells))

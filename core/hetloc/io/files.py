@@ -4,11 +4,11 @@ import codecs
 import os
 import re
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
-from typing import TypeAlias, cast
+from typing import Any, TypeAlias, TypeVar, cast
 
 from hetloc.errors import HetlocError, InputError, TooLargeError, blame
 from hetloc.io.columns import heading, words
@@ -24,6 +24,7 @@ from hetloc.runtime.files import MAX_FILE_BYTES, read_bytes
 from hetloc.text import argument, quoted
 
 Found: TypeAlias = Links | Metric | list[Table]
+_Answer = TypeVar("_Answer")
 
 _START = 20_000
 _MARKS = (
@@ -73,13 +74,29 @@ def decode(data: bytes, encoding: str | None) -> str:
     return text.lstrip("\ufeff").rstrip("\x1a")
 
 
-def is_dialect(part: object) -> bool:
+def _is_dialect(part: object) -> bool:
     return Dialect in type(part).__mro__
 
 
-def dialects() -> list[Dialect]:
-    """Like readers, the latest come first, so that a newcomer can take over from a built-in."""
-    return list(filter(is_dialect, everything(Kind.READER)))[::-1]
+def _readers() -> list[Any]:
+    """The latest come first, so that a newcomer can take over from a built-in."""
+    return everything(Kind.READER)[::-1]
+
+
+def ask_dialects(question: Callable[[Dialect], _Answer]) -> Iterator[_Answer]:
+    """The answer of each in turn."""
+    for dialect in filter(_is_dialect, _readers()):
+        with calling(dialect):
+            answer = question(dialect)
+        yield answer
+
+
+def rewritten(subject: _Answer, rewrite: Callable[[Dialect, _Answer], _Answer]) -> _Answer:
+    """A table or links, once each dialect has had its turn."""
+    for dialect in filter(_is_dialect, _readers()):
+        with calling(dialect):
+            subject = rewrite(dialect, subject)
+    return subject
 
 
 @contextmanager
@@ -133,9 +150,9 @@ class OpenFile:
 
     @cached_property
     def reader(self) -> Reader | None:
-        for reader in reversed(everything(Kind.READER)):
+        for reader in _readers():
             try:
-                if not is_dialect(reader) and reader.recognises(self):
+                if not _is_dialect(reader) and reader.recognises(self):
                     return cast("Reader", reader)
             except Exception as error:  # one faulty plugin must not block every other format
                 note(Caution(f"passed over the reader {reader.name}, which raised {error!r}"))

@@ -1,32 +1,32 @@
 """From any kind of network to a Graph, by one set of rules."""
 
+import math
 import operator
 from collections import Counter, defaultdict
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from itertools import chain
-from typing import Any
+from typing import TypeAlias
 
-from attrs import Factory, evolve, frozen
+from attrs import Factory, frozen
 
 from hetloc.errors import InputError
 from hetloc.geometry.graph import MAX_TOTAL_LENGTH, Graph, largest_component
 from hetloc.geometry.naming import naming
 from hetloc.io.columns import heading, named_column, texts, words
 from hetloc.io.coordinates import Drawn, axes_of, drawn_points, titled_axes
-from hetloc.io.directions import Arc, arcs_of, as_comments_say
-from hetloc.io.edge_lists import read_edge_list
-from hetloc.io.edges import TITLES, any_table, header_test, read_edge_table, refuse_other_formats
-from hetloc.io.files import Content, opened
-from hetloc.io.lengths import length_column, read_lengths
+from hetloc.io.edge_lists import directed_as_stated, find_network
+from hetloc.io.edges import TITLES, any_table, length_column, read_edge_table, read_lengths
+from hetloc.io.files import opened
 from hetloc.io.notes import note, option, some
 from hetloc.io.numbers import finest_step, in_steps, multiples
 from hetloc.io.options import NETWORK_OPTIONS, DecimalMark, NetworkSource, Numeric, ReadOptions
 from hetloc.io.places import KnownPlaces, count_known, places_of
-from hetloc.io.plain import is_frame
 from hetloc.protocols.metric import Metric
 from hetloc.protocols.values.plain import Node, Number
-from hetloc.protocols.values.tables import Attributes, Links, Row, Table
+from hetloc.protocols.values.tables import Links, Row, Table
 from hetloc.text import argument, counted, quoted
+
+Arc: TypeAlias = tuple[Hashable, Hashable, Number]
 
 # This leaves room for rounding up, and for edges that count both ways.
 _MOST_STEPS = MAX_TOTAL_LENGTH // 3
@@ -42,63 +42,6 @@ class ReadNetwork:
     """For each node of the file, what it is called now."""
 
 
-def _from_networkx(graph: Any) -> Links:
-    def attributes(kind: str, own: Attributes) -> Attributes:
-        # A street's geometry is slow to write out, and is never a length or a name.
-        given = graph.graph.get(f"{kind}_default", {}) | own
-        return {key: value for key, value in given.items() if key != "geometry"}
-
-    edges = [(u, v, attributes("edge", own)) for u, v, own in graph.edges(data=True)]
-    nodes = {node: attributes("node", own) for node, own in graph.nodes(data=True)}
-    return Links.of(edges, nodes, one_way=graph.is_directed())
-
-
-def _from_tuples(rows: Iterable[object]) -> Links:
-    edges: list[tuple[Hashable, Hashable, Attributes]] = []
-    for row in rows:
-        if isinstance(row, str) or not isinstance(row, Collection) or len(row) not in (2, 3):
-            raise InputError("an edge is (node, node) or (node, node, length)")
-        source, target, data, *_ = (*row, 1)
-        edges.append((source, target, data if isinstance(data, Mapping) else {"length": data}))
-    return Links.of(edges)
-
-
-def _from_graph(graph: Graph) -> Links:
-    axes = ("longitude", "latitude") if graph.is_geographic else ("x", "y")
-    nodes = {n: dict(zip(axes, graph.points.get(n, ()), strict=False)) for n in graph.nodes}
-    edges = [(u, v, {"length": length}) for u, v, length in graph.edges]
-    return evolve(Links.of(edges, dict(nodes.items()), one_way=graph.directed), zones=graph.zones)
-
-
-def stated_network(content: Content) -> Links | Metric | None:
-    """What is a network by its very format, and so has no columns to name."""
-    if content.file is not None:
-        return content.space(header_test(content.options), "network_sheet")
-    if isinstance(content.values, Graph):
-        return _from_graph(content.values)
-    return _from_networkx(content.values) if hasattr(content.values, "is_directed") else None
-
-
-def find_network(content: Content, options: ReadOptions) -> Links | Metric | None:
-    """None if nothing shows the content to be a network."""
-    found, values, text = stated_network(content), content.values, content.plain_text
-    is_list = (
-        isinstance(values, Iterable) and not is_frame(values) and not isinstance(values, Mapping)
-    )
-    if found is None and content.file is None and is_list:
-        rows = list(values)  # type: ignore[call-overload]
-        found = None if rows and isinstance(rows[0], Mapping) else _from_tuples(rows)
-    if found is not None:
-        options.refuse("source", "target", because="this network is no table")
-        start = content.file.start if content.file else ""
-        return as_comments_say(found, start) if isinstance(found, Links) else found
-    refuse_other_formats(text, "a network", "GraphML, or as a table")
-    if table := content.table(header_test(options), "network_sheet", TITLES):
-        return as_comments_say(read_edge_table(table, options), text)
-    links = read_edge_list(text, options)
-    return links and as_comments_say(links, text)
-
-
 def _lengths(links: Links, options: ReadOptions) -> list[Number | None]:
     """Rounded to the user's step, or as little as a Graph allows. None is for no way."""
     table, at = links.edge_data, length_column(links.edge_data, options, of_trips=False)
@@ -110,6 +53,59 @@ def _lengths(links: Links, options: ReadOptions) -> list[Number | None]:
     step = options.step or finest_step(lengths, sum(lengths), _MOST_STEPS)
     rounded = multiples(in_steps(lengths, step, "length"), step)
     return [None if old is None else new for old, new in zip(given, rounded, strict=True)]
+
+
+def _settled(links: Links, lengths: Sequence[Number | None]) -> list[bool]:
+    """Where the file leaves it open, rows for the two ways that differ are each one-way."""
+    ends = list(zip(links.sources, links.targets, strict=True))
+    said = links.one_way or [None] * len(ends)
+    if None not in said or set(ends).isdisjoint(zip(links.targets, links.sources, strict=True)):
+        return list(map(bool, said))
+    least: dict[tuple[Hashable, Hashable], float | Number] = {}
+    for pair, length in zip(ends, lengths, strict=True):
+        least[pair] = min(math.inf if length is None else length, least.get(pair, math.inf))
+    is_paired = [u != v and (v, u) in least for u, v in ends]
+    rows = zip(ends, said, is_paired, strict=True)
+    open_pairs = (pair for pair, way, paired in rows if way is None and paired)
+    are_most_paired = links.one_way is None and 3 * sum(is_paired) > 2 * len(ends)
+    if not (uneven := next(((u, v) for u, v in open_pairs if least[u, v] != least[v, u]), None)):
+        lone = sum(u != v for u, v in ends) - sum(is_paired)
+        if are_most_paired and lone:
+            note(
+                f"most links have a row each way, but {counted(lone, 'link')} with one row went "
+                f"both ways too ({option('one_way')} makes each row lead only from its source)"
+            )
+        return list(map(bool, said))
+    note(f"the two ways between {some(uneven)} have different lengths, so the network is directed")
+    # A lone row is one-way if most links have a row each way, or if every node is reached so.
+    lists_each_way = are_most_paired or (
+        links.one_way is None
+        and len(largest_component(ends, directed=True)) == len({*links.sources, *links.targets})
+    )
+    pairs = zip(said, is_paired, strict=True)
+    return [lists_each_way or paired if way is None else way for way, paired in pairs]
+
+
+def _arcs(
+    links: Links, lengths: Sequence[Number | None], options: ReadOptions
+) -> tuple[list[Arc], bool]:
+    """The open edges, and whether they are directed; if so, a two-way edge is there both ways."""
+    is_overruled, table = options.one_way or options.two_way, links.edge_data
+    one_way = [options.one_way] * len(lengths) if is_overruled else _settled(links, lengths)
+    rows = zip(links.sources, links.targets, lengths, one_way, strict=True)
+    edges = [(u, v, length, way) for u, v, length, way in rows if length is not None]
+    if len(edges) < len(lengths):
+        note(f"left out {counted(len(lengths) - len(edges), 'edge')} with no way along it")
+    if (directed := any(one_way)) and not is_overruled:
+        overrule = f"{option('one_way')} or {option('two_way')} overrules the file"
+        note(f"read {counted(sum(one_way), 'edge')} as one-way ({overrule})")
+    elif not is_overruled and (at := table.roles.get("direction")) is not None:
+        note(
+            f"read every edge as two-way, whatever {quoted(table.header[at])} says "
+            f"({option('one_way')} makes each lead only from its source)"
+        )
+    back = [(v, u, length) for u, v, length, way in edges if directed and not way]
+    return [(u, v, length) for u, v, length, _ in edges] + back, directed
 
 
 def _labelled(links: Links, cells: Sequence[str]) -> dict[Hashable, str]:
@@ -254,7 +250,7 @@ def _points_beside(places: KnownPlaces, options: ReadOptions) -> Drawn:
 
 def build_network(links: Links, options: ReadOptions, mentioned: Sequence[str] = ()) -> ReadNetwork:
     """``mentioned`` are the distinct places of the agents, which may be ids or labels."""
-    edges, directed = arcs_of(links, _lengths(links, options), options)
+    edges, directed = _arcs(links, _lengths(links, options), options)
     ids = list(dict.fromkeys(chain(links.nodes, links.sources, links.targets)))
     labels, use_labels = _node_labels(links, mentioned, options)
     if use_labels:
@@ -304,7 +300,8 @@ def load_network(options: ReadOptions, mentioned: Sequence[str] = ()) -> ReadNet
     with opened(options.network, options, "the network") as content:
         found = find_network(content, options)
         if found is None:
-            found = read_edge_table(any_table(content, "network_sheet"), options)
+            table = any_table(content, "network_sheet")
+            found = directed_as_stated(read_edge_table(table, options), "", options)
         return as_network(found, options, mentioned)
 
 

@@ -57,6 +57,7 @@ def _cleaned(cell: str) -> str:
 
 
 def is_number(cell: str) -> bool:
+    """Whether it is a number with either decimal mark, or a fraction."""
     text = _cleaned(cell)
     return bool(_RATIO.fullmatch(text)) or any(_with_mark(text, mark) is not None for mark in ".,")
 

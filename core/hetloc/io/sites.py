@@ -18,7 +18,6 @@ from hetloc.io.columns import (
     role_column,
     texts,
     titles_text,
-    without_columns,
     words,
 )
 from hetloc.io.coordinates import (
@@ -119,7 +118,7 @@ def _with_first_row(table: Table, is_place: Callable[[str], bool]) -> Table:
 def _eligible(table: Table, place_title: str | None) -> Table:
     """A table of all the places may tick those that are sites."""
     untitled = [at for at, title in enumerate(table.header) if not title.strip()]
-    table = without_columns(checked(table, MAX_AGENTS, "sites"), untitled)
+    table = checked(table, MAX_AGENTS, "sites").without_columns(untitled)
     for at, title in enumerate(table.header if len(table.header) > 1 else ()):
         is_about_sites = title != place_title and _ELIGIBLE.fullmatch(" ".join(words(title)))
         if is_about_sites and is_all_ticks(table.columns[at]):
@@ -127,7 +126,7 @@ def _eligible(table: Table, place_title: str | None) -> Table:
             if not kept:
                 raise InputError(f"no row has a yes under {quoted(title)}; give each site one")
             note(f"kept the {counted(len(kept), 'row')} with a yes under {quoted(title)}")
-            return without_columns(table.only(kept), [at])
+            return table.only(kept).without_columns([at])
     return table
 
 

@@ -1,7 +1,7 @@
 """A reader turns one format of users' files into tables, links or a metric."""
 
 from abc import abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar, Protocol, Self
 
@@ -62,20 +62,49 @@ class Reader(Protocol):
 
 
 class Dialect(Protocol):
-    """One program's way of filling a table of agents, whichever format holds the table.
+    """One program's way of filling a table, whichever format holds the table.
 
-    It is offered through the same hook as a :class:`Reader`.
+    It is offered through the same hook as a :class:`Reader`. For tables of agents it writes
+    :meth:`recognises` and :meth:`read`. The other methods are for the edges of a network and the
+    trips in a table of distances. By default each has nothing to say.
     """
 
     name: str
 
-    @abstractmethod
     def recognises(self, table: "Table", /) -> bool:
-        """Whether it has anything to say of this table, whose roles are filled in."""
+        """Whether it has anything to say of this table of agents, whose roles are filled in."""
+        return False
 
-    @abstractmethod
     def read(self, table: "Table", options: "ReadOptions", /) -> "Table":
         """The table in plainer form: with fewer rows, other titles, or its reports worked out."""
+        return table
+
+    def ends(self, header: "Row", /) -> Sequence[tuple[int, int]]:
+        """Each pair of columns that may be the source and the target. Several are refused."""
+        return ()
+
+    def is_length(self, title: str, /) -> bool:
+        """Whether a title suggests a length, a time or a cost. A matrix has no such column."""
+        return False
+
+    def length_column(self, table: "Table", /, *, of_trips: bool) -> int | None:
+        """The column that holds the lengths, unless the user named one.
+
+        The ends of trips are still in the table, with the roles ``source`` and ``target``.
+        """
+        return None
+
+    def no_path(self, lengths: Collection[Number], /, *, of_trips: bool) -> Collection[Number]:
+        """Those of a column's distinct values that are marks for no path, and no lengths."""
+        return ()
+
+    def with_directions(self, links: "Links", /) -> "Links":
+        """The links as their columns direct them, unless the user has said which way they go.
+
+        Give the role ``direction`` to a column that seems to say more than was heeded. If the
+        edges are read as two-way, the user is then told of it.
+        """
+        return links
 
 
 class PointMetric(Metric, Protocol):

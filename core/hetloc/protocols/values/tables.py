@@ -2,7 +2,7 @@
 
 import re
 from array import array
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
@@ -156,6 +156,17 @@ class Table:
         if not (dropped := set(indices)):
             return self
         return self.only([at for at in range(len(self.rows)) if at not in dropped])
+
+    def without_columns(self, dropped: Collection[int]) -> Self:
+        """The table less these columns."""
+        kept = [at for at in range(len(self.header)) if at not in dropped]
+        return evolve(
+            self,
+            header=[self.header[at] for at in kept],
+            columns=[self.columns[at] for at in kept],
+            faults={new: self.faults[at] for new, at in enumerate(kept) if at in self.faults},
+            roles={role: kept.index(at) for role, at in self.roles.items() if at in kept},
+        )
 
 
 def _attribute_table(items: Sequence[Attributes], describe: Callable[[int], str]) -> Table:

@@ -1,25 +1,25 @@
 """Which edges of a network are one-way, in the words and codes of the programs that write them."""
 
-import math
-import re
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from enum import Enum, auto
-from typing import TypeAlias
 
 from attrs import evolve
 
-from hetloc.errors import InputError
-from hetloc.geometry.graph import largest_component
-from hetloc.io.columns import heading, without_columns, words
-from hetloc.io.lengths import has_telling_name
-from hetloc.io.notes import note, option, some
-from hetloc.io.numbers import is_blank, rough_value
-from hetloc.io.options import ReadOptions
-from hetloc.protocols.values.plain import Number
-from hetloc.protocols.values.tables import Links, Table
-from hetloc.text import argument, counted, quoted
-
-Arc: TypeAlias = tuple[Hashable, Hashable, Number]
+from hetloc import InputError
+from hetloc.reading import (
+    Links,
+    Table,
+    counted,
+    heading,
+    is_blank,
+    note,
+    option,
+    quoted,
+    rough_value,
+    some,
+    words,
+)
+from hetloc_plugins.readers.routing.titles import is_length
 
 
 class Way(Enum):
@@ -53,10 +53,6 @@ _EXCEPTIONS = {"bicycle", "bike", "foot", "bus", "psv", "moped", "conditional"}
 _BACK_WORDS = (
     *(("", "reverse"), ("", "rev"), ("", "r"), ("", "backward"), ("forward", "backward")),
     *(("forward", "reverse"), ("fwd", "bwd"), ("fwd", "rev"), ("ft", "tf"), ("ab", "ba")),
-)
-_COMMENTS = re.compile(r"(?:[ \t]*(?:[#%].*)?\r?\n)*+")
-_SAYS_DIRECTED = re.compile(
-    r"(?<!not )(?<!non-)(?<!un-)\b(?:directed|asym)\b(?!\W*(?:false|no|0)\b)", re.IGNORECASE
 )
 
 
@@ -125,8 +121,8 @@ def _ways(table: Table, at: int, meanings: Mapping[str, Way]) -> list[Way]:
             raise InputError(
                 f"{table.where(cells.index(cell))}: {quoted(cell)} under "
                 f"{quoted(table.header[at])} does not say whether the edge is one-way; "
-                f"correct it, or give {argument('one_way', True)} or "
-                f"{argument('two_way', True)} for all edges"
+                f"correct it, or give {option('one_way')} or "
+                f"{option('two_way')} for all edges"
             )
     return [meanings[heading(cell)] for cell in cells]
 
@@ -150,13 +146,28 @@ def _stated_ways(table: Table) -> tuple[int, Mapping[str, Way]] | None:
 
 
 def with_directions(links: Links) -> Links:
-    """As the columns say, if any do."""
+    """As the columns say, unless the format itself does."""
+    if links.one_way is None:
+        links = _as_columns_say(links)
+    table = links.edge_data
+    if (at := _unheeded(table)) is None:
+        return links
+    return evolve(links, edge_data=evolve(table, roles={**table.roles, "direction": at}))
+
+
+def _as_columns_say(links: Links) -> Links:
     table = links.edge_data
     backs, ways = _reverse_columns(table), [Way.BOTH] * len(table.rows)
     if (stated := _stated_ways(table)) is None:
         if not backs:
             return links
-        _note_unheeded(without_columns(table, backs.values()))
+        others = table.without_columns(backs.values())
+        if (at := _unheeded(others)) is not None:
+            note(
+                f"let each edge lead both ways where it has a cost, whatever "
+                f"{quoted(others.header[at])} says "
+                f"({option('one_way')} makes each edge lead only from its source)"
+            )
         return _each_way(links, backs, ways)
     at, meanings = stated
     # Costs for both ways say enough, so beside them a column of unknown codes is no error.
@@ -175,11 +186,12 @@ def _directed_by(links: Links, at: int, ways: list[Way]) -> Links:
     ends = [(v, u) if way is Way.BACKWARD else (u, v) for u, v, way in edges]
     # A street that is not one-way may still have a row each way, but an undirected edge has not.
     both = False if {"undirected", "mutual"} & _cells(table, at) else None
-    return Links(
+    return evolve(
+        links,
         sources=[source for source, _ in ends],
         targets=[target for _, target in ends],
         one_way=[both if ways[row] is Way.BOTH else True for row in rows],
-        edge_data=without_columns(table, [at]).only(rows),
+        edge_data=table.without_columns([at]).only(rows),
     )
 
 
@@ -191,7 +203,7 @@ def _reverse_columns(table: Table) -> dict[int, int]:
         at: titled[other]
         for title, at in titled.items()
         for ahead, back in _BACK_WORDS
-        if has_telling_name(table.header[at]) and ahead in {*title, ""} and back not in title
+        if is_length(table.header[at]) and ahead in {*title, ""} and back not in title
         if (other := title - {ahead} | {back}) in titled
     }
 
@@ -227,81 +239,22 @@ def _each_way(links: Links, backs: Mapping[int, int], ways: Sequence[Way]) -> Li
     note(f"took {titles} as the cost of the way back, and a negative or empty cost as no way")
     rows = ahead + back
     doubled = evolve(table, rows=[table.rows[row] for row in rows], columns=columns)
-    return Links(
+    return evolve(
+        links,
         sources=[links.sources[row] for row in ahead] + [links.targets[row] for row in back],
         targets=[links.targets[row] for row in ahead] + [links.sources[row] for row in back],
         one_way=[True] * len(rows),
-        edge_data=without_columns(doubled, backs.values()),
+        edge_data=doubled.without_columns(backs.values()),
     )
 
 
-def as_comments_say(links: Links, text: str) -> Links:
-    """One-way, if no column says otherwise and a comment at the top calls the file directed."""
-    comments = _COMMENTS.match(text[:10_000])
-    if links.one_way is None and comments and _SAYS_DIRECTED.search(comments[0]):
-        return evolve(links, one_way=[True] * len(links.sources))
-    return links
-
-
-def _note_unheeded(table: Table) -> None:
-    """For edges that are read as two-way, though a column or an attribute seems to disagree."""
+def _unheeded(table: Table) -> int | None:
+    """A column or an attribute that seems to say that some edges are not two-way."""
     for at, cells in enumerate(table.columns):
         is_about_way_back = "backward" in words(table.header[at])
         if is_about_way_back or _is_about_direction(table, at):
             says_two_way = is_about_way_back or "twoway" in _title(table, at)
             meanings = _IS_TWO_WAY if says_two_way else _IS_ONE_WAY
             if not any(cells) or set(map(meanings.get, _cells(table, at))) != {Way.BOTH}:
-                note(
-                    f"read every edge as two-way, whatever {quoted(table.header[at])} says "
-                    f"({option('one_way')} makes each lead only from its source)"
-                )
-
-
-def _settled(links: Links, lengths: Sequence[Number | None]) -> list[bool]:
-    """Where the file leaves it open, rows for the two ways that differ are each one-way."""
-    ends = list(zip(links.sources, links.targets, strict=True))
-    said = links.one_way or [None] * len(ends)
-    if None not in said or set(ends).isdisjoint(zip(links.targets, links.sources, strict=True)):
-        return list(map(bool, said))
-    least: dict[tuple[Hashable, Hashable], float | Number] = {}
-    for pair, length in zip(ends, lengths, strict=True):
-        least[pair] = min(math.inf if length is None else length, least.get(pair, math.inf))
-    is_paired = [u != v and (v, u) in least for u, v in ends]
-    rows = zip(ends, said, is_paired, strict=True)
-    open_pairs = (pair for pair, way, paired in rows if way is None and paired)
-    are_most_paired = links.one_way is None and 3 * sum(is_paired) > 2 * len(ends)
-    if not (uneven := next(((u, v) for u, v in open_pairs if least[u, v] != least[v, u]), None)):
-        lone = sum(u != v for u, v in ends) - sum(is_paired)
-        if are_most_paired and lone:
-            note(
-                f"most links have a row each way, but {counted(lone, 'link')} with one row went "
-                f"both ways too ({option('one_way')} makes each row lead only from its source)"
-            )
-        return list(map(bool, said))
-    note(f"the two ways between {some(uneven)} have different lengths, so the network is directed")
-    # A lone row is one-way if most links have a row each way, or if every node is reached so.
-    lists_each_way = are_most_paired or (
-        links.one_way is None
-        and len(largest_component(ends, directed=True)) == len({*links.sources, *links.targets})
-    )
-    pairs = zip(said, is_paired, strict=True)
-    return [lists_each_way or paired if way is None else way for way, paired in pairs]
-
-
-def arcs_of(
-    links: Links, lengths: Sequence[Number | None], options: ReadOptions
-) -> tuple[list[Arc], bool]:
-    """The open edges, and whether they are directed; if so, a two-way edge is there both ways."""
-    is_overruled = options.one_way or options.two_way
-    one_way = [options.one_way] * len(lengths) if is_overruled else _settled(links, lengths)
-    rows = zip(links.sources, links.targets, lengths, one_way, strict=True)
-    edges = [(u, v, length, way) for u, v, length, way in rows if length is not None]
-    if len(edges) < len(lengths):
-        note(f"left out {counted(len(lengths) - len(edges), 'edge')} with no way along it")
-    if (directed := any(one_way)) and not is_overruled:
-        overrule = f"{option('one_way')} or {option('two_way')} overrules the file"
-        note(f"read {counted(sum(one_way), 'edge')} as one-way ({overrule})")
-    elif not is_overruled:
-        _note_unheeded(links.edge_data)
-    back = [(v, u, length) for u, v, length, way in edges if directed and not way]
-    return [(u, v, length) for u, v, length, _ in edges] + back, directed
+                return at
+    return None

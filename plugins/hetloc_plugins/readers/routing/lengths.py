@@ -6,27 +6,23 @@ import re
 from collections.abc import Collection, Sequence
 from statistics import median
 
-from hetloc.errors import InputError
-from hetloc.io.columns import find_column, heading, named_column, words
-from hetloc.io.notes import Caution, note, option, some
-from hetloc.io.numbers import are_numbers, is_blank, is_number, read_numbers, rough_value
-from hetloc.io.options import ReadOptions
-from hetloc.protocols.values.plain import Number
-from hetloc.protocols.values.tables import Table
-from hetloc.text import decimal_text, quoted
+from hetloc import InputError, Number
+from hetloc.reading import (
+    Table,
+    are_numbers,
+    decimal_text,
+    heading,
+    is_blank,
+    is_number,
+    note,
+    option,
+    quoted,
+    rough_value,
+    some,
+    words,
+)
+from hetloc_plugins.readers.routing.titles import DISTANCE, EFFORT, UNITS, is_length
 
-_NO_LENGTHS = "none"
-_UNITS = {"km", "kilometers", "kilometres", "m", "meters", "metres", "mi", "miles", "feet", "ft"}
-_DISTANCE = {
-    *_UNITS,
-    *("length", "len", "leng", "distance", "dist", "kilo", "mete", "mile"),
-    *("länge", "laenge", "longueur"),
-}
-_EFFORT = {
-    *("time", "traveltime", "minutes", "mins", "min", "seconds", "secs", "sec", "hours"),
-    *("duration", "cost", "impedance"),
-    *("minu", "trav", "seco"),  # a shapefile cuts Total_Minutes to ten letters
-}
 _OTHER = {
     *("id", "key", "index", "fid", "objectid", "osmid", "label", "name", "ref", "type", "class"),
     *("line", "route", "year", "date", "speed", "maxspeed", "lanes", "width", "capacity"),
@@ -42,7 +38,6 @@ _PARTS = {
 }
 _MODES = {"drive", "driving", "car", "truck", "bike", "cycle", "cycling", "bus", "transit"}
 _CROW_FLIES = {"euclidean", "straight", "crow", "air", "haversine", "geodesic"}
-_ENDLESS = re.compile(r"(?i)(?:about )?(?:\+?inf(?:inity)?|∞|[0-9.]+e\+?(?:[3-9]|[1-3][0-9])[0-9])")
 _LARGEST_INTEGERS = (2**31 - 1, 2**32 - 1, 2**63 - 1, 2**64 - 1)
 _NEGATIVE_MARK = re.compile(r"-(?:1|99+|[0-9]{10,})")
 # A mark's digits, and how many times the next largest cost it must be.
@@ -50,11 +45,6 @@ _EDGE_MARKS = {r"9{6,}(?:\.9+)?": 100}
 _TRIP_MARKS = {r"9{4,}(?:\.9+)?|32767|65535": 2, r"999(?:\.9+)?": 5, r"[0-9]{16,}": 1000}
 _ROUND_MARKS = {r"10{5,}": 20, r"[0-9]{7,}(?:\.[0-9]+)?": 10_000}
 _SAMPLE = 1000
-
-
-def has_telling_name(title: str) -> bool:
-    """Whether a title suggests a length, a time or a cost."""
-    return bool(set(words(title)) & (_DISTANCE | _EFFORT | {"weight"}))
 
 
 def _value(cell: str) -> float:
@@ -91,9 +81,9 @@ class _Candidates:
         """Those that are to a length in a named unit as a degree is to that unit."""
         return [
             at
-            for other in self.saying(_DISTANCE)
+            for other in self.saying(DISTANCE)
             for at in self.columns
-            if not self.said[at] & (_UNITS | _EFFORT - {"cost"}) and self._is_in_degrees(at, other)
+            if not self.said[at] & (UNITS | EFFORT - {"cost"}) and self._is_in_degrees(at, other)
         ]
 
     def _is_in_degrees(self, at: int, other: int) -> bool:
@@ -108,14 +98,14 @@ class _Candidates:
         """A GIS measures a shape in its layer's unit, and a tenth of a degree is a long street."""
         said, sample = self.said[at], map(_value, self.table.columns[at][:_SAMPLE])
         most = 1 if "shape" in said else 0.1
-        return bool(said & _DISTANCE) and not said & _UNITS and all(size < most for size in sample)
+        return bool(said & DISTANCE) and not said & UNITS and all(size < most for size in sample)
 
     def parts_of_the_trip(self) -> list[int]:
         """A walk is no part of a drive, but another way to go; and a total may be of a walk."""
         totals, parts, modes = (set(self.saying(each)) for each in (_TOTALS, _PARTS, _MODES))
         if modes and not totals - modes - parts:
             return []
-        has_total_time = (totals - parts).intersection(self.saying(_EFFORT))
+        has_total_time = (totals - parts).intersection(self.saying(EFFORT))
         return [at for at in parts if at not in totals or has_total_time]
 
     def middle_percentile(self) -> list[int]:
@@ -125,9 +115,7 @@ class _Candidates:
         return [at for at in ranked if middle and at not in middle]
 
 
-def _plausible(
-    table: Table, numeric: Sequence[int], *, of_trips: bool, is_export: bool
-) -> list[int]:
+def _plausible(table: Table, numeric: Sequence[int], *, of_trips: bool) -> list[int]:
     found = _Candidates(table, numeric)
     unrelated = set(found.saying(_OTHER)) - set(found.saying(_TELLING))
     found.columns = [at for at in numeric if found.said[at] and at not in unrelated]
@@ -135,7 +123,7 @@ def _plausible(
     weights = [at for at in found.columns if found.said[at] == {"weight"}]
     # Gephi and others write a weight of 1 on every edge that was given none.
     found.drop([at for at in weights if {cell.strip() for cell in table[at]} <= {"1", "1.0"}])
-    telling = found.saying(_DISTANCE | _EFFORT)
+    telling = found.saying(DISTANCE | EFFORT)
     found.prefer(telling + weights)
     found.drop(found.in_degrees())
     found.drop(found.saying(_CLOCK))
@@ -145,9 +133,12 @@ def _plausible(
     found.drop(found.parts_of_the_trip())
     if of_trips:
         found.prefer(found.saying(_TOTALS))
-    elif not (any(map(found.may_be_degrees, found.columns)) and found.saying(_EFFORT)):
-        found.prefer(found.saying(_DISTANCE) or weights)
-    is_open = is_export and found.saying(_EFFORT)
+    elif not (any(map(found.may_be_degrees, found.columns)) and found.saying(EFFORT)):
+        found.prefer(found.saying(DISTANCE) or weights)
+    # A time is as likely as a distance for a trip, so in another program's export the plain title
+    # "distance" does not settle which is meant.
+    is_export = of_trips and not {"source", "target"} <= set(map(heading, table.header))
+    is_open = is_export and found.saying(EFFORT)
     if not is_open and not any(map(found.may_be_degrees, found.columns)):
         for title in ("length", "distance"):
             found.prefer([at for at in found.columns if heading(table.header[at]) == title])
@@ -159,48 +150,32 @@ def _plausible(
     return sorted(found.columns, key=doubts) if len(found.columns) > 1 else found.columns
 
 
-def length_column(
-    table: Table, options: ReadOptions, *, of_trips: bool, is_export: bool = False
-) -> int | None:
-    """None if every length is 1.
-
-    In a table ``of_trips`` a time is as likely as a distance. So if that table ``is_export`` of
-    another program, the plain title ``distance`` does not settle which is meant.
-    """
-    header = table.header
-    if (title := options.column.get("length")) is not None:
-        if heading(title) == _NO_LENGTHS and find_column(header, [_NO_LENGTHS]) is None:
-            return None
-        return named_column(header, title, "column or attribute of the edges")
-    own = find_column(header, ["length", "distance"])
+def length_column(table: Table, *, of_trips: bool) -> int | None:
+    header, headings = table.header, list(map(heading, table.header))
+    own = [headings.index(title) for title in ("length", "distance") if title in headings][:1]
+    ends = table.roles.get("source"), table.roles.get("target")
     numeric = [
         at
         for at, cells in enumerate(table.columns)
+        if at not in ends
         if are_numbers(cells)
-        or at in (own, *table.faults)
+        or at in (*own, *table.faults)
         # Lengths with many a gap, such as "tbc", must be refused and not passed over.
-        or (has_telling_name(header[at]) and any(map(is_number, cells[:_SAMPLE])))
+        or (is_length(header[at]) and any(map(is_number, cells[:_SAMPLE])))
     ]
-    likely = _plausible(table, numeric, of_trips=of_trips, is_export=is_export)
+    likely = _plausible(table, numeric, of_trips=of_trips)
     titles = [header[at].strip() for at in likely]
-    if len(likely) > 1 or (likely and not has_telling_name(titles[0])):
+    if len(likely) > 1 or (likely and not is_length(titles[0])):
         remedy = f"choose with {option('column', {'length': titles[0]})}"
         if not of_trips:
-            remedy += f", or make every length 1 with {option('column', {'length': _NO_LENGTHS})}"
+            remedy += f", or make every length 1 with {option('column', {'length': 'none'})}"
         raise InputError(f"{some(titles)} may hold the lengths or not; {remedy}")
-    at = likely[0] if likely else find_column(header, ["weight"])
-    if at is None:
-        if labels := [header[at] for at in numeric if heading(header[at]) == "label"]:
-            remedy = option("column", {"length": labels[0].strip()})
-            note(f"each edge counts 1, and its label went unused ({remedy} takes it as the length)")
-        elif any(map(any, table.columns)) and not of_trips:
-            note("found no lengths, so each edge counts 1")
+    if not likely:
         return None
+    [at] = likely
     is_weight = heading(header[at]) == "weight"
     others = [header[other] for other in numeric if other != at and words(header[other])]
-    rivals = [
-        t for t in others if has_telling_name(t) or (is_weight and _OTHER.isdisjoint(words(t)))
-    ]
+    rivals = [t for t in others if is_length(t) or (is_weight and _OTHER.isdisjoint(words(t)))]
     if rivals or heading(header[at]) not in ("length", "distance", "weight"):
         note(f"took lengths from {quoted(header[at])}" + f", not {some(rivals)}" * bool(rivals))
     if _Candidates(table, [at]).all_zeros() and len(table.rows) > 1:
@@ -214,7 +189,7 @@ def _is_largest_integer(length: Number) -> bool:
     return any(limit - 60 <= value <= limit + 60 for value in scaled for limit in _LARGEST_INTEGERS)
 
 
-def _marks_for_no_path(lengths: Collection[Number], *, of_trips: bool) -> list[Number]:
+def marks_for_no_path(lengths: Collection[Number], *, of_trips: bool) -> list[Number]:
     """A closed edge is mostly left out, so far fewer marks are believed there than for a trip."""
     negative = (each for each in lengths if of_trips and each.numerator < 0)
     marks = [each for each in negative if _NEGATIVE_MARK.fullmatch(decimal_text(each))]
@@ -231,30 +206,3 @@ def _marks_for_no_path(lengths: Collection[Number], *, of_trips: bool) -> list[N
             break
         marks.append(top)
     return marks
-
-
-def read_lengths(
-    table: Table, at: int, what: str, options: ReadOptions, *, of_trips: bool
-) -> list[Number | None]:
-    """A column's exact lengths, with None where there is no way."""
-    cells = table[at]
-    first_rows: dict[str, int] = {}
-    for row, cell in enumerate(cells):
-        first_rows.setdefault(cell, row)
-    rows = [
-        row
-        for cell, row in first_rows.items()
-        if not (_ENDLESS.fullmatch(cell.strip()) or (of_trips and is_blank(cell)))
-    ]
-    numbers = read_numbers(table.only(rows), at, what, options.decimal)
-    marks = _marks_for_no_path(numbers, of_trips=of_trips)
-    lengths = {}
-    for row, length in zip(rows, numbers, strict=True):
-        if length not in marks:
-            if length.numerator < 0:
-                where = f"{table.where(row)}: the {what} {decimal_text(length)}"
-                raise InputError(f"{where} is negative; correct it")
-            lengths[cells[row]] = length
-    if marks:
-        note(Caution(f"took {some(map(decimal_text, marks))} as a mark for no path"))
-    return list(map(lengths.get, cells))
