@@ -8,7 +8,7 @@ from hetloc.protocols.values.jsonable import Json
 from hetloc.protocols.values.plain import Node
 
 
-@frozen(init=False)
+@frozen
 class IndexedMetric(Metric):
     points: Points = field(eq=False, repr=False)
     is_geographic: bool = field(eq=False, repr=False)
