@@ -2,6 +2,7 @@
 
 import json
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
@@ -136,3 +137,21 @@ def test_geojson_of_a_lottery_has_each_placement_and_warns_of_unknown_coordinate
         features = json.loads(hetloc.to_geojson(report))["features"]
     agents = [each["properties"] for each in features if each["properties"]["kind"] == "agent"]
     assert [(each["probability"], each["cost"]) for each in agents] == [(0.5, 0), (0.5, 1)]
+
+
+def test_a_certificate_on_a_metric_in_a_file_is_a_mechanism_too(cli):
+    Path("ring.py").write_text("from tests.rendering import subjects\nclass R(subjects.Ring): ...")
+    on_ring, objective = ["--metric", "ring.py"], ["--objective", "social-cost"]
+    cli("design", "xx.x", *on_ring, *objective, "-o", "best.json")
+    assert "--metric FILE.py" in cli("audit", "best.json", status=2).stderr
+    assert cli("audit", "best.json", *on_ring, "--json").json["truthful"]["verdict"] == "holds"
+    cli("run", "12.B", "-m", "best.json", *on_ring, *objective)
+    assert hetloc.read("12.B", metric=Path("ring.py")).distance(1, 4) == 1
+
+
+def test_python_takes_the_model_of_one_mechanism_for_the_others_as_the_command_does(cli):
+    rules = ["real-median", "optimal-max-cost"]
+    report = hetloc.run("0,1,5", rules, objectives="max-cost")
+    assert [result.lottery.placements for result in report] == [((1,),), ((Fraction(5, 2),),)]
+    words = ["-m", rules[0], "-m", rules[1], "--objective", "max-cost", "--json"]
+    assert cli("run", "0,1,5", *words).json == report.to_json()

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 
 from hetloc.geometry.territory import Territory
-from hetloc.io.metrics import common_model
 from hetloc.io.options import ReadOptions
 from hetloc.io.sources import as_instance, read_with
 from hetloc.protocols.instance import Instance
@@ -13,20 +12,26 @@ from hetloc.protocols.values.domain import Model
 from hetloc.registry.lookup import optional_setting
 
 
-def implied_model(mechanisms: Iterable[Mechanism]) -> Model | None:
-    return common_model([mechanism.domain.model for mechanism in mechanisms])
+def strictest(models: Iterable[Model | None]) -> Model | None:
+    """The one that asks for the most may serve all. A mechanism that it fails says so itself."""
+    stated = filter(None, models)
+    return max(stated, key=lambda model: (bool(model.metric.ends), model.prediction), default=None)
+
+
+def _implied_model(mechanisms: Iterable[Mechanism]) -> Model | None:
+    return strictest(mechanism.domain.model for mechanism in mechanisms)
 
 
 def implied_setting(mechanisms: Iterable[Mechanism], source: object) -> Setting | None:
     """None also if the source is an instance that is in a setting already."""
-    model = implied_model(mechanisms)
+    model = _implied_model(mechanisms)
     is_in_setting = hasattr(source, "with_reports") and not isinstance(source, Territory)
     return None if model is None or is_in_setting else optional_setting(model.setting)
 
 
 def instance_for(mechanisms: Iterable[Mechanism], source: object) -> Instance:
-    return as_instance(source, implied_model(mechanisms))
+    return as_instance(source, _implied_model(mechanisms))
 
 
 def instances_for(mechanisms: Iterable[Mechanism], source: object) -> Sequence[Instance]:
-    return read_with(source, ReadOptions(model=implied_model(mechanisms)))
+    return read_with(source, ReadOptions(model=_implied_model(mechanisms)))

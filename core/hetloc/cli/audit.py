@@ -3,15 +3,16 @@
 from typing import Any
 
 import click
+from attrs import evolve
 from click.core import ParameterSource
 
 from hetloc.analysis.auditing import api
 from hetloc.analysis.auditing.results import Check
 from hetloc.analysis.mechanisms import is_certificate_path
 from hetloc.cli import options, output, usage
-from hetloc.cli.inputs import input_options
-from hetloc.cli.models import InputsFor
+from hetloc.cli.inputs import Inputs, input_options
 from hetloc.errors import InputError
+from hetloc.io.metrics import has_fields
 from hetloc.registry.space import Space
 from hetloc.rendering.export import plot as write_plot
 
@@ -77,7 +78,10 @@ def audit(
             del question[key]
     coverage = options.Coverage.taken_from(given)
     is_designed = is_certificate_path(mechanism)  # then the API takes its terms from the file
-    inputs = InputsFor([] if is_designed else [mechanism], **given)
+    inputs = Inputs([] if is_designed else [mechanism], **given)
+    has_no_size = coverage.nodes is None and not has_fields(inputs.options.metric)
+    if is_designed and has_no_size and instance is None and layout is None:
+        inputs.options = evolve(inputs.options, metric=None)  # it only said where the class is
     output.check_one_form(as_json=as_json, latex=latex)
     read = [mechanism, instance, layout, *objectives, *question["require"], *inputs.files]
     options.check_outputs(read, [coverage.checkpoint, plot])
@@ -91,13 +95,14 @@ def audit(
             raise InputError(f"--plot takes one instance, and {instance} has {len(subjects)}")
     elif layout is not None:
         options.refuse_with("--layout", nodes=coverage.nodes)
-        ground = inputs.layout(layout)
-        subjects = [{"space": Space(ground, fixed=True, agents=coverage.agents, setting=setting)}]
+        space = Space(inputs.layout(layout), fixed=True, agents=coverage.agents, setting=setting)
+        subjects = [{"space": space}]
     elif inputs.names_a_space(coverage.nodes):
         subjects = [{"space": inputs.space(coverage.nodes, coverage.agents)}]
     elif is_designed:
         own = "a certificate's own layout; say what to audit"
-        options.refuse_with(own, facilities=inputs.facilities, shared=inputs.shared or None)
+        facilities = inputs.options.facility or inputs.options.facilities
+        options.refuse_with(own, facilities=facilities, shared=inputs.options.shared or None)
         options.refuse_with(own, existing=inputs.existing or None)
         inputs.refuse_options_for_files(own)
         subjects = [{"setting": setting, "agents": coverage.agents}]

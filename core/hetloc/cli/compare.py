@@ -10,10 +10,10 @@ from attrs import evolve
 from hetloc import generate
 from hetloc.analysis.comparing import api
 from hetloc.cli import options, output, usage
-from hetloc.cli.inputs import input_options
-from hetloc.cli.models import InputsFor
+from hetloc.cli.inputs import Inputs, input_options
 from hetloc.errors import InputError, TooLargeError
 from hetloc.geometry.territory import Territory
+from hetloc.io.metrics import has_fields
 from hetloc.rendering.document import document_of
 from hetloc.rendering.export import check_plot_path
 from hetloc.rendering.export import plot as write_plot
@@ -80,7 +80,7 @@ def compare(
     """
     sampling = {key: given.pop(key) for key in _DEFAULTS}
     question = {key: given.pop(key) for key in ("reports", "cost", "time_limit")}
-    inputs = InputsFor(mechanisms, **given)
+    inputs = Inputs(mechanisms, **given)
     output.check_one_form(as_json=as_json, latex=latex, csv=csv)
     csv_file = output.csv_file(csv)
     options.check_outputs([source, *inputs.files, *mechanisms, *objectives], [csv_file, plot])
@@ -111,12 +111,12 @@ def compare(
 
 
 def _generated(
-    inputs: InputsFor, *, sizes: str, samples: int, seed: int, generator: str, spread: int
+    inputs: Inputs, *, sizes: str, samples: int, seed: int, generator: str, spread: int
 ) -> list[Territory]:
     is_on_a_line = not (inputs.options.model or inputs.options.given("real_line", "metric"))
-    options.refuse_with("generated instances; give an INPUT", network=inputs.network)
+    options.refuse_with("generated instances; give an INPUT", network=inputs.options.network)
     if is_on_a_line:
-        options.refuse_with("generated instances; give an INPUT", line=inputs.line)
+        options.refuse_with("generated instances; give an INPUT", line=inputs.options.line)
         inputs.refuse_options_for_files("generated instances")
     if not re.fullmatch(r"[1-9][0-9]{0,9}(, ?[1-9][0-9]{0,9})*", sizes):
         raise InputError(f"write --sizes as numbers of agents, such as 4,8,16, not {sizes!r}")
@@ -129,18 +129,18 @@ def _generated(
         seed=seed,
         generator=_GENERATORS[generator],
         nodes_per_agent=spread,
-        facilities=inputs.facility_count,
+        facilities=len(inputs.options.declared or inputs.options.undeclared),
     )
     if is_on_a_line:
-        return [inputs.built(evolve(line, shared=inputs.shared)) for line in lines]
-    has_its_size = "=" in str(inputs.options.metric)
+        return [inputs.built(evolve(line, shared=inputs.options.shared)) for line in lines]
+    has_its_size = has_fields(inputs.options.metric)
     lengths = {len(line.nodes) for line in lines}
-    grounds = {each: inputs.space(None if has_its_size else each, None).ground for each in lengths}
-    return [_moved(line, grounds[len(line.nodes)]) for line in lines]
+    empty = {each: inputs.space(None if has_its_size else each, None).ground for each in lengths}
+    return [_moved(line, empty[len(line.nodes)]) for line in lines]
 
 
-def _moved(line: Territory, ground: Territory) -> Territory:
+def _moved(line: Territory, empty: Territory) -> Territory:
     """The line's agents on another metric, whose places are taken in their order."""
-    places, count = ground.metric.places or (), len(line.nodes)
+    places, count = empty.metric.places or (), len(line.nodes)
     homes = [places[(node - 1) * len(places) // count] for node in line.agents]
-    return evolve(ground, agents=homes, reports=line.reports)
+    return evolve(empty, agents=homes, reports=line.reports)

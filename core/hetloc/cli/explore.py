@@ -5,8 +5,7 @@ from typing import Any
 import click
 
 from hetloc.cli import options, output, usage
-from hetloc.cli.inputs import input_options
-from hetloc.cli.models import InputsFor
+from hetloc.cli.inputs import Inputs, input_options
 from hetloc.io.sources import only
 from hetloc.rendering.explore import page
 
@@ -52,7 +51,7 @@ def explore(
     a line of six nodes.
     """
     question = {key: given.pop(key) for key in ("reports", "cost")}
-    inputs = InputsFor([mechanism], **given)
+    inputs = Inputs([mechanism], **given)
     options.check_outputs([mechanism, instance, *objectives, *inputs.files], [path])
     question["objectives"] = objectives or None
     if instance is not None:

@@ -3,30 +3,32 @@
 import re
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 from attrs import evolve
 
+from hetloc.analysis.implied import strictest
+from hetloc.analysis.mechanisms import resolve_mechanisms
+from hetloc.analysis.planning import with_existing
 from hetloc.cli import usage
 from hetloc.cli.options import _line, line_option, together  # noqa: F401
 from hetloc.errors import InputError
 from hetloc.geometry.abilities import has_private_places
-from hetloc.io.metrics import chosen_metric, common_model, with_model, with_prediction
+from hetloc.io.metrics import chosen_metric, knowing, with_model, with_prediction
 from hetloc.io.numbers import is_number
 from hetloc.io.options import ROLES, TABLE_OPTIONS, ReadOptions
 from hetloc.io.sources import AnyTerritory, only, read_with
-from hetloc.protocols.instance import Instance
 from hetloc.protocols.metric import Metric
 from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.domain import Model
 from hetloc.protocols.values.plain import Number, at_least
-from hetloc.registry.calls.settings import in_setting
 from hetloc.registry.resolve import resolve_setting
-from hetloc.registry.space import Space
-from hetloc.registry.user_files import file_of
 from hetloc.runtime.files import is_file
 from hetloc.text import listed
+
+if TYPE_CHECKING:
+    from hetloc.registry.space import Space
 
 
 def _columns(_: click.Context, __: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
@@ -69,7 +71,7 @@ _model_options = usage.section(
     click.option(
         "--metric",
         metavar="NAME",
-        help="A plugin's metric, with any fields after a colon, as in NAME:key=value.",
+        help="A metric's name or Python file, with any fields after a colon: NAME:key=value.",
     ),
     click.option("--prediction", metavar="X", help="A public guess at the best place."),
     click.option(
@@ -148,6 +150,7 @@ _reading_options = usage.section(
     *map(_sheet_option, ("network", "distances", "sites")),
 )
 input_options = together(_model_options, _reading_options)
+_FILES = ("network", "distances", "coordinates", "sites", "metric")
 _FOR_AGENTS = (
     *("distances", "distances_sheet", "weight", "wants_all", "ignore_other_wants"),
     *("position", "name", "wants"),
@@ -155,44 +158,43 @@ _FOR_AGENTS = (
 
 
 class Inputs:
-    """The values of ``input_options``."""
+    """The values of ``input_options``. What they leave open, the named mechanisms' domains say."""
 
-    existing: Sequence[str] = ()
-    """The values of ``--existing``, in a command that has it."""
-
-    def __init__(self, *, setting: str | None, **given: Any) -> None:
-        self.setting = setting
-        self.options = ReadOptions(**given)
-        self.line, self.shared = self.options.line, self.options.shared
-        self.network: str | None = given["network"]
-        self.facilities = self.options.facility or self.options.facilities
-        sources = (
-            given[name] for name in ("network", "distances", "coordinates", "sites", "metric")
-        )
-        self.files: list[str | None] = [name for name in sources if isinstance(name, str)]
-        """What these options read, which no output may replace."""
-        if setting and (path := file_of(setting)):
-            self.files.append(str(path))
+    def __init__(
+        self,
+        mechanisms: Sequence[str] = (),
+        *,
+        setting: str | None,
+        existing: Sequence[str] = (),
+        **given: Any,
+    ) -> None:
+        self.setting, self.existing, self.options = setting, existing, ReadOptions(**given)
+        self.files = [name for name in (setting, *map(given.get, _FILES)) if isinstance(name, str)]
+        """What these options may read, which no output may replace."""
+        # A certificate that is given as a mechanism may be on this metric.
+        click.get_current_context().with_resource(knowing(self.options.metric))
+        self.mechanisms = resolve_mechanisms(mechanisms)
+        self.imply(*(mechanism.domain.model for mechanism in self.mechanisms))
 
     def imply(self, *models: Model | None) -> None:
-        """Let the named mechanisms' domain say what no option does, if they all have one model."""
-        if (model := common_model(models)) is not None:
+        if (model := strictest(models)) is not None:
             self.setting = self.setting or model.setting
             own_setting = model.setting if self.setting == model.setting else None
             self.options = evolve(self.options, model=evolve(model, setting=own_setting))
             vars(self).pop("chosen_setting", None)
 
     @property
-    def is_real_line(self) -> bool:
-        return with_model(self.options).real_line
-
-    def metric(self, nodes: int | None = None) -> Metric | None:
-        """The real line or the plugin's metric that is asked for, if one is."""
-        return chosen_metric(with_model(self.options), nodes)
+    def implied(self) -> ReadOptions:
+        """The options, with what the model adds to them."""
+        return with_model(self.options)
 
     @property
-    def facility_count(self) -> int:
-        return len(self.options.declared or self.options.undeclared)
+    def is_real_line(self) -> bool:
+        return self.implied.real_line
+
+    def metric(self) -> Metric | None:
+        """The real line or the plugin's metric that is asked for, if one is."""
+        return chosen_metric(self.implied)
 
     def site_positions(self) -> list[Number]:
         """The numbers that ``--sites`` lists, in itself or in a file."""
@@ -205,52 +207,52 @@ class Inputs:
         return resolve_setting(self.setting)
 
     def names_a_space(self, nodes: int | None) -> bool:
-        return nodes is not None or bool(
-            self.options.given("line", "network", "metric", "real_line")
-        )
+        spaces = self.options.given("line", "network", "metric", "real_line")
+        return nodes is not None or bool(spaces) or self.options.model is not None
 
     def refuse_options_for_files(self, instead: str) -> None:
         """For a command that reads no file, as it works on ``instead``."""
-        names = (
-            *TABLE_OPTIONS,
-            "sites",
-            "sites_sheet",
-            "wants_all",
-            "prediction",
-            "real_line",
-            "metric",
-        )
+        names = (*TABLE_OPTIONS, "sites", "sites_sheet", "wants_all", "prediction")
         self.options.refuse(*names, because=f"no file is read for {instead}")
         with self.options.warning_of_ignored():
             pass
+
+    def built(self, territory: AnyTerritory) -> AnyTerritory:
+        """With the facilities of ``--existing``."""
+        return with_existing(territory, self.existing, self.chosen_setting)
 
     def read(self, source: str, *, layout: bool = False) -> list[AnyTerritory]:
         built = [site for each in self.existing for site in (each, each.partition("=")[2])]
         options = evolve(self.options, layout=layout, also_sites=built)
         if has_private_places(self.chosen_setting):  # agents report places, and need no wants
             options = evolve(options, layout=True, wants_all=True)
-        return read_with(source, options)
+        return list(map(self.built, read_with(source, options)))
 
     def layout(self, source: str) -> AnyTerritory:
         return only(self.read(source, layout=True), source)
 
-    def in_setting(self, instance: Instance) -> Instance:
-        return in_setting(self.chosen_setting, instance)
-
-    def instances(self, source: str) -> list[Instance]:
-        return list(map(self.in_setting, self.read(source)))
-
-    def space(self, nodes: int | None, agents: int | None) -> Space:
+    def space(self, nodes: int | None, agents: int | None) -> "Space":
+        """What a domain needs and no option gives, such as a grid or a prediction, is filled in."""
+        # A run need not wait for these.
+        from hetloc.analysis.grids import territory_for
         from hetloc.io.territories import without_agents
+        from hetloc.registry.space import Space
 
-        options = with_model(self.options)
-        if options.real_line and nodes is None:
-            raise InputError("say how many points of the real line to try, as with --nodes 5")
-        sizes = (nodes, self.line, self.network)
+        model = self.options.model
+        if nodes is None and self.is_real_line:
+            nodes = 7 if has_private_places(self.chosen_setting) else 5
+        elif nodes and model and model.metric.nodes is not None:
+            self.imply(evolve(model, metric=model.metric.with_nodes(nodes)))
+        options = self.implied
+        sizes = (nodes, options.line, options.network)
         if not options.given("real_line", "metric") and sum(s is not None for s in sizes) != 1:
             raise InputError("give only one of --nodes, --line and --network")
         at_least(2, "the number of nodes", nodes)
         self.options.refuse(*_FOR_AGENTS, because="every layout is tried, and no agents are read")
         with options.warning_of_ignored():
-            ground = with_prediction(without_agents(options, nodes), options)
-        return Space(ground, agents=agents, setting=self.chosen_setting)
+            empty = with_prediction(without_agents(options, nodes), options)
+        if model is not None:
+            usual = territory_for(evolve(model, metric=empty.metric), len(empty.nodes))
+            prediction = usual.prediction if empty.prediction is None else empty.prediction
+            empty = evolve(empty, sites=empty.sites or usual.sites, prediction=prediction)
+        return Space(self.built(empty), agents=agents, setting=self.chosen_setting)

@@ -7,8 +7,7 @@ import click
 from hetloc.analysis.running import api
 from hetloc.analysis.running.results import RunReport
 from hetloc.cli import options, output, usage
-from hetloc.cli.inputs import input_options
-from hetloc.cli.models import InputsFor
+from hetloc.cli.inputs import Inputs, input_options
 from hetloc.errors import InputError
 from hetloc.io.sources import save as save_instance
 from hetloc.rendering.document import document_of
@@ -82,7 +81,7 @@ def run(
     yes/no column for each facility.
     """
     question = {key: given.pop(key) for key in ("plan", "seed", "time_limit", "any_optimum")}
-    inputs = InputsFor(mechanisms, **given)
+    inputs = Inputs(mechanisms, **given)
     output.check_one_form(as_json=as_json, latex=latex, csv=csv)
     csv_file = output.csv_file(csv)
     read = [source, *inputs.files, *mechanisms, *objectives]

@@ -11,7 +11,7 @@ from attrs import Factory, frozen
 
 from hetloc.errors import InputError
 from hetloc.io.columns import heading, is_all_ticks, texts, words
-from hetloc.io.metrics import metric_class
+from hetloc.io.metrics import named_class
 from hetloc.io.notes import heed, note, option
 from hetloc.io.numbers import are_numbers, is_blank, read_numbers, rough_value
 from hetloc.io.options import ReadOptions
@@ -149,11 +149,8 @@ def point_metrics(*, geographic: bool) -> list[type[PointMetric]]:
 
 
 def named_point_metric(options: ReadOptions) -> type[PointMetric] | None:
-    named = options.metric
-    if isinstance(named, type) or (isinstance(named, str) and "=" not in named):
-        kind = metric_class(named)
-        return cast("type[PointMetric]", kind) if PointMetric in kind.__mro__ else None
-    return None
+    kind = named_class(options.metric)
+    return cast("type[PointMetric]", kind) if kind and PointMetric in kind.__mro__ else None
 
 
 @frozen

@@ -13,7 +13,7 @@ from hetloc.io.coordinates import are_degrees, metric_option, named_point_metric
 from hetloc.io.edge_lists import find_network, stated_network
 from hetloc.io.edges import usual_ends
 from hetloc.io.files import Content, opened
-from hetloc.io.metrics import chosen_metric, knowing, metric_class, with_model
+from hetloc.io.metrics import chosen_metric, knowing, named_class, with_model
 from hetloc.io.notes import note, unnoted
 from hetloc.io.numbers import are_numbers
 from hetloc.io.options import NETWORK_OPTIONS, TABLE_OPTIONS, ReadOptions, file_name
@@ -58,22 +58,12 @@ def _stored(document: object, name: str, options: ReadOptions) -> Instance:
     with knowing(options.metric or (options.model.metric if options.model else None)):
         instance = from_document(document, name)
     if isinstance(instance, Territory):
-        named = options.metric
-        is_bare = isinstance(named, type) or (isinstance(named, str) and "=" not in named)
-        if is_bare and metric_class(named).name == instance.metric.name:  # type: ignore[arg-type]
+        if (kind := named_class(options.metric)) and kind.name == instance.metric.name:
             options = evolve(options, metric=None)  # it only said where the class is
         return _adjusted(instance, options)
-    others = (
-        "line",
-        "real_line",
-        "metric",
-        "sites",
-        "facilities",
-        "wants_all",
-        "shared",
-        *TABLE_OPTIONS,
-    )
-    options.refuse(*others, because="this instance lists its own placements and costs")
+    others = ("line", "real_line", "metric", "sites", "facilities", "wants_all", "shared")
+    own = "this instance lists its own placements and costs"
+    options.refuse(*others, *TABLE_OPTIONS, because=own)
     return instance
 
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext, suppress
 from fractions import Fraction
-from typing import TypeVar, cast
+from typing import TypeGuard, TypeVar
 
 from attrs import evolve, fields_dict
 
@@ -17,24 +17,14 @@ from hetloc.geometry.territory import Territory
 from hetloc.io.numbers import given_number
 from hetloc.io.options import ReadOptions
 from hetloc.protocols.metric import Metric
-from hetloc.protocols.values.domain import Model
 from hetloc.protocols.values.jsonable import Json
 from hetloc.protocols.values.plain import Node, Number
 from hetloc.registry.entries import Kind
 from hetloc.registry.lookup import everything, get_metric, get_setting, register
-from hetloc.registry.user_files import file_of, load_part
+from hetloc.registry.resolve import from_file_if_named
 from hetloc.text import argument, decimal_text, quoted
 
 _Instance = TypeVar("_Instance")
-
-
-def common_model(models: Sequence[Model | None]) -> Model | None:
-    """A model that suits several mechanisms, if they agree on what an input takes from it."""
-    if not models or models[0] is None:
-        return None
-    shapes = {model and (model.metric.name, model.setting, model.facilities) for model in models}
-    with_ends = (model for model in models if model and model.metric.ends)
-    return next(with_ends, models[0]) if len(shapes) == 1 else None
 
 
 def with_model(options: ReadOptions) -> ReadOptions:
@@ -57,28 +47,39 @@ def _value(text: str) -> object:
         return text
 
 
-def _fields(name: str, text: str) -> Json:
+def _class(named: str | type[Metric]) -> type[Metric]:
+    return get_metric(from_file_if_named(named, Kind.METRIC))
+
+
+def _split(named: str) -> tuple[type[Metric], Json]:
+    """The class and the fields in ``NAME:key=value,key=value``."""
+    name, _, text = named.rpartition(":")
+    kind = _class(name or text)
     given = re.split(r",(?=\s*\w+\s*=)", text)  # a value may be a list, with commas of its own
     if not all("=" in pair for pair in given):
         raise InputError(f"write a metric's fields as {name}:key=value, not {quoted(text)}")
     pairs = (pair.split("=", 1) for pair in given)
-    return {key.strip(): _value(value.strip()) for key, value in pairs}
+    return kind, {key.strip(): _value(value.strip()) for key, value in pairs}
 
 
-def metric_class(name: str | type[Metric]) -> type[Metric]:
-    """From a registered name, or a Python file."""
-    if isinstance(name, str) and file_of(name):
-        return cast("type[Metric]", load_part(name, Kind.METRIC))
-    return get_metric(name)
+def has_fields(metric: object) -> TypeGuard[str]:
+    """Whether it is text such as ``circle:nodes=8``."""
+    return isinstance(metric, str) and "=" in metric
+
+
+def named_class(metric: str | type[Metric] | Metric | None) -> type[Metric] | None:
+    """The class, if that is all that is given: itself, its name, or its Python file."""
+    return _class(metric) if isinstance(metric, str | type) and not has_fields(metric) else None
 
 
 def knowing(metric: str | type[Metric] | Metric | None) -> AbstractContextManager[object]:
     """Lets stored files name a metric that the user gave, though it is not installed."""
-    if isinstance(metric, str) and "=" in metric:
-        metric = metric.rpartition(":")[0]
     if metric is None:
         return nullcontext()
-    kind = metric_class(metric) if isinstance(metric, str | type) else type(metric)
+    if has_fields(metric):
+        kind, _ = _split(metric)
+    else:
+        kind = _class(metric) if isinstance(metric, str | type) else type(metric)
     is_known = any(each.name == kind.name for each in everything(Kind.METRIC))
     return nullcontext() if is_known else register(kind)
 
@@ -95,12 +96,11 @@ def chosen_metric(options: ReadOptions, nodes: int | None = None) -> Metric | No
         return RealLine(options.line, grid=_evenly_spaced(nodes, options.line) if nodes else None)
     if not isinstance(named, str | type):
         return named
-    if isinstance(named, str) and "=" in named:
-        name, _, text = named.rpartition(":")
-        kind, fields = metric_class(name or text), _fields(name, text)
-        with blaming(f"the metric {kind.name}", f"the fields {quoted(text)}"):
+    if has_fields(named):
+        kind, fields = _split(named)
+        with blaming(f"the metric {kind.name}", f"the fields {quoted(named.rpartition(':')[2])}"):
             return kind.from_json(fields)
-    kind = metric_class(named)
+    kind = _class(named)
     if nodes is None:
         with suppress(Exception):  # it may need no fields
             return kind.from_json({})

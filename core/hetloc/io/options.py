@@ -73,6 +73,10 @@ def _columns(column: Mapping[str, str] | None) -> dict[str, str]:
     return {role: str(title) for role, title in (column or {}).items()}
 
 
+def _metric(metric: Metric | type[Metric] | StrPath | None) -> Metric | type[Metric] | str | None:
+    return os.fspath(metric) if isinstance(metric, os.PathLike) else metric
+
+
 def _names(names: str | Sequence[str] | None) -> tuple[str, ...]:
     return (names,) if isinstance(names, str) else tuple(names or ())
 
@@ -83,7 +87,8 @@ class ReadOptions:
 
     :param line: the line's first and last position; by default the outermost agent's or site's.
     :param real_line: positions are exact points of the real line, or of the interval ``line``.
-    :param metric: any metric, its class, or its name with any fields, as in ``"circle:nodes=8"``.
+    :param metric: any metric, its class, or its name or Python file with any fields, as in
+        ``"circle:nodes=8"``.
     :param network: anything that :func:`read_network` takes; positions are then nodes' names.
     :param distances: a table with a row for each place and site, in place of a network; or
         ``{(place, site): distance}``.
@@ -118,7 +123,7 @@ class ReadOptions:
 
     line: tuple[Number, Number] | None = field(default=None, converter=_ends)
     real_line: bool = False
-    metric: Metric | type[Metric] | str | None = None
+    metric: Metric | type[Metric] | str | None = field(default=None, converter=_metric)
     network: NetworkSource | None = None
     distances: TableSource | None = None
     coordinates: TableSource | None = None
