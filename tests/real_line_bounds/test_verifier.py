@@ -11,9 +11,9 @@ from fractions import Fraction
 import pytest
 
 import hetloc
+from hetloc.certificates.format import certificate_from
 from hetloc.certificates.model import RejectedError
 from hetloc.certificates.real_line.certificate import model_of
-from hetloc.certificates.real_line.format import certificate_from
 from hetloc.certificates.real_line.proofs import WeightedSum
 from hetloc.certificates.real_line.verifier import check_lower_bound, weighted_bound
 from tests.real_line_bounds.questions import SAMPLES, sample, sample_path

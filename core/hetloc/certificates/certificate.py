@@ -1,16 +1,18 @@
 """A designed mechanism with the proofs of its two bounds. None of it is trusted until verified."""
 
+from collections.abc import Callable, Hashable, Iterable
+
 from attrs import field, frozen
 
 from hetloc.certificates import statement
 from hetloc.certificates.listing import Listing, TableForm
-from hetloc.certificates.lookup import look_up
 from hetloc.certificates.proofs import Profile, Proof, Table
 from hetloc.certificates.typesetting import Latex
 from hetloc.errors import InputError
 from hetloc.geometry.abilities import features_of, has_private_places, territory_of
-from hetloc.geometry.descriptions import layout_text
+from hetloc.geometry.descriptions import is_wants, layout_text
 from hetloc.geometry.territory import Territory
+from hetloc.io.stored.tabulated import TabulatedCosts, TabulatedUtilities
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
@@ -18,6 +20,7 @@ from hetloc.protocols.objective import Objective
 from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.display import Displayable
 from hetloc.protocols.values.domain import Domain
+from hetloc.protocols.values.fields import value_from, value_json
 from hetloc.protocols.values.jsonable import Json
 from hetloc.protocols.values.lottery import Lottery
 from hetloc.protocols.values.plain import Gain, Ratio, Reports, option
@@ -129,7 +132,7 @@ class Certificate(Displayable):
         layout = self.layout
         if territory_of(instance) is None:  # the setting may leave the line or network behind
             layout = in_setting(_known_setting(self), layout)
-        return look_up(self._table, layout, instance)
+        return _table_outcome(self._table, layout, instance)
 
     def _look_up(self, instance: Instance) -> Lottery:
         lottery = self._outcome(instance)
@@ -175,3 +178,67 @@ def layout_name(certificate: Certificate) -> str:
 
 def listing_of(certificate: Certificate) -> Listing:
     return Listing(certificate.layout, certificate.rows(), certificate.has_private_places)
+
+
+def as_stored(report: Hashable) -> Hashable:
+    """The report as a file gives it back: an object of a user's class is only its repr there."""
+    return value_from(value_json(report))
+
+
+def restoring(reports: Iterable[Hashable]) -> Callable[[Profile], Profile]:
+    """A function that puts these reports back where a file kept only their reprs."""
+    known = set(reports)
+    objects = {stored: each for each in known if (stored := as_stored(each)) not in known}
+    return lambda profile: tuple([objects.get(report, report) for report in profile])
+
+
+def _table_outcome(table: Table, layout: Instance, instance: Instance) -> Lottery | None:
+    """The table's outcome, or None if the instance has another layout or other reports."""
+    profile = tuple(instance.reports)
+    are_wants = all(is_wants(instance, report) for report in profile)
+    row = table.get(profile) or (not are_wants and table.get(tuple(map(as_stored, profile))))
+    if not row or len(instance.facilities) != len(layout.facilities):
+        return None
+    ours, theirs = territory_of(layout), territory_of(instance)
+    is_private = tuple(instance.agents) == profile
+    if ours is None or theirs is None:
+        is_stored = isinstance(layout, TabulatedCosts | TabulatedUtilities)
+        is_same_kind = is_stored or (ours is None and isinstance(instance, type(layout)))
+        is_placed = is_private or tuple(instance.agents) == tuple(layout.agents)
+        return Lottery(row) if is_same_kind and is_placed else None
+    shift = 0
+    # A report of another kind may name a node, which would move with the line.
+    if are_wants and _is_whole_line(ours) and _is_whole_line(theirs):
+        shift = int(theirs.nodes[0]) - int(ours.nodes[0])
+    if ours.prediction is not None and _moved([ours.prediction], shift) != [theirs.prediction]:
+        return None
+    if _shape(ours, shift, is_private=is_private) != _shape(theirs, 0, is_private=is_private):
+        return None
+    if shift:
+        row = tuple(
+            (tuple(node + shift if isinstance(node, int) else node for node in nodes), chance)
+            for nodes, chance in row
+        )
+    lottery = Lottery(row)
+    is_in_other_model = any(None in p and not instance.is_feasible(p) for p in lottery.placements)
+    return None if is_in_other_model else lottery
+
+
+def _is_whole_line(territory: Territory) -> bool:
+    return statement.is_evenly_spaced(territory.metric) and territory.unit == 1
+
+
+def _shape(territory: Territory, shift: int, *, is_private: bool) -> tuple[object, ...]:
+    """All that must be the same for a table to apply."""
+    nodes = territory.metric.nodes
+    space: object = territory.metric
+    if nodes and _is_whole_line(territory):
+        space = _moved([nodes[0], nodes[-1]], shift)
+    weights = territory.weights or (1,) * len(territory.agents)
+    existing = [(facility, _moved([node], shift)) for facility, node in territory.existing]
+    public = () if is_private else (territory.shared, _moved(territory.agents, shift))
+    return space, _moved(territory.sites, shift), weights, existing, public
+
+
+def _moved(nodes: Iterable[object], shift: int) -> list[object]:
+    return [node + shift if isinstance(node, int) else node for node in nodes]

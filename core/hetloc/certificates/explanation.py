@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from fractions import Fraction
 from typing import NamedTuple
 
 from hetloc.certificates import statement
@@ -10,8 +9,8 @@ from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.lower import (
     Left,
     WeightedSum,
-    axiom_terms,
     image_of,
+    left_side,
     matched,
     profiting,
     starting_placements,
@@ -23,6 +22,7 @@ from hetloc.certificates.model import Model
 from hetloc.certificates.proofs import (
     Excess,
     Image,
+    Inequality,
     Lie,
     Multipliers,
     Pairing,
@@ -31,6 +31,7 @@ from hetloc.certificates.proofs import (
     Step,
     Supposition,
     Transfer,
+    WithinRatio,
 )
 from hetloc.certificates.real_line.certificate import RealLineCertificate
 from hetloc.certificates.real_line.explanation import proof_text
@@ -270,12 +271,8 @@ class SumWriter:
         words, is_welfare = self.words, self.model.is_welfare
         opening = f"Let {self.r} be its ratio. " if self.proof.ratios else ""
         yield Paragraph(0, f"{opening}Multiply each of these inequalities by its weight.")
-        for profile, piece, weight in self.proof.ratios:
-            yield self._weighted(weight, self._within_ratio(profile, piece))
-        for lie, weight in self.proof.lies:
-            yield self._weighted(weight, self._no_gain(lie))
-        for inequality, weight in self.proof.axioms:
-            yield self._weighted(weight, self._by_axiom(inequality))
+        for inequality, weight in self.proof.weighted:
+            yield Paragraph(1, f"Weight {words.number(weight)}: {self._inequality(inequality)}.")
         side, extreme = ("most", "greatest") if is_welfare else ("least", "least")
         options = f"placement allowed by {words.axioms}" if self.model.axioms else "placement"
         yield Paragraph(
@@ -290,8 +287,12 @@ class SumWriter:
             yield Paragraph(1, f"On {here} the {extreme} value is {value}, as at {where}.")
         yield Paragraph(0, f"In total, {self._conclusion(added)}.")
 
-    def _weighted(self, weight: Fraction, inequality: str) -> Paragraph:
-        return Paragraph(1, f"Weight {self.words.number(weight)}: {inequality}.")
+    def _inequality(self, inequality: Inequality) -> str:
+        if isinstance(inequality, WithinRatio):
+            return self._within_ratio(inequality.profile, inequality.piece)
+        if isinstance(inequality, Lie):
+            return self._no_gain(inequality)
+        return self._by_axiom(inequality)
 
     def _within_ratio(self, profile: Profile, piece: int) -> str:
         words, model = self.words, self.model
@@ -323,7 +324,7 @@ class SumWriter:
 
     def _by_axiom(self, inequality: Excess | Transfer) -> str:
         words, is_welfare = self.words, self.model.is_welfare
-        here, terms = words.instance(inequality.profile), axiom_terms(self.model, inequality)
+        here, terms = words.instance(inequality.profile), left_side(self.model, inequality)
         if isinstance(inequality, Excess):
             amount = f"the expectation on {here} of its excess {inequality.index + 1}"
             if len(terms) <= MAX_LISTED:

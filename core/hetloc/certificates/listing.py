@@ -9,7 +9,7 @@ from collections.abc import Callable, Hashable, Sequence
 from fractions import Fraction
 from functools import cache, cached_property
 
-from hetloc.certificates.proofs import Profile
+from hetloc.certificates.proofs import Profile, wants_text
 from hetloc.certificates.typesetting import Latex, Plain
 from hetloc.geometry.abilities import territory_of
 from hetloc.geometry.descriptions import is_wants, wanted_names
@@ -90,7 +90,7 @@ class Listing:
             return decimal_text(report)
         if len(report) == len(self._layout.facilities) == 2:
             return "B"
-        return "+".join(str(facility + 1) for facility in sorted(report)) or "0"
+        return wants_text(report)
 
     def _key(self) -> str:
         facilities, (profile, _) = self._layout.facilities, self._rows[-1]

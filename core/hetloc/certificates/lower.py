@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import accumulate, pairwise
 from typing import NamedTuple, TypeAlias
@@ -11,6 +11,7 @@ from hetloc.certificates.model import Model, require
 from hetloc.certificates.proofs import (
     Excess,
     Image,
+    Inequality,
     Lie,
     Multipliers,
     Pairing,
@@ -19,7 +20,7 @@ from hetloc.certificates.proofs import (
     Relabelling,
     Step,
     Supposition,
-    Transfer,
+    WithinRatio,
 )
 from hetloc.protocols.values.lottery import Lottery
 from hetloc.protocols.values.plain import Gain, Number, Ratio, exact, simplest
@@ -189,30 +190,14 @@ def weighted_sum(model: Model, proof: Multipliers) -> WeightedSum:
     for profile in proof.profiles:
         model.check_profile(profile)
     sums, optima = {profile: zeros.copy() for profile in proof.profiles}, Fraction(0)
-    sign, join = (-1, min) if model.is_welfare else (1, max)
-    for profile, piece, weight in proof.ratios:
-        require(weight > 0, "a multiplier is not positive", profile)
-        values, instance = model.values(profile), model.instance(profile)
-        optima += weight * model.optimum(profile)
-        for at, placement in enumerate(model.placements):
-            pieces = model.objective.pieces(instance, placement) or ()
-            require(piece in range(len(pieces)), "the objective has no such piece", profile)
-            require(join(pieces) == values[at], "the objective's pieces are wrong", profile)
-            sums[profile][at] += sign * simplest(weight) * exact(pieces[piece])
-    for lie, weight in proof.lies:
+    for inequality, weight in proof.weighted:
         model.tick()
-        model.check_lie(lie)
-        require(len(lie.agents) == 1, "a joint lie is no inequality", lie.profile)
-        require(weight > 0, "a multiplier is not positive", lie.profile)
-        (agent,), here, there = lie.agents, sums[lie.profile], sums[lie.told]
-        factor = simplest(weight)  # whole numbers are far quicker
-        for at, cost in enumerate(model.costs[agent][lie.profile[agent]]):
-            here[at] += factor * cost
-            there[at] -= factor * cost
-    for inequality, weight in proof.axioms:
         require(weight > 0, "a multiplier is not positive", inequality.profile)
-        for profile, at, coefficient in axiom_terms(model, inequality):
-            sums[profile][at] += simplest(weight) * coefficient
+        factor = simplest(weight)  # whole numbers are far quicker
+        for profile, at, coefficient in left_side(model, inequality):
+            sums[profile][at] += factor * coefficient
+        if isinstance(inequality, WithinRatio):
+            optima += weight * model.optimum(inequality.profile)
     least = {}
     for profile, terms in sums.items():
         allowed = model.allowed(profile)
@@ -221,9 +206,17 @@ def weighted_sum(model: Model, proof: Multipliers) -> WeightedSum:
     return WeightedSum(least, optima)
 
 
-def axiom_terms(model: Model, inequality: Excess | Transfer) -> list[tuple[Profile, int, Number]]:
-    """Coefficients of probabilities, by profile and placement, whose sum is at most 0."""
+def left_side(model: Model, inequality: Inequality) -> list[tuple[Profile, int, Number]]:
+    """Coefficients of probabilities, by profile and placement. The right is 0, but for a ratio."""
     profile = inequality.profile
+    if isinstance(inequality, WithinRatio):
+        return [(profile, *each) for each in enumerate(_piece(model, profile, inequality.piece))]
+    if isinstance(inequality, Lie):
+        model.check_lie(inequality)
+        require(len(inequality.agents) == 1, "a joint lie is no inequality", profile)
+        (agent,) = inequality.agents
+        costs, signs = model.costs[agent][profile[agent]], ((profile, 1), (inequality.told, -1))
+        return [(end, at, sign * cost) for end, sign in signs for at, cost in enumerate(costs)]
     if isinstance(inequality, Excess):
         rows = model.excesses(profile).get(inequality.axiom, [])
         require(inequality.index in range(len(rows)), "no axiom has such an excess", profile)
@@ -236,6 +229,16 @@ def axiom_terms(model: Model, inequality: Excess | Transfer) -> list[tuple[Profi
     return [*((profile, at, 1) for at in sources), (inequality.other, target, -1)]
 
 
+def _piece(model: Model, profile: Profile, piece: int) -> Iterator[Number]:
+    """Its value at each placement, negated if it is a utility."""
+    instance, (sign, worst) = model.instance(profile), (-1, min) if model.is_welfare else (1, max)
+    for placement, value in zip(model.placements, model.values(profile), strict=True):
+        pieces = model.objective.pieces(instance, placement) or ()
+        require(piece in range(len(pieces)), "the objective has no such piece", profile)
+        require(worst(pieces) == value, "the objective's pieces are wrong", profile)
+        yield sign * exact(pieces[piece])
+
+
 def check_multipliers(model: Model, proof: Multipliers, bound: Ratio | None) -> None:
     added = weighted_sum(model, proof)
     total, optima = added.total, added.optima
@@ -243,7 +246,7 @@ def check_multipliers(model: Model, proof: Multipliers, bound: Ratio | None) -> 
         require(not proof.ratios and total > 0, "the multipliers give no contradiction")
         return
     require(proof.ratios, "no multiplier is on a ratio")
-    for profile in dict.fromkeys(profile for profile, _, _ in proof.ratios):
+    for profile in dict.fromkeys(each.profile for each in proof.ratios):
         _check_pieces(model, profile)
     proved: Ratio
     if model.is_welfare:  # optima <= ratio * -total

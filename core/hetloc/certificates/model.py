@@ -9,8 +9,7 @@ from typing import TypeAlias
 
 from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.limits import placements_within_limits
-from hetloc.certificates.proofs import Lie, Profile
-from hetloc.certificates.spelling import profile_in_words
+from hetloc.certificates.proofs import Lie, Profile, wants_text
 from hetloc.errors import PluginError, blaming
 from hetloc.geometry.abilities import maximises, weights_of
 from hetloc.geometry.descriptions import Described, instance_text
@@ -34,6 +33,7 @@ from hetloc.registry.calls.settings import in_setting, with_profile
 from hetloc.registry.cost_objective import Combine, CostObjective
 from hetloc.registry.lookup import get_axiom, get_objective, optional_setting
 from hetloc.runtime.deadline import current_effort
+from hetloc.text import quoted
 
 Images: TypeAlias = tuple[int, ...]
 """What each placement becomes."""
@@ -47,8 +47,14 @@ class RejectedError(Exception):
 
 def require(condition: object, problem: str, profile: Profile | None = None) -> None:
     if not condition:
-        where = "" if profile is None else f"on the profile {profile_in_words(profile)}, "
-        raise RejectedError(where + problem)
+        if profile is not None:
+            problem = f"on the profile {quoted(' '.join(map(_report_text, profile)))}, {problem}"
+        raise RejectedError(problem)
+
+
+def _report_text(report: Hashable) -> str:
+    is_set = isinstance(report, frozenset) and all(type(each) is int for each in report)
+    return wants_text(report) if is_set else str(report)
 
 
 class Model:

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Mapping
 from fractions import Fraction
+from functools import lru_cache
 from typing import TypeAlias
 
 from attrs import frozen
@@ -80,6 +81,14 @@ class Refutation:
 
 
 @frozen
+class WithinRatio:
+    """The inequality that a piece of the objective is, in expectation, within the ratio."""
+
+    profile: Profile
+    piece: int
+
+
+@frozen
 class Excess:
     """The inequality that one of an axiom's excesses is at most 0 in expectation."""
 
@@ -101,24 +110,34 @@ class Transfer:
     placement: Placement
 
 
+Inequality: TypeAlias = WithinRatio | Lie | Excess | Transfer
+"""A lie stands for the inequality that it does not pay in expectation."""
+
+
 @frozen
 class Multipliers:
     """The same for lotteries: weights on inequalities that a truthful mechanism must meet."""
 
-    ratios: tuple[tuple[Profile, int, Fraction], ...]
-    """On "this piece of the objective is in expectation within the ratio of the optimum"."""
-    lies: tuple[tuple[Lie, Fraction], ...]
-    """On "this lie by one agent does not pay in expectation"."""
-    axioms: tuple[tuple[Excess | Transfer, Fraction], ...] = ()
+    weighted: tuple[tuple[Inequality, Fraction], ...]
+
+    @property
+    def ratios(self) -> list[WithinRatio]:
+        return [each for each, _ in self.weighted if isinstance(each, WithinRatio)]
 
     @property
     def profiles(self) -> tuple[Profile, ...]:
-        ends = [profile for lie, _ in self.lies for profile in (lie.profile, lie.told)]
-        for inequality, _ in self.axioms:
-            ends.append(inequality.profile)
-            if isinstance(inequality, Transfer):
-                ends.append(inequality.other)
-        return tuple(dict.fromkeys([profile for profile, _, _ in self.ratios] + ends))
+        found = []
+        for inequality, _ in self.weighted:
+            found.append(inequality.profile)
+            if isinstance(inequality, Lie | Transfer):
+                found.append(inequality.told if isinstance(inequality, Lie) else inequality.other)
+        return tuple(dict.fromkeys(found))
 
 
 Proof: TypeAlias = Refutation | Multipliers
+
+
+@lru_cache(maxsize=1024)
+def wants_text(report: frozenset[int]) -> str:
+    """A set of facilities by their numbers, as in 1+2."""
+    return "+".join(str(facility + 1) for facility in sorted(report)) or "0"

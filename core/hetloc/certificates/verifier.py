@@ -1,18 +1,17 @@
 """Checks a certificate from the model alone: exact arithmetic, no solver, none of design's code."""
 
 import math
-from collections.abc import Callable, Iterable
-from typing import TypeVar
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import Any, TypeVar
 
 from attrs import evolve, frozen
 
-from hetloc.certificates.certificate import Certificate, name_of
+from hetloc.certificates.certificate import Certificate, as_stored, name_of, restoring
 from hetloc.certificates.format import load_certificate
 from hetloc.certificates.lower import check_multipliers, check_refutation
 from hetloc.certificates.model import Model, RejectedError, require
 from hetloc.certificates.proofs import Multipliers
 from hetloc.certificates.real_line.certificate import RealLineCertificate, checked
-from hetloc.certificates.spelling import with_objects
 from hetloc.certificates.upper import worst_ratio
 from hetloc.errors import InputError, blaming
 from hetloc.protocols.axiom import Axiom
@@ -85,7 +84,7 @@ def verify(
     if isinstance(certificate, RealLineCertificate):
         return Verification(*checked(certificate))
     model = Model(certificate)
-    return verify_on(model, with_objects(certificate, model.reports))
+    return verify_on(model, _with_objects(certificate, model.reports))
 
 
 def _supplied(
@@ -106,6 +105,27 @@ def _supplied(
                 hint = f"If it is in a file of yours, give that with {argument(keyword)}"
                 raise InputError(f"{str(error).removesuffix('.')}. {hint}") from None
     return [by_name.get(name, part) for name, part in zip(names, held, strict=True)]
+
+
+def _with_objects(certificate: Certificate, reports: Sequence[Hashable]) -> Certificate:
+    """The certificate with the model's own reports wherever a file kept only their reprs."""
+    if all(as_stored(report) == report for report in reports):
+        return certificate
+    restored = restoring(reports)
+
+    def restored_part(part: Any) -> Any:
+        names = [name for name in ("profile", "other", "claims") if hasattr(part, name)]
+        part = evolve(part, **{name: restored(getattr(part, name)) for name in names})
+        has_steps = hasattr(part, "steps")
+        return evolve(part, steps=tuple(map(restored_part, part.steps))) if has_steps else part
+
+    proof = certificate._proof
+    if isinstance(proof, Multipliers):
+        proof = Multipliers(tuple((restored_part(each), weight) for each, weight in proof.weighted))
+    else:
+        proof = evolve(restored_part(proof), profiles=tuple(map(restored, proof.profiles)))
+    table = {restored(profile): row for profile, row in certificate._table.items()}
+    return evolve(certificate, table=table, proof=proof)
 
 
 def verify_on(model: Model, certificate: Certificate) -> Verification:

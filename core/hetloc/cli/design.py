@@ -8,8 +8,8 @@ from attrs import fields_dict, frozen
 from hetloc.certificates import verifier
 from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.explanation import explain_verified
+from hetloc.certificates.format import save_certificate
 from hetloc.certificates.listing import TableForm
-from hetloc.certificates.saving import save_certificate
 from hetloc.certificates.verifier import Verification
 from hetloc.cli import options, output, usage
 from hetloc.cli.design_real_line import RealLineQuestion, real_line_options

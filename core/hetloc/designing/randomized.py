@@ -15,7 +15,7 @@ import numpy as np
 from attrs import evolve
 
 from hetloc.analysis.tables.integers import largest, times
-from hetloc.certificates.proofs import Multipliers, Table
+from hetloc.certificates.proofs import Inequality, Multipliers, Table, WithinRatio
 from hetloc.designing.axiom_rows import MAX_COEFFICIENT, axiom_rows
 from hetloc.designing.deterministic import DeterministicSearch
 from hetloc.designing.linear_program import Goal, Status, solve
@@ -141,26 +141,16 @@ class RandomizedSearch:
     def _multipliers(self) -> Multipliers:
         """The weights for the model's own costs and pieces, which the tables scale and pad."""
         problem, told = self.problem, self._lotteries.told
-        ratios: Counter[tuple[int, int]] = Counter()
-        for (profile, piece), weight in self._weights.ratios.items():
-            ratios[profile, piece if piece < self._piece_counts[profile] else 0] += (
-                weight * self._scale
-            )
-        lies = {row: weight * problem.cost_scale for row, weight in self._weights.lies.items()}
-        meanings = self._meanings
-        axioms = {row: weight * meanings[row].scale for row, weight in self._weights.axioms.items()}
-        common = math.gcd(*ratios.values(), *lies.values(), *axioms.values())
-        return Multipliers(
-            tuple(
-                (problem.profile(profile), piece, Fraction(weight, common))
-                for (profile, piece), weight in sorted(ratios.items())
-            ),
-            tuple(
-                (problem.lie(row[0], int(told[row])), Fraction(weight, common))
-                for row, weight in sorted(lies.items())
-            ),
-            tuple(
-                (meanings[row].inequality, Fraction(weight, common))
-                for row, weight in sorted(axioms.items())
-            ),
-        )
+        weights: Counter[Inequality] = Counter()
+        ratios = [
+            (profile, piece if piece < self._piece_counts[profile] else 0, weight)
+            for (profile, piece), weight in self._weights.ratios.items()
+        ]
+        for profile, piece, weight in sorted(ratios):
+            weights[WithinRatio(problem.profile(profile), piece)] += weight * self._scale
+        for row, weight in sorted(self._weights.lies.items()):
+            weights[problem.lie(row[0], int(told[row]))] = weight * problem.cost_scale
+        for at, weight in sorted(self._weights.axioms.items()):
+            weights[self._meanings[at].inequality] = weight * self._meanings[at].scale
+        common = math.gcd(*weights.values())
+        return Multipliers(tuple((each, Fraction(weights[each], common)) for each in weights))

@@ -5,7 +5,7 @@ import math
 from attrs import Factory, evolve, field, frozen
 
 from hetloc.certificates import statement
-from hetloc.certificates.certificate import Certificate
+from hetloc.certificates.certificate import Certificate, restoring
 from hetloc.certificates.model import RejectedError
 from hetloc.certificates.proofs import Proof, Refutation, Table
 from hetloc.certificates.real_line.model import Model, own_code
@@ -13,7 +13,6 @@ from hetloc.certificates.real_line.proofs import Argument, Contradiction
 from hetloc.certificates.real_line.verifier import check_lower_bound
 from hetloc.certificates.typesetting import Plain
 from hetloc.geometry.territory import Territory
-from hetloc.protocols.values.fields import value_json
 from hetloc.protocols.values.jsonable import Json
 from hetloc.protocols.values.plain import Ratio
 from hetloc.registry.entries import Kind
@@ -115,11 +114,8 @@ def checked(certificate: RealLineCertificate) -> tuple[RealLineCertificate, str 
     if certificate.coalition != 1 or certificate.axioms or certificate._impossible:
         return lower_half, "on the real line there are no proofs about groups or axioms"
     model, proof = model_of(certificate), certificate._argument
-    if not model.is_private:  # a file has only the repr of a report that is an object
-        reports = {repr(value_json(report)): report for report in model.reports}
-        profiles = (tuple(reports.get(repr(value_json(r)), r) for r in p) for p in proof.profiles)
-        proof = evolve(proof, profiles=tuple(profiles))
-        lower_half = evolve(lower_half, argument=proof)
+    proof = evolve(proof, profiles=tuple(map(restoring(model.reports), proof.profiles)))
+    lower_half = evolve(lower_half, argument=proof)
     try:
         check_lower_bound(model, proof, certificate.lower, randomized=certificate.randomized)
     except RejectedError as rejection:

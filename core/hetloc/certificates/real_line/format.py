@@ -1,11 +1,10 @@
-"""Stores a lower bound on the real line as JSON. Reading checks the form only."""
+"""The proof of a lower bound on the real line as JSON. Reading checks the form only."""
 
 import json
 from collections.abc import Hashable
 from fractions import Fraction
 from typing import Any
 
-from hetloc.certificates.real_line.certificate import RealLineCertificate
 from hetloc.certificates.real_line.proofs import (
     Argument,
     Contradiction,
@@ -20,41 +19,28 @@ from hetloc.certificates.real_line.proofs import (
 )
 from hetloc.certificates.real_line.terms import Term, variable, weighted_sum
 from hetloc.errors import InputError
-from hetloc.geometry.territory import Territory
-from hetloc.io.stored.instances import from_document, to_document
 from hetloc.protocols.values.fields import (
     number_from,
     only_keys,
-    stamp,
     typed,
     value_from,
     value_json,
 )
 from hetloc.protocols.values.jsonable import Json
-from hetloc.protocols.values.plain import Reports, option
 from hetloc.text import quoted
 
-FORMAT = 3
-KEY = "real_line"
-"""Holds the proof, and tells these certificates from the others."""
-_QUESTION = ("objective", "randomized", "reports", "setting")
 _CONSTANT = "1"
 
 
-def certificate_text(certificate: RealLineCertificate) -> str:
+def argument_text(proof: Argument) -> str:
     """Each profile, premise and step is on a line of its own."""
-    claims = certificate.to_json()
-    head = stamp("certificate", FORMAT) | {"lower": claims["lower"], "upper": None}
-    head |= {key: claims[key] for key in _QUESTION} | {"layout": to_document(certificate.layout)}
-    fields = [f" {json.dumps(key)}: {json.dumps(value)}" for key, value in head.items()]
     parts = []
-    for key, value in _argument_json(certificate._argument).items():
+    for key, value in _argument_json(proof).items():
         text = json.dumps(value)
         if value and isinstance(value, list):
             text = "[\n   " + ",\n   ".join(map(json.dumps, value)) + "\n  ]"
         parts.append(f'  "{key}": {text}')
-    fields.append(f' "{KEY}": {{\n' + ",\n".join(parts) + "\n }")
-    return "{\n" + ",\n".join(fields) + "\n}\n"
+    return "{\n" + ",\n".join(parts) + "\n }"
 
 
 def _argument_json(proof: Argument) -> Json:
@@ -101,40 +87,23 @@ def _steps_json(steps: Steps) -> list[Json]:
     ]
 
 
-def certificate_from(document: Json) -> RealLineCertificate:
-    if document["format"] < FORMAT:
-        raise InputError(f'"{KEY}" needs format {FORMAT}')
-    only_keys(document, "format", "kind", "lower", "upper", *_QUESTION, "layout", KEY)
-    if document.get("upper") is not None:
-        raise InputError('"upper" must be null, as a file on the real line proves only "lower"')
-    layout = from_document(typed(document, "layout", dict), "its layout")
-    if not isinstance(layout, Territory) or not layout.is_continuous:
-        raise InputError(f'with "{KEY}", its layout must be on the real line')
-    return RealLineCertificate(
-        lower=_fraction(document, "lower"),
-        layout=layout,
-        objective=typed(document, "objective", str),
-        randomized=typed(document, "randomized", bool),
-        reports=option(Reports, typed(document, "reports", str)),
-        setting=None if document.get("setting") is None else typed(document, "setting", str),
-        argument=_argument(typed(document, KEY, dict)),
-    )
-
-
 def _fraction(holder: object, key: str) -> Fraction:
     return Fraction(number_from(typed(holder, key, str)))
 
 
-def _each(holder: object, key: str, kind: type) -> list[Any]:
-    return [typed({key: item}, key, kind) for item in typed(holder, key, list)]
+def typed_items(holder: object, key: str, kind: type) -> tuple[Any, ...]:
+    """The list under a key, whose items must all be of one type."""
+    return tuple([typed({key: item}, key, kind) for item in typed(holder, key, list)])
 
 
-def _argument(proof: Json) -> Argument:
-    profiles = tuple(tuple(map(_report, profile)) for profile in _each(proof, "profiles", list))
-    stored = _each(proof, "premises", dict)
+def argument_from(proof: Json) -> Argument:
+    profiles = tuple(
+        tuple(map(_report, profile)) for profile in typed_items(proof, "profiles", list)
+    )
+    stored = typed_items(proof, "premises", dict)
     if "floors" in proof:
         only_keys(proof, "far", "profiles", "premises", "floors")
-        floors = _each(proof, "floors", dict)
+        floors = typed_items(proof, "floors", dict)
         return WeightedSum(
             profiles,
             tuple(_premise(each, "multiplier") for each in stored),
@@ -177,8 +146,8 @@ def _steps(holder: Json) -> Steps:
     return tuple(
         Sum(tuple(map(_multiplier, typed(step, "sum", list))))
         if "sum" in step
-        else Split(typed(step, "split", int), tuple(_each(step, "steps", int)))
-        for step in _each(holder, "steps", dict)
+        else Split(typed(step, "split", int), typed_items(step, "steps", int))
+        for step in typed_items(holder, "steps", dict)
     )
 
 

@@ -18,6 +18,7 @@ from hetloc.certificates.proofs import (
     Relabelling,
     Step,
     Supposition,
+    WithinRatio,
 )
 from hetloc.protocols.values.plain import Gain
 from hetloc.proving.lean import files, terms
@@ -51,11 +52,13 @@ def _best(model: Model, profile: Profile) -> int:
 def _weighted(layout: Layout, proof: Multipliers) -> Draft:
     model, numbers = layout.model, {profile: at for at, profile in enumerate(proof.profiles)}
     mixture = Mixture(layout.statement(), [list(map(layout.report, each)) for each in numbers])
-    for profile, piece, weight in proof.ratios:
-        rival = layout.placement(_best(model, profile))
-        mixture.rival(numbers[profile], piece, rival, Fraction(model.optimum(profile)), weight)
-    for lie, weight in proof.lies:
-        mixture.lie(numbers[lie.profile], numbers[lie.told], lie.agents[0], weight)
+    for each, weight in proof.weighted:
+        if isinstance(each, Lie):
+            mixture.lie(numbers[each.profile], numbers[each.told], each.agents[0], weight)
+            continue
+        assert isinstance(each, WithinRatio)  # a proof with axioms was refused
+        rival, optimum = layout.placement(_best(model, each.profile)), model.optimum(each.profile)
+        mixture.rival(numbers[each.profile], each.piece, rival, Fraction(optimum), weight)
     least = weighted_sum(model, proof).least
     return mixture.draft(
         lambda at, _: (Fraction(least[proof.profiles[at]][0]), "", "by decide +kernel")
