@@ -18,9 +18,8 @@ from .analysis.running.api import outcome, run
 from .analysis.running.results import Result, RunReport, Score
 from .certificates.certificate import Certificate
 from .certificates.explanation import explain
-from .certificates.format import load_certificate
+from .certificates.format import load_certificate, save_certificate
 from .certificates.real_line.certificate import RealLineCertificate
-from .certificates.saving import save_certificate
 from .certificates.verifier import Verification, verify
 from .designing.api import design
 from .designing.real_line.api import design_on_real_line
