@@ -1,6 +1,7 @@
 """Readers are plugins, and options that none of them heeds get a warning."""
 
 import warnings
+from pathlib import Path
 
 import pytest
 from attrs import evolve
@@ -48,6 +49,51 @@ class Arrows(hetloc.Reader):
 def test_a_new_format_needs_only_its_reader(write):
     with hetloc.register(Arrows()):
         assert hetloc.read_network(write("ring", "a -> b\nb -> c\nc -> a")).distance("b", "a") == 2
+
+
+ARROWS = """
+import hetloc
+from hetloc.reading import Links
+
+class Arrows(hetloc.Reader):
+    name = "arrows"
+
+    def recognises(self, file):
+        return " -> " in file.start
+
+    def read(self, file):
+        pairs = (line.split(" -> ") for line in file.text.splitlines())
+        return Links.of([(source, target, {}) for source, target in pairs], one_way=True)
+"""
+
+
+def test_a_reader_in_a_file_needs_no_package(write, cli, optimum):
+    ring, own = write("ring", "a -> b\nb -> c\nc -> a"), ["--reader", write("arrows.py", ARROWS)]
+    assert optimum(ring, "--wants-all", "--facilities", 1, *own) == "3"
+    people = write("people.csv", "position,wants\na,x\nb,x\n")
+    assert optimum(people, "--network", ring, *own) == "1"
+    audit = cli("audit", "serial-dictatorship", "--network", ring, "--facilities", 1, *own)
+    assert "ignored" not in audit.stderr
+    assert "would replace" in cli("run", people, "--csv", "arrows.py", *own, status=2).stderr
+    for reader in ("arrows.py", Path("arrows.py"), Arrows()):
+        assert hetloc.read_network(ring, reader=reader).distance("b", "a") == 2
+    assert "arrows" not in {entry.name for entry in hetloc.plugins().plugins}
+
+
+def test_the_reader_that_is_named_is_asked_first(write):
+    class Backwards(Arrows):
+        name = "backwards"
+
+        def read(self, file):
+            links = super().read(file)
+            return evolve(links, sources=links.targets, targets=links.sources)
+
+    ring = write("ring", "a -> b\nb -> c\nc -> a")
+    with hetloc.register(Arrows(), Backwards()):
+        assert hetloc.read_network(ring).distance("b", "a") == 1
+        assert hetloc.read_network(ring, reader="arrows").distance("b", "a") == 2
+        with pytest.raises(hetloc.InputError, match="Did you mean arrows"):
+            hetloc.read_network(ring, reader="arows")
 
 
 def test_a_reader_that_crashes_is_blamed_and_fails_its_check(write):
@@ -112,8 +158,8 @@ class Ferries(Dialect):
 
 def test_a_dialect_can_know_a_routing_tools_tables(write):
     boats = write("boats.csv", "cost,on,off,bells\n9,b,a,1\n9,c,b,2\n9,a,c,4\n9,c,a,0\n")
+    network = hetloc.read_network(boats, reader=Ferries())
     with hetloc.register(Ferries()):
-        network = hetloc.read_network(boats)
         table = hetloc.read({"a": "x", "b": "x"}, distances=boats).metric
     assert network.edges == (("a", "b", 1), ("b", "c", 2), ("c", "a", 4))
     assert (table.distance("a", "b"), table.is_reachable("a", "c")) == (1, False)
@@ -141,6 +187,7 @@ def test_a_plain_table_is_read_with_no_reader_installed(write, process, monkeypa
         ("run 12B21", "--decimal comma"),
         ("run 12B21", "--skip-unplaced"),
         ("run in.csv", "--sheet x"),
+        ("run in.csv", "--reader gml"),
         ("run in.csv", "--column x=east --column y=north"),
         ("run in.csv --wants-all --facilities 2", "--ignore-other-wants"),
         ("run in.csv --sites in.csv", "--sites-sheet x"),

@@ -146,11 +146,14 @@ _reading_options = usage.section(
         help="The decimal mark, where 1.200 could mean two things.",
     ),
     click.option("--encoding", metavar="NAME", help="A text file's encoding, if it is unusual."),
+    click.option(
+        "--reader", metavar="FILE", help="A Python file with a reader of your own format."
+    ),
     click.option("--sheet", metavar="NAME", help="Which sheet of a workbook to read."),
     *map(_sheet_option, ("network", "distances", "sites")),
 )
 input_options = together(_model_options, _reading_options)
-_FILES = ("network", "distances", "coordinates", "sites", "metric")
+_FILES = ("network", "distances", "coordinates", "sites", "metric", "reader")
 _FOR_AGENTS = (
     *("distances", "distances_sheet", "weight", "wants_all", "ignore_other_wants"),
     *("position", "name", "wants"),

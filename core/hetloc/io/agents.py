@@ -206,7 +206,7 @@ def read_agents(
         read = dialect.read(table, options) if dialect.recognises(table) else table
         return checked(read, MAX_AGENTS, "agents")
 
-    table = rewritten(table, plainer)
+    table = rewritten(table, options, plainer)
     if by_coordinates:
         unplaced = rows_without_coordinates(table, axes_of(table, options))
     else:

@@ -165,7 +165,7 @@ def length_for_no_way(lengths: Collection[Number], weights: Sequence[Number], co
 def _may_be_matrix(header: Row, options: ReadOptions) -> bool:
     """Whether nothing names a source, a target or a distance. A lone M may be a site."""
     titles = [title for title in header[1:] if len(title) > 1]
-    has_distances = any(ask_dialects(lambda dialect: any(map(dialect.is_length, titles))))
+    has_distances = any(ask_dialects(options, lambda dialect: any(map(dialect.is_length, titles))))
     return not (options.given(*TITLES) or usual_ends(header) or has_distances)
 
 

@@ -141,7 +141,7 @@ def directed_as_stated(links: Links, text: str, options: ReadOptions) -> Links:
     """As the format or a column says; or else one-way, if a comment at the top says so."""
     if options.one_way or options.two_way:
         return links
-    links = rewritten(links, lambda dialect, each: dialect.with_directions(each))
+    links = rewritten(links, options, lambda dialect, each: dialect.with_directions(each))
     comments = _COMMENTS.match(text[:10_000])
     if links.one_way is None and comments and _SAYS_DIRECTED.search(comments[0]):
         return evolve(links, one_way=[True] * len(links.sources))

@@ -46,8 +46,8 @@ _UNREAD = {
 }
 
 
-def _paired(header: Row) -> Sequence[tuple[int, int]]:
-    return next(filter(None, ask_dialects(lambda dialect: dialect.ends(header))), ())
+def _paired(header: Row, options: ReadOptions) -> Sequence[tuple[int, int]]:
+    return next(filter(None, ask_dialects(options, lambda dialect: dialect.ends(header))), ())
 
 
 def _is_titles(row: Row) -> bool:
@@ -68,7 +68,7 @@ def header_test(options: ReadOptions) -> HeaderTest:
     def is_header(row: Row) -> bool:
         if named:
             return not named.isdisjoint(map(heading, row))
-        return usual_ends(row) is not None or (bool(_paired(row)) and _is_titles(row))
+        return usual_ends(row) is not None or (bool(_paired(row, options)) and _is_titles(row))
 
     return is_header
 
@@ -100,7 +100,7 @@ def end_columns(header: Row, options: ReadOptions) -> tuple[int, int]:
         pairs = [] if source is None or target is None or source == target else [(source, target)]
     elif titles := usual_ends(header):
         return named_column(header, titles[0]), named_column(header, titles[1])
-    elif len(pairs := _paired(header)) == 1:
+    elif len(pairs := _paired(header, options)) == 1:
         note(f"took {some(header[at] for at in pairs[0])} as the source and the target")
     if not pairs and len(header) > 2 and not header[0].strip() and not any(given):
         raise InputError(
@@ -155,7 +155,7 @@ def length_column(table: Table, options: ReadOptions, *, of_trips: bool) -> int 
             return None
         return named_column(header, title, "column or attribute of the edges")
     find_column(header, ["length", "distance"])  # refuses two of one title, whoever chooses
-    answers = ask_dialects(lambda dialect: dialect.length_column(table, of_trips=of_trips))
+    answers = ask_dialects(options, lambda dialect: dialect.length_column(table, of_trips=of_trips))
     if (at := next((answer for answer in answers if answer is not None), None)) is not None:
         return at
     at = find_column(header, ["length", "distance", "weight"])
@@ -186,7 +186,9 @@ def read_lengths(
         if not (_ENDLESS.fullmatch(cell.strip()) or (of_trips and is_blank(cell)))
     ]
     numbers = read_numbers(table.only(rows), at, what, options.decimal)
-    answers = ask_dialects(lambda dialect: list(dialect.no_path(numbers, of_trips=of_trips)))
+    answers = ask_dialects(
+        options, lambda dialect: list(dialect.no_path(numbers, of_trips=of_trips))
+    )
     marks = list(chain.from_iterable(answers))
     lengths = {}
     for row, length in zip(rows, numbers, strict=True):

@@ -78,22 +78,31 @@ def _is_dialect(part: object) -> bool:
     return Dialect in type(part).__mro__
 
 
-def _readers() -> list[Any]:
-    """The latest come first, so that a newcomer can take over from a built-in."""
-    return everything(Kind.READER)[::-1]
+def _readers(options: ReadOptions) -> list[Any]:
+    """The user's own, and then the latest first, so that a newcomer can replace a built-in."""
+    own = [options.reader] if options.reader else []
+    return own + [each for each in everything(Kind.READER)[::-1] if each not in own]
 
 
-def ask_dialects(question: Callable[[Dialect], _Answer]) -> Iterator[_Answer]:
+def _dialects(options: ReadOptions) -> Iterator[Dialect]:
+    if _is_dialect(options.reader):
+        heed("reader")
+    return filter(_is_dialect, _readers(options))
+
+
+def ask_dialects(options: ReadOptions, question: Callable[[Dialect], _Answer]) -> Iterator[_Answer]:
     """The answer of each in turn."""
-    for dialect in filter(_is_dialect, _readers()):
+    for dialect in _dialects(options):
         with calling(dialect):
             answer = question(dialect)
         yield answer
 
 
-def rewritten(subject: _Answer, rewrite: Callable[[Dialect, _Answer], _Answer]) -> _Answer:
+def rewritten(
+    subject: _Answer, options: ReadOptions, rewrite: Callable[[Dialect, _Answer], _Answer]
+) -> _Answer:
     """A table or links, once each dialect has had its turn."""
-    for dialect in filter(_is_dialect, _readers()):
+    for dialect in _dialects(options):
         with calling(dialect):
             subject = rewrite(dialect, subject)
     return subject
@@ -150,9 +159,11 @@ class OpenFile:
 
     @cached_property
     def reader(self) -> Reader | None:
-        for reader in _readers():
+        for reader in _readers(self.options):
             try:
                 if not _is_dialect(reader) and reader.recognises(self):
+                    if reader is self.options.reader:
+                        heed("reader")
                     return cast("Reader", reader)
             except Exception as error:  # one faulty plugin must not block every other format
                 note(Caution(f"passed over the reader {reader.name}, which raised {error!r}"))

@@ -22,8 +22,10 @@ from hetloc.io.numbers import finest_step, in_steps, multiples
 from hetloc.io.options import NETWORK_OPTIONS, DecimalMark, NetworkSource, Numeric, ReadOptions
 from hetloc.io.places import KnownPlaces, count_known, places_of
 from hetloc.protocols.metric import Metric
+from hetloc.protocols.reader import Dialect, Reader
 from hetloc.protocols.values.plain import Node, Number
 from hetloc.protocols.values.tables import Links, Row, Table
+from hetloc.runtime.files import StrPath
 from hetloc.text import argument, counted, quoted
 
 Arc: TypeAlias = tuple[Hashable, Hashable, Number]
@@ -316,6 +318,7 @@ def read_network(
     decimal: DecimalMark | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    reader: Reader | Dialect | StrPath | None = None,
 ) -> Graph:
     """Read a network from a file, a networkx graph, a data frame or a list of edges.
 
@@ -332,6 +335,7 @@ def read_network(
         decimal=decimal,
         encoding=encoding,
         sheet=sheet,
+        reader=reader,
     )
     with options.warning_of_ignored():
         metric = load_network(options.without_agents()).metric

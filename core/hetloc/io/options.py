@@ -15,10 +15,14 @@ from hetloc.geometry.graph import Graph
 from hetloc.io.notes import warning_of_unheeded
 from hetloc.io.numbers import given_number
 from hetloc.protocols.metric import Metric
+from hetloc.protocols.reader import Dialect, Reader
 from hetloc.protocols.values.domain import Model
 from hetloc.protocols.values.plain import Number
+from hetloc.registry.entries import Kind, check_part
+from hetloc.registry.lookup import everything
+from hetloc.registry.resolve import from_file_if_named
 from hetloc.runtime.files import StrPath
-from hetloc.text import argument, listed, quoted
+from hetloc.text import argument, listed, quoted, suggestion
 
 ROLES = ("position", "name", "wants", "source", "target", "length", "site", "node", "x", "y")
 NETWORK_OPTIONS = (
@@ -77,6 +81,19 @@ def _metric(metric: Metric | type[Metric] | StrPath | None) -> Metric | type[Met
     return os.fspath(metric) if isinstance(metric, os.PathLike) else metric
 
 
+def _reader(given: Reader | Dialect | StrPath | None) -> Reader | Dialect | None:
+    found = from_file_if_named(given, Kind.READER)
+    if isinstance(found, str):
+        installed: dict[str, Reader] = {each.name: each for each in everything(Kind.READER)}
+        if found not in installed:
+            hint = suggestion(found, installed) or " Give a Python file, such as my_reader.py."
+            raise InputError(f"no reader is called {quoted(found)}.{hint}")
+        return installed[found]
+    if found is not None:
+        check_part(found, Kind.READER)
+    return found
+
+
 def _names(names: str | Sequence[str] | None) -> tuple[str, ...]:
     return (names,) if isinstance(names, str) else tuple(names or ())
 
@@ -119,6 +136,8 @@ class ReadOptions:
     :param network_sheet: which sheet holds the network; of the source, if no ``network`` is given.
     :param distances_sheet: likewise for the distances.
     :param sites_sheet: likewise for the sites.
+    :param reader: a reader or a dialect to ask before those that are installed: itself, its name,
+        or its Python file.
     """
 
     line: tuple[Number, Number] | None = field(default=None, converter=_ends)
@@ -149,6 +168,7 @@ class ReadOptions:
     network_sheet: str | None = None
     distances_sheet: str | None = None
     sites_sheet: str | None = None
+    reader: Reader | Dialect | None = field(default=None, converter=_reader)
     layout: bool = False
 
     def __attrs_post_init__(self) -> None:
@@ -195,7 +215,7 @@ class ReadOptions:
     def warning_of_ignored(self) -> AbstractContextManager[None]:
         """Only some inputs have a use for these options, which is known once all are read."""
         names = ("sheet", "network_sheet", "distances_sheet", "sites_sheet", "encoding", "decimal")
-        others = ("x", "y", "skip_unplaced", "ignore_other_wants")
+        others = ("x", "y", "skip_unplaced", "ignore_other_wants", "reader")
         return warning_of_unheeded({n: spelt for n in (*names, *others) for spelt in self.given(n)})
 
     def given(self, *names: str) -> list[str]:
