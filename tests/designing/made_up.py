@@ -15,7 +15,7 @@ SAT_ALONE = Strategy(stages=frozenset({Stage.SAT}), run_sat=lambda work: work())
 def design_by(strategy, layout, objective, require=(), shrink=True, **demands):
     if isinstance(layout, str):
         layout = hetloc.Line.parse(layout.replace("x", "0"))
-    spec = Spec(objective=objective, axioms=require, strategy=strategy or Strategy(), **demands)
+    spec = Spec(objective=objective, require=require, strategy=strategy or Strategy(), **demands)
     return solve(layout, spec, shrink=shrink)
 
 

@@ -5,6 +5,7 @@ from typing import Any
 import click
 from attrs import fields_dict, frozen
 
+from hetloc.analysis.mechanisms import resolve_mechanism
 from hetloc.certificates import verifier
 from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.explanation import explain_verified
@@ -12,15 +13,22 @@ from hetloc.certificates.format import save_certificate
 from hetloc.certificates.listing import TableForm
 from hetloc.certificates.verifier import Verification
 from hetloc.cli import options, output, usage
-from hetloc.cli.design_real_line import RealLineQuestion, real_line_options
 from hetloc.cli.inputs import Inputs, input_options
 from hetloc.cli.lean import LeanRequest, lean_json, lean_options, report_lean
 from hetloc.designing import api
+from hetloc.designing.real_line import api as real_line
 from hetloc.designing.scanning import Scan, scan
+from hetloc.designing.spec import Spec
 from hetloc.errors import InputError
-from hetloc.io.metrics import knowing
+from hetloc.geometry.territory import Territory
+from hetloc.io.metrics import knowing, with_prediction
+from hetloc.io.options import TABLE_OPTIONS
+from hetloc.protocols.mechanism import Mechanism
+from hetloc.protocols.values.fields import number_from
+from hetloc.protocols.values.plain import Number
 from hetloc.proving.lean.api import LeanFile
 from hetloc.registry.user_files import file_of
+from hetloc.runtime.deadline import spending
 
 _SPEC = ("randomized", "reports", "coalition", "gain", "require", "time_limit")
 _printing_options = usage.section(
@@ -111,7 +119,17 @@ class _Printing:
     ),
 )
 @options.time_limit_option("Report the bounds proved by then; in a scan, for each layout.")
-@real_line_options
+@usage.section(
+    usage.QUESTION,
+    click.option(
+        "--mechanism",
+        "mechanisms",
+        multiple=True,
+        metavar="NAME",
+        help="On the real line, a rule to try for the upper bound; repeat it.",
+    ),
+    click.option("--target", metavar="RATIO", help="On the real line, a bound at which to stop."),
+)
 @options.space_options
 @input_options
 @lean_options
@@ -125,14 +143,24 @@ def design(*, layout: str | None, objective: str, path: str | None, **given: Any
     """
     spec = {key: given.pop(key) for key in _SPEC}
     coverage, printing = options.Coverage.taken_from(given), _Printing.taken_from(given)
-    real_line, lean = RealLineQuestion.taken_from(given), LeanRequest.taken_from(given)
+    mechanisms, target = list(map(resolve_mechanism, given.pop("mechanisms"))), given.pop("target")
+    lean = LeanRequest.taken_from(given)
     inputs = Inputs(**given)
     code = map(file_of, [objective, *spec["require"]])
     options.check_outputs([layout, *code, *inputs.files], [coverage.checkpoint, path, lean.path])
     found: Certificate | Scan
     certificate: Certificate
-    if real_line.is_asked(inputs):
-        found = certificate = real_line.answer(layout, objective, inputs, coverage, spec)
+    inputs.imply(*(each.domain.model for each in mechanisms))
+    if inputs.is_real_line:
+        territory = _real_line_layout(layout, inputs, coverage, mechanisms)
+        question = Spec(objective=objective, setting=inputs.chosen_setting, **spec)
+        enough = None if target is None else number_from(target)
+        with output.status("searching") as progress, spending(None, progress):
+            found = certificate = real_line.solve(
+                territory, question, mechanisms, enough, may_move_agents=layout is None
+            )
+    elif mechanisms or target:
+        raise InputError("--mechanism and --target go with --real-line")
     elif layout is not None:
         coverage.refuse_with("a LAYOUT")
         found = certificate = api.design(
@@ -148,6 +176,41 @@ def design(*, layout: str | None, objective: str, path: str | None, **given: Any
     if path is not None:
         save_certificate(certificate, path)
     printing.report(found, certificate, lean.export(certificate))
+
+
+def _real_line_layout(
+    layout: str | None, inputs: Inputs, coverage: options.Coverage, mechanisms: list[Mechanism]
+) -> Territory:
+    options.refuse_with(
+        "--real-line",
+        nodes=coverage.nodes,
+        scheduler=coverage.scheduler,
+        checkpoint=coverage.checkpoint,
+    )
+    if layout is not None:
+        coverage.refuse_with("a LAYOUT")
+        if not isinstance(territory := inputs.layout(layout), Territory):
+            raise InputError(f"{layout} is not on the real line")
+        return territory
+    if coverage.agents is None:
+        raise InputError("on the real line, give --agents N, or a LAYOUT such as 0,1/2,1")
+    inputs.options.refuse(*TABLE_OPTIONS, because="the search chooses the profiles")
+    metric, given = inputs.metric(), inputs.implied
+    facilities, ends = given.declared or given.undeclared, metric.ends if metric else None
+    sites = _sites(inputs.site_positions(), mechanisms)
+    territory = real_line.layout_of(coverage.agents, facilities, ends, sites, None)
+    return with_prediction(territory, given)
+
+
+def _sites(positions: list[Number], mechanisms: list[Mechanism]) -> int | list[Number]:
+    """One whole number is a count, since a single site leaves nothing to design."""
+    match positions:
+        case [count] if count > 0 and count.denominator == 1:
+            return int(count)
+        case []:
+            models = (each.domain.model for each in mechanisms)
+            return next((model.sites for model in models if model and model.sites), [])
+    return positions
 
 
 @usage.command(

@@ -64,22 +64,14 @@ def design(
         setting=setting,
         coalition=coalition,
         gain=gain,
-        axioms=require,
+        require=require,
         time_limit=time_limit,
     )
     options = ReadOptions(shared=shared, facilities=facilities, layout=True)
     if isinstance(layout, Territory) or not hasattr(layout, "with_reports"):
         found = only(read_with(layout, options), layout)
         if isinstance(found, Territory) and found.is_continuous:
-            real_line.refuse_demands(coalition, spec.axioms)
-            return real_line.design_on_layout(
-                found,
-                objective,
-                setting=setting,
-                randomized=randomized,
-                reports=reports,
-                time_limit=time_limit,
-            )
+            return real_line.solve(found, spec)
         return solve(_all_reporting(frozenset(), found), spec)
     options.refuse("shared", "facilities", because="this Instance has its own placements")
     own = cast("Instance", layout)

@@ -141,7 +141,7 @@ def scan(
         setting=space.setting,
         coalition=coalition,
         gain=gain,
-        axioms=require,
+        require=require,
         time_limit=time_limit,
     )
     job = ScanJob(space, spec)

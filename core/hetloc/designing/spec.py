@@ -59,7 +59,7 @@ class Spec:
     setting: Setting | None = field(default=None, converter=resolve_setting)
     coalition: int = 1
     gain: Gain = field(default=Gain.ALL, converter=as_gain)
-    axioms: tuple[Axiom, ...] = field(default=(), converter=_once_each)
+    axioms: tuple[Axiom, ...] = field(default=(), converter=_once_each, alias="require")
     time_limit: float | None = None
     strategy: Strategy = field(factory=Strategy)
 

@@ -10,21 +10,19 @@ from attrs import evolve
 from hetloc.analysis.mechanisms import resolve_mechanism
 from hetloc.certificates.real_line.certificate import RealLineCertificate, checked
 from hetloc.certificates.real_line.model import MAX_AGENTS, Model
-from hetloc.designing.real_line.matching import best_proved
+from hetloc.designing.spec import Spec
 from hetloc.errors import HetlocError, InputError, TooLargeError
 from hetloc.geometry.real_line import RealLine
 from hetloc.geometry.released import territory
 from hetloc.geometry.territory import Territory
-from hetloc.protocols.values.plain import Number, Reports, as_number, at_least, option
+from hetloc.protocols.values.plain import Number, Reports, as_number, at_least
 from hetloc.registry.resolve import (
     MechanismLike,
     ObjectiveLike,
     SettingLike,
     one_or_many,
-    resolve_objective,
-    resolve_setting,
 )
-from hetloc.runtime.deadline import OutOfTimeError, check_time_limit, current_effort
+from hetloc.runtime.deadline import OutOfTimeError, current_effort
 from hetloc.text import argument, counted
 
 DEFAULT_SECONDS = 20
@@ -64,50 +62,42 @@ def design_on_real_line(
     :param target: a bound that is enough.
     :param time_limit: seconds, by default 20, after which the best bound so far is returned.
     """
-    return design_on_layout(
-        layout_of(agents, facilities, ends, sites, prediction),
-        objective,
-        may_move_agents=isinstance(agents, int),
+    spec = Spec(
+        objective=objective,
         setting=setting,
         randomized=randomized,
         reports=reports,
-        mechanisms=mechanisms,
-        target=target,
         time_limit=time_limit,
     )
+    layout = layout_of(agents, facilities, ends, sites, prediction)
+    return solve(layout, spec, mechanisms, target, may_move_agents=isinstance(agents, int))
 
 
-def refuse_demands(coalition: int, axioms: Sequence[object]) -> None:
-    if coalition != 1 or axioms:
+def solve(
+    layout: Territory,
+    spec: Spec,
+    mechanisms: MechanismLike | Iterable[MechanismLike] = (),
+    target: Number | None = None,
+    *,
+    may_move_agents: bool = False,
+) -> RealLineCertificate:
+    # These import the prover and the solvers, which a finite design must not wait for.
+    from hetloc.designing.real_line.matching import best_proved
+    from hetloc.designing.real_line.search import Search
+
+    if spec.coalition != 1 or spec.axioms:
         raise InputError(
             f"on the real line, a design takes neither {argument('coalition')} nor "
             f"{argument('require')}. The lower bound without them holds with them too"
         )
-
-
-def design_on_layout(
-    layout: Territory,
-    objective: ObjectiveLike,
-    *,
-    may_move_agents: bool = False,
-    setting: SettingLike | None,
-    randomized: bool,
-    reports: Reports | str,
-    mechanisms: MechanismLike | Iterable[MechanismLike] = (),
-    target: Number | None = None,
-    time_limit: float | None,
-) -> RealLineCertificate:
-    from hetloc.designing.real_line.search import Search  # it imports solvers
-
-    check_time_limit(time_limit)
-    seconds = DEFAULT_SECONDS if time_limit is None else time_limit
+    randomized = spec.randomized
+    seconds = DEFAULT_SECONDS if spec.time_limit is None else spec.time_limit
     enough = None if target is None else Fraction(as_number(target))
     named = list(map(resolve_mechanism, one_or_many(mechanisms)))
     if isinstance(layout.metric, RealLine):  # a grid is for audits
         layout = evolve(layout, metric=RealLine(layout.metric.ends))
-    allowed = option(Reports, reports)
     with current_effort().within(math.inf):
-        model = Model(layout, resolve_setting(setting), resolve_objective(objective), allowed)
+        model = Model(layout, spec.setting, spec.objective, spec.reports)
         search = Search(model, randomized=randomized, may_move_agents=may_move_agents)
     upper = None
 
@@ -124,7 +114,7 @@ def design_on_layout(
         layout=search.best.model.layout,
         objective=model.objective,
         randomized=randomized,
-        reports=allowed,
+        reports=spec.reports,
         setting=model.setting,
         argument=search.best.proof,
     )
