@@ -76,6 +76,8 @@ class Agent:
     """Her index in the agents' own order, where that is not the row's and has been asked for."""
     listed_with: frozenset[int] | None = None
     """The kinds on the list of which she is an item, unless that is the whole row."""
+    listed_counts: tuple[Term, ...] = ()
+    """Her :meth:`counts` of those kinds, in terms that need none of her counts of single kinds."""
     facts: list[Formula] = field(factory=list)
     """What makes her the one who was asked for."""
 
@@ -85,8 +87,10 @@ class Agent:
         pairs = zip(self.before, self.kind, strict=True)
         return tuple(count + choice(is_hers, 1, 0) for count, is_hers in pairs)
 
-    def counts(self, kinds: Iterable[int]) -> tuple[Term, Term]:
+    def counts(self, kinds: frozenset[int]) -> tuple[Term, ...]:
         """How many of these kinds stand before her, and how many with her."""
+        if kinds == self.listed_with:
+            return self.listed_counts
         return _of(self.before, kinds), _of(self.through, kinds)
 
     def is_among(self, kinds: Iterable[int]) -> Formula:
@@ -104,6 +108,7 @@ class Agent:
             tuple(map(anew, self.before)),
             anew(self.label),
             self.listed_with,
+            tuple(map(anew, self.listed_counts)),
         )
 
 
@@ -125,14 +130,16 @@ class Crowd:
         """All that describe the agents, but for their number."""
         self.totals: tuple[Term, ...] = (size,)
         self.facts: list[Formula] = list(line.facts)
-        if kinds > 1:
+        self.has_free_counts = kinds > 1 and not self.is_small
+        """Whether counts of kinds need facts. Otherwise they follow from ranks, or from kinds."""
+        if self.has_free_counts:
             self.totals = tuple(self._integer(f"agents_of_kind{kind}") for kind in self.kinds)
             self.facts += [total >= 0 for total in self.totals]
             self.facts.append(terms.total(self.totals) == size)
         if is_spaced and line.ends:
             self.facts.append(size <= line.ends[1] - line.ends[0] + 1)
         self.details: list[Formula] = []
-        """Those of the facts that tie different lists together. Most proofs need none."""
+        """Those of the facts that go beyond single lists. Most proofs need none."""
         self.public: list[Term] = []
         """Those of the variables that depend on the positions alone, and not on the kinds."""
         self.named: list[Agent] = []
@@ -144,6 +151,9 @@ class Crowd:
         self._picks: dict[object, tuple[Term, Agent]] = {}
         self._cuts: dict[object, tuple[object, Term]] = {}
         self._pairs: dict[tuple[Agent, Agent], tuple[Formula, Formula | None]] = {}
+        if kinds > 1 and self.is_small:
+            # Named from the left, each has counts that follow from the kinds of those before her.
+            self.totals = [self.at(rank) for rank in range(size)][-1].through
 
     def assume(self, fact: Formula) -> None:
         """Narrow the crowds that this stands for, before anyone is named."""
@@ -189,7 +199,7 @@ class Crowd:
             agent = self.someone(self._is_index(index, self.count(kinds)))
             is_her = [agent.is_among(kinds), _of(agent.before, kinds) == index]
             agent.facts.append(implies(agent.exists, all_of(is_her)))
-            return evolve(agent, listed_with=kinds)
+            return evolve(agent, listed_with=kinds, listed_counts=(index, index + 1))
 
         return self._found((kinds, _key(index)), index, name)
 
@@ -206,7 +216,9 @@ class Crowd:
             is_last = _key(_simplified(count - 1 - index)) == 0
             is_end, row = is_last or _key(index) == 0, row[::-1] if is_last else row
             tests = [
-                all_of([her.is_among(kinds), is_end or _of(her.before, kinds) == index])
+                her.rank == index
+                if len(kinds) == len(self.kinds)
+                else all_of([her.is_among(kinds), is_end or _of(her.before, kinds) == index])
                 for her in row
             ]
 
@@ -297,7 +309,11 @@ class Crowd:
 
     def add(self, agent: Agent, *, loosely: bool = False) -> Agent:
         """Name her. If ``loosely``, all but the ends of the lists are details to her."""
-        self.facts += [*agent.facts, self._fits(agent)]
+        fits = self._fits(agent)
+        self.facts += [*agent.facts, self._has_one_kind(agent), fits]
+        if agent.listed_with is not None and self.is_spaced:
+            self.facts.append(self._fits_list(agent, agent.listed_with))
+            self.details.append(fits)
         for other in self._neighbours(agent):
             if loosely:
                 fact, detail = self._inside(agent, other), self._together(other, agent)
@@ -361,20 +377,30 @@ class Crowd:
             return 0 <= index < length
         return all_of([index >= 0, index < length])
 
+    def _has_one_kind(self, agent: Agent) -> Formula:
+        not_two = (negation(all_of(two)) for two in itertools.combinations(agent.kind, 2))
+        return implies(agent.exists, all_of([any_of(agent.kind), *not_two]))
+
     def _fits(self, agent: Agent) -> Formula:
-        """She has one kind, those before and after her are counted, and there is room for them."""
-        facts = [count >= 0 for count in agent.before]
-        facts += [own <= total for own, total in zip(agent.through, self.totals, strict=True)]
-        if len(self.kinds) > 1:
-            facts += [any_of(agent.kind), terms.total(agent.before) == agent.rank]
-            facts += [negation(all_of(two)) for two in itertools.combinations(agent.kind, 2)]
-        if self.is_spaced and self.line.ends:
-            after = self.size - 1 - agent.rank
-            facts.append(agent.position - agent.rank >= self.line.ends[0])
-            facts.append(agent.position + after <= self.line.ends[1])
-        else:
-            facts.append(self.line.has(agent.position))
+        """Those before and after her are counted, and there is room for them."""
+        facts = [self._is_index(agent.rank, self.size)]
+        facts.append(self._has_room(agent, agent.rank, self.size - 1 - agent.rank))
+        if self.has_free_counts:
+            facts += [count >= 0 for count in agent.before]
+            facts += [own <= total for own, total in zip(agent.through, self.totals, strict=True)]
+            facts.append(terms.total(agent.before) == agent.rank)
         return implies(agent.exists, all_of(facts))
+
+    def _fits_list(self, agent: Agent, kinds: frozenset[int]) -> Formula:
+        """There is room for those of these kinds."""
+        before, through = agent.counts(kinds)
+        return implies(agent.exists, self._has_room(agent, before, self.count(kinds) - through))
+
+    def _has_room(self, agent: Agent, before: Term, after: Term) -> Formula:
+        if not (self.is_spaced and self.line.ends):
+            return self.line.has(agent.position)
+        first, last = self.line.ends
+        return terms.between(first + before, agent.position, last - after)
 
     def _neighbours(self, agent: Agent) -> Iterator[Agent]:
         """Those with whom she must be compared: of those with known ranks, only the nearest."""
@@ -390,21 +416,22 @@ class Crowd:
             yield from (known[rank] for rank in (below, above) if rank is not None)
 
     def _related(self, one: Agent, other: Agent) -> tuple[Formula, Formula | None]:
-        """What is known of two agents: a fact, and maybe a detail."""
-        together, kinds = self._together(one, other), one.listed_with
-        if kinds is None or other.listed_with is None:
+        """What is known of two agents: a fact about one list, and the rest as a detail."""
+        together, lists = self._together(one, other), {one.listed_with, other.listed_with}
+        if lists == {None} or (None in lists and not self.is_spaced):
             return together, None
-        if kinds != other.listed_with:
+        kinds, *others = lists - {None}
+        if others:
             return True, together
         facts = []
         for first, second in ((one, other), (other, one)):
             gap = second.position - first.position
-            others = _of(second.before, kinds) - _of(first.through, kinds)
+            others = second.counts(kinds)[0] - first.counts(kinds)[1]
             is_between = terms.between(0, others, gap - 1) if self.is_spaced else others >= 0
             facts.append(implies(gap > 0, is_between))
         if self.is_spaced:
-            counts = zip((one.before, one.through), (other.before, other.through), strict=True)
-            alike = all_of(_of(own, kinds) == _of(theirs, kinds) for own, theirs in counts)
+            counts = zip(one.counts(kinds), other.counts(kinds), strict=True)
+            alike = all_of(own == theirs for own, theirs in counts)
             facts.append(implies(one.position == other.position, alike))
         return implies(all_of([one.exists, other.exists]), all_of(facts)), together
 
@@ -443,7 +470,7 @@ class Crowd:
     def _precedes(self, first: Agent, second: Agent) -> Formula:
         room = second.rank - first.rank if self.is_spaced else 0
         facts = [second.position - first.position >= room]
-        if len(self.kinds) > 1:
+        if self.has_free_counts:
             facts += [own <= next_ for own, next_ in zip(first.through, second.before, strict=True)]
         return all_of(facts)
 

@@ -1,8 +1,8 @@
 """That no lie pays: the crowd before a lie and the crowd after it, as parts of one crowd."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from itertools import combinations, pairwise
+from collections.abc import Callable, Collection, Iterator, Sequence
+from itertools import combinations, pairwise, repeat
 
 import z3
 from attrs import evolve
@@ -52,24 +52,19 @@ class Lie:
         for claim in claims:
             self.facts.append(total(choice(is_told, 1, 0) for is_told in claim) == 1)
 
-        def in_truth(counts: Sequence[Term], rank: Term) -> tuple[Term, ...]:
-            """Counts of those before a rank, with each liar counted by her true kind."""
-            return tuple(
-                counts[kind]
-                + total(
-                    choice(liar.rank < rank, _one(liar.kind[kind]) - _one(claim[kind]), 0)
-                    for liar, claim in told
-                )
-                for kind in crowd.kinds
+        def in_truth(counted: Term, kinds: Collection[int], among: Sequence[Formula]) -> Term:
+            """A count of those who report some kinds, with these liars' true kinds put back."""
+            changes = (
+                _one(liar.is_among(kinds)) - _one(any_of(claim[kind] for kind in kinds))
+                for liar, claim in told
             )
+            return counted + total(map(choice, among, changes, repeat(0)))
 
-        lied_totals = [self.after(terms.as_term(each)) for each in crowd.totals]
-        true_totals = in_truth(lied_totals, crowd.size)
-        self.facts += [own == true for own, true in zip(crowd.totals, true_totals, strict=True)]
-        for honest, agent in zip(self._honest, self._lied, strict=True):
+        def as_she_is(agent: Agent) -> Agent:
+            """A named agent of the reported crowd, as one of the true crowd."""
             kind = agent.kind
             for liar, claim in told:
-                is_liar = agent.rank == liar.rank
+                is_liar = _order(crowd, agent) == _order(crowd, liar)
                 self.facts.append(
                     implies(all_of([agent.exists, is_liar]), _same(agent.kind, claim))
                 )
@@ -77,15 +72,28 @@ class Lie:
                     first_of([(is_liar, hers), (True, own)])
                     for hers, own in zip(liar.kind, kind, strict=True)
                 )
-            before = in_truth(agent.before, agent.rank)
+            ahead = [_order(crowd, liar) < _order(crowd, agent) for liar in self.liars]
+            so_far = [_order(crowd, liar) <= _order(crowd, agent) for liar in self.liars]
+            before = tuple(in_truth(agent.before[each], [each], ahead) for each in crowd.kinds)
+            listed = tuple(
+                map(in_truth, agent.listed_counts, repeat(agent.listed_with), (ahead, so_far))
+            )
+            return evolve(agent, kind=kind, before=before, listed_counts=listed)
+
+        if crowd.has_free_counts:
+            for kind, true in enumerate(crowd.totals):
+                lied = self.after(terms.as_term(true))
+                self.facts.append(true == in_truth(lied, [kind], [True] * count))
+        for honest, agent in zip(self._honest, map(as_she_is, self._lied), strict=True):
             if agent.position.eq(honest.position):
-                pairs = zip(before, honest.before, strict=True)
-                is_her = [_same(kind, honest.kind), *(own == true for own, true in pairs)]
+                is_her = [_same(agent.kind, honest.kind)]
+                if crowd.has_free_counts:
+                    is_her.append(_same(agent.before, honest.before))
                 self.facts.append(implies(agent.exists, all_of(is_her)))
             else:
-                crowd.add(evolve(agent, kind=kind, before=before))
+                crowd.add(agent)
         self.facts += crowd.outline
-        self.details += crowd.details
+        self.details += [*crowd.details, self.after(all_of(family.crowd.details))]
         self.is_untrue = any_of(terms.negation(_same(liar.kind, claim)) for liar, claim in told)
 
         def case_of(model: Model) -> Case | None:
@@ -202,6 +210,11 @@ def _cost_at_mean(family: Family, agent: Agent, outcome: Outcome) -> Term:
             choice(agent.is_among(family.wanting(facility)), terms.distance(mean, home), 0)
         )
     return total(costs)
+
+
+def _order(crowd: Crowd, agent: Agent) -> Term:
+    """What orders the row. Positions do if they differ, and the outline says more of them."""
+    return agent.position if crowd.is_spaced else agent.rank
 
 
 def _one(condition: Formula) -> Term:
