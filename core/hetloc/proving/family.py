@@ -1,5 +1,6 @@
 """All the instances of a scope as one symbolic instance, in the words of the setting's own code."""
 
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import product
@@ -256,19 +257,38 @@ class AgentTerm:
         self._family, self._who, self._code, self._hooks = family, who, code, hooks
         self._position = family.line.point("any_position")
         self.size, self._index = family.any_size, terms.integer("any_index")
-        self._terms: dict[Shape, list[Term]] = {}
+        self._kind = [terms.boolean(f"any_has_kind{kind}") for kind in family.crowd.kinds]
+        self._terms: dict[Shape, tuple[list[Term], Term]] = {}
+        """The term for each kind, and one for them all."""
 
     def __call__(self, agent: Agent, placement: Points) -> Term:
         """It means something only if she exists and the placement is feasible."""
         shape, family = shape_of(placement), self._family
         if shape not in self._terms:
-            self._terms[shape] = [self._of_kind(kind, shape) for kind in family.crowd.kinds]
+            by_kind = [self._of_kind(kind, shape) for kind in family.crowd.kinds]
+            self._terms[shape] = by_kind, self._of_any_kind(by_kind)
+        by_kind, of_any_kind = self._terms[shape]
         renaming = [(self._position, agent.position), (self.size, terms.as_term(family.size))]
         renaming += placed(family.variables("any", shape), placement)
-        *others, result = (terms.renamed(term, renaming) for term in self._terms[shape])
-        for is_hers, term in zip(agent.kind, others, strict=False):
-            result = choice(is_hers, term, result)
-        return result
+        for is_hers, term in zip(agent.kind, by_kind, strict=True):
+            if is_hers is True:
+                return terms.renamed(term, renaming)
+        renaming += zip(self._kind, map(terms.as_formula, agent.kind), strict=True)
+        return terms.renamed(of_any_kind, renaming)
+
+    def _of_any_kind(self, by_kind: Sequence[Term]) -> Term:
+        """A summand that kinds share is written once, so the solver need not tell them apart."""
+        summands: dict[tuple[int, int], tuple[Term, list[Formula]]] = {}
+        for is_hers, term in zip(self._kind, by_kind, strict=True):
+            repeats = Counter[int]()
+            for part in _summands(term):
+                repeats[part.get_id()] += 1
+                key = part.get_id(), repeats[part.get_id()]
+                summands.setdefault(key, (part, []))[1].append(is_hers)
+        return terms.total(
+            part if len(payers) == len(self._kind) else choice(any_of(payers), part, 0)
+            for part, payers in summands.values()
+        )
 
     def _of_kind(self, kind: int, shape: Shape) -> Term:
         family, points = self._family, self._family.variables("any", shape)
@@ -285,6 +305,14 @@ class AgentTerm:
             raise unmodelled(f"an agent's index in {self._who}")
         require_not_negative(term, facts, self._who)
         return term
+
+
+def _summands(term: Term) -> Iterator[Term]:
+    if z3.is_add(term):
+        for part in term.children():
+            yield from _summands(part)
+    else:
+        yield term
 
 
 def exact_term(value: Value) -> Term:
