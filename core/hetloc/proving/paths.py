@@ -118,8 +118,14 @@ def _outcome(family: Family, chances: Sequence[tuple[Sequence[Value], Value]]) -
             node = math.floor(node)
         return None if node is None else family.line.as_point(term_of(node))
 
-    placements = [tuple(map(point, nodes)) for nodes, _ in chances]
-    weights = [term_of(chance) for _, chance in chances]
+    # A placement that is listed twice would cost a lemma on maxima a second worst-off agent.
+    merged: dict[object, tuple[Points, Value]] = {}
+    for nodes, chance in chances:
+        points = tuple(map(point, nodes))
+        key = tuple(None if each is None else each.get_id() for each in points)
+        merged[key] = points, merged[key][1] + chance if key in merged else chance
+    placements = [points for points, _ in merged.values()]
+    weights = [term_of(chance) for _, chance in merged.values()]
     if not all(isinstance(weight, int | Fraction) for weight in weights):
         return Outcome(placements, list(map(terms.as_term, weights)))
     total = math.lcm(*(weight.denominator for weight in weights))
