@@ -4,10 +4,9 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import click
-from attrs import fields_dict, frozen
 
 from hetloc.cli.output import progress_bar
 from hetloc.cli.usage import COVERAGE, EFFORT, OUTPUT, section
@@ -134,8 +133,7 @@ def refuse_with(reason: str, **options: object) -> None:
             raise InputError(f"--{name} does not go with {reason}")
 
 
-@frozen(kw_only=True)
-class Coverage:
+class Coverage(NamedTuple):
     """The values of ``space_options``."""
 
     nodes: int | None
@@ -146,7 +144,7 @@ class Coverage:
 
     @classmethod
     def taken_from(cls, given: dict[str, Any]) -> "Coverage":
-        return cls(**{name: given.pop(name) for name in fields_dict(cls)})
+        return cls(**{name: given.pop(name) for name in cls._fields})
 
     def refuse_with(self, reason: str) -> None:
         refuse_with(

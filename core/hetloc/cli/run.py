@@ -13,7 +13,6 @@ from hetloc.io.sources import save as save_instance
 from hetloc.rendering.document import document_of
 from hetloc.rendering.documents.runs import MOST_IN_DETAIL, cost_table
 from hetloc.rendering.export import plot as write_plot
-from hetloc.rendering.journeys import check_coordinates, to_geojson
 
 
 @usage.command(
@@ -94,6 +93,8 @@ def run(
             f"and {source} has {len(instances)}"
         )
     if geojson:
+        from hetloc.rendering.journeys import check_coordinates, to_geojson
+
         check_coordinates(instances[0])
     if save:
         save_instance(instances[0], save)

@@ -8,7 +8,7 @@ from hetloc.protocols.values.jsonable import Json
 from hetloc.protocols.values.plain import Node
 
 
-@frozen
+@frozen(eq=False, repr=False)
 class IndexedMetric(Metric):
     points: Points = field(eq=False, repr=False)
     is_geographic: bool = field(eq=False, repr=False)

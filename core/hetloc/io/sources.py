@@ -13,7 +13,6 @@ from hetloc.geometry.released import Network
 from hetloc.io.metrics import with_model, with_prediction
 from hetloc.io.notation import from_argument
 from hetloc.io.options import ReadOptions
-from hetloc.io.stored.instances import to_document
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.domain import Model
 from hetloc.runtime.files import StrPath, write_atomically
@@ -75,7 +74,9 @@ def read_all(
 
 def save(instance: Instance, path: StrPath) -> None:
     """Write an instance as versioned JSON, atomically."""
-    from hetloc.registry.calls.contract import check_before_storing  # reading must not wait for it
+    # Reading must not wait for these.
+    from hetloc.io.stored.instances import to_document
+    from hetloc.registry.calls.contract import check_before_storing
 
     document = to_document(instance)
     check_before_storing(instance)

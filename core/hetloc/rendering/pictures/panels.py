@@ -27,7 +27,7 @@ class Group(NamedTuple):
     agents: Sequence[int]
 
 
-@frozen(slots=False)
+@frozen(slots=False, eq=False, repr=False)
 class Panel:
     """One instance, and the outcomes to show on it, each with its label."""
 
