@@ -70,10 +70,9 @@ class Request:
             found = audit_instance(
                 self.mechanism, base, setting, self.rules, self.search, objectives, self.axioms
             )
-        scope, continuum = instance_text(instance), continuum_of_reports(instance)
-        if continuum and self.search:
-            scope += f", with only the false reports on {grid_text(continuum.places or ())}"
-        report = self._report(found, scope, [instance], skipped, is_gridded=bool(continuum))
+        continuum = continuum_of_reports(instance)
+        grid = None if continuum is None else grid_text(continuum.places or ())
+        report = self._report(found, instance_text(instance), [instance], skipped, grid)
         return evolve(report, instance=instance)
 
     def on_space(self, space: Space) -> AuditReport:
@@ -102,11 +101,8 @@ class Request:
                 f"{space}, so nothing was checked: {misfit(self.mechanism, example)}. "
                 f"{alternatives(example)}"
             )
-        scope, is_gridded = str(space), continuum_of_reports(example) is not None
-        if is_gridded and self.search:
-            scope += ", with only the false reports on that grid"
-        instances = space.instances(self.rules.reports)
-        return self._report(found, scope, instances, skipped, is_gridded=is_gridded)
+        grid = None if continuum_of_reports(example) is None else "that grid"
+        return self._report(found, str(space), space.instances(self.rules.reports), skipped, grid)
 
     def _require_work(self, objectives: Sequence[Objective], skipped: Sequence[str]) -> None:
         if not objectives and not self.search:
@@ -127,25 +123,27 @@ class Request:
     def _report(
         self,
         found: Evidence,
-        scope: str,
+        subject: str,
         instances: Iterable[Instance],
         skipped: Sequence[str],
-        *,
-        is_gridded: bool,
+        grid: str | None,
     ) -> AuditReport:
-        """With ``is_gridded``, the false reports were only those on a grid in a continuum."""
-        truthful = Truthfulness(Verdict.NOT_CHECKED)
+        """``grid`` names the false reports that were tried, where they are from a continuum."""
+        truthful, caveats = Truthfulness(Verdict.NOT_CHECKED), []
         if self.search:
             tries_every_lie = self.search.exhaustive_up_to >= self.rules.coalition
-            is_complete = found.exhaustive and tries_every_lie and not is_gridded
+            is_complete = found.exhaustive and tries_every_lie and not grid
             truthful = Truthfulness(_verdict(found.witness, is_complete=is_complete), found.witness)
+            if grid:
+                caveats.append(f"with only the false reports on {grid}")
             is_unrefuted = tries_every_lie and not found.witness
             if is_unrefuted and has_no_lie(self.mechanism, instances, self.rules):
-                scope += ", where no lie is in scope"
+                caveats.append("where no lie is in scope")
         breaches = {axiom.name: found.breaches.get(axiom.name) for axiom in self.axioms}
         return AuditReport(
             mechanism=self.mechanism.name,
-            scope=scope,
+            scope=", ".join([subject, *caveats]),
+            caveats=tuple(caveats),
             rules=self.rules,
             instances=found.instances,
             declined=found.declined,

@@ -181,6 +181,8 @@ class AuditReport(Displayable):
     """On one instance, the scores whose optimum is out of reach but has proven bounds."""
     instance: Instance | None = None
     """The instance, if only one was audited."""
+    caveats: tuple[str, ...] = ()
+    """What narrows the scope, such as a grid of false reports. :attr:`scope` ends with them."""
 
     @property
     def is_violated(self) -> bool:
@@ -218,9 +220,9 @@ class AuditReport(Displayable):
             gain = "all gain" if self.rules.gain is Gain.ALL else "one gains and none loses"
             terms += f", groups of up to {self.rules.coalition} where {gain}"
         extent = "covered" if self.exhaustive else "examined, which is not all"
-        scope, described = self.scope, instance_text(self.instance) if self.instance else ""
-        if self.instance and len(described) > _LONG and (whole := territory_of(self.instance)):
-            scope = whole.summary() + scope.removeprefix(described)
+        scope, territory = self.scope, self.instance and territory_of(self.instance)
+        if self.instance and territory and len(instance_text(self.instance)) > _LONG:
+            scope = ", ".join([territory.summary(), *self.caveats])
         return (
             f"{self.mechanism} on {scope} ({terms}): {counted(self.instances, 'instance')} "
             f"{extent}; {self.declined:,} declined as outside its domain."
