@@ -2,7 +2,6 @@
 
 import json
 import shutil
-import sys
 from fractions import Fraction
 
 import pytest
@@ -45,7 +44,6 @@ def test_a_half_finished_checkpoint_resumes(cli, root, name, command, status):
     assert resumed.json == cli(*words, status=status).json
 
 
-@pytest.mark.skipif(sys.version_info[:2] != (3, 11), reason="it holds a hash of 3.11's bytecode")
 def test_a_checkpoint_of_a_users_own_plugins_outlives_the_upgrade(cli, root):
     shutil.copy(root / "tests/stored/checkpoint-2-own-rule.json", "c.json")
     rules = shutil.copy(root / "tests/stored/checkpoint_2_rules.py", ".")

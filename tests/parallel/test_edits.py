@@ -9,6 +9,9 @@ import pytest
 
 import hetloc
 from hetloc import Execution
+from hetloc.runtime.checkpoints import Fingerprint
+from hetloc.runtime.files import digest
+from hetloc.runtime.folding import fold
 
 # Each edit changes only one instance, or none that is audited, so that no sample would notice.
 RULES = """
@@ -202,6 +205,63 @@ def test_format_1_is_checked_by_doing_its_work_again(root, tmp_path, kind):
     with pytest.raises(hetloc.InputError, match="another result"):
         ask(kind, "max", path)
     assert ask(kind, "sum", path).to_json() == ask(kind, "sum", None).to_json()
+
+
+class Squares:
+    """A job with a given digest of its code, which calls ``tick`` in each chunk."""
+
+    total, is_small = 3, True
+
+    def __init__(self, code, power=2, tick=lambda: None):
+        self.code, self.power, self.tick = code, power, tick
+
+    def __call__(self, chunk):
+        self.tick()
+        return {chunk**self.power}
+
+    def fingerprint(self):
+        return Fingerprint({}, {"rule()": self.code}, {}, None)
+
+    def chunks(self):
+        return iter([2, 3, 4])
+
+    def weight(self, chunk):
+        return 1
+
+    def merge(self, state, result):
+        return (state or set()) | result
+
+    def includes(self, state, result):
+        return result <= state
+
+    def is_settled(self, state):
+        return False
+
+    def stored(self, state):
+        return {"found": sorted(state)}
+
+    def restored(self, stored):
+        return set(stored["found"])
+
+
+def test_another_pythons_checkpoint_resumes_only_once_all_its_work_is_confirmed(
+    tmp_path, monkeypatch
+):
+    how = Execution(checkpoint=tmp_path / "c.json")
+    fold(Squares("old bytecode"), how)
+    with pytest.raises(hetloc.InputError, match=r"code or data at rule\(\); name"):
+        fold(Squares("new bytecode"), how)
+    document = json.loads(how.checkpoint.read_text())
+    document["question"]["reach"]["the compiler"] = "cpython-299"
+    document["checksum"] = digest({key: document[key] for key in ("question", "done", "state")})
+    how.checkpoint.write_text(json.dumps(document))
+    with pytest.raises(hetloc.InputError, match="another result"):
+        fold(Squares("new bytecode", power=3), how)
+    ticks = []
+    monkeypatch.setattr("time.monotonic", lambda: 3600 * len(ticks))
+    with pytest.raises(hetloc.InputError, match="version of Python"):
+        fold(Squares("new bytecode", tick=lambda: ticks.append(1)), how)
+    assert fold(Squares("new bytecode"), how) == {4, 9, 16}
 
 
 def test_format_1_resumes_for_a_certificate(cli, root):

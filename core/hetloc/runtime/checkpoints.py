@@ -1,6 +1,7 @@
 """A checkpoint file: which question it is for, how many chunks are done, and their result."""
 
 import json
+import sys
 from collections.abc import Mapping, Sequence
 
 from attrs import frozen
@@ -21,6 +22,8 @@ from hetloc.text import listed, shortened
 
 CHECKPOINT_FORMAT = 2
 _DIFFERENCES_TO_NAME = 3
+# Code is known by its bytecode, which each version of Python compiles in its own way.
+_COMPILER = {"the compiler": sys.implementation.cache_tag}
 
 
 @frozen
@@ -41,6 +44,8 @@ class Saved:
     state: Json | None = None
     is_fingerprinted: bool = True
     """False for format 1, which knows too little of the question to be taken on trust."""
+    doubt: str | None = None
+    """What differs, if that may be only because another version of Python wrote the file."""
 
 
 @frozen
@@ -50,7 +55,8 @@ class Checkpoint:
 
     def save(self, done: int, state: Json | None) -> None:
         known = self.fingerprint
-        question = known.question | {"reach": known.reach, "samples": known.samples}
+        reach = {**known.reach, **_COMPILER}
+        question = known.question | {"reach": reach, "samples": known.samples}
         body = {"question": question, "done": done, "state": state}
         document = stamp("checkpoint", CHECKPOINT_FORMAT) | body | {"checksum": digest(body)}
         write_atomically(self.path, json.dumps(document) + "\n")
@@ -68,10 +74,18 @@ class Checkpoint:
             raise InputError(
                 f"the checkpoint {self.path} is damaged or was edited; delete it to start again"
             )
-        is_fingerprinted = "reach" in body["question"]
-        if differing := self._differences(body["question"], is_fingerprinted=is_fingerprinted):
-            raise self.refusal(f"it differs in {listed(differing)}")
-        return Saved(body["done"], body["state"], is_fingerprinted)
+        asked = body["question"]
+        is_fingerprinted = "reach" in asked
+        differing = self._differences(asked, is_fingerprinted=is_fingerprinted)
+        edited = self._edited(asked["reach"]) if is_fingerprinted else []
+        places = [f"the code or data at {shortened(p, 80)}" for p in edited[:_DIFFERENCES_TO_NAME]]
+        may_be_recompiled = any(path.endswith("()") for path in edited) and not (
+            _COMPILER.items() <= asked["reach"].items()
+        )
+        if differing or (edited and not may_be_recompiled):
+            raise self.refusal(f"it differs in {listed(differing + places)}")
+        doubt = listed(places) if edited else None
+        return Saved(body["done"], body["state"], is_fingerprinted, doubt)
 
     def _differences(self, stored: Json, *, is_fingerprinted: bool) -> list[str]:
         known = self.fingerprint
@@ -84,16 +98,15 @@ class Checkpoint:
         ]
         if not is_fingerprinted:
             return differing + ["code"] * (stored.get("code") != known.source_digests)
-        differing += [
+        return differing + [
             key for key in known.samples if stored["samples"].get(key) != known.samples[key]
         ]
+
+    def _edited(self, stored: Mapping[str, str | None]) -> list[str]:
+        """The paths whose digests differ. That of a function's code ends in brackets."""
         # A path that only one side has hangs from one that both have, which then differs too.
-        edited = [
-            f"the code or data at {shortened(path, 80)}"
-            for path, now in known.reach.items()
-            if now and stored["reach"].get(path) not in (None, now)
-        ]
-        return differing + edited[:_DIFFERENCES_TO_NAME]
+        reach = self.fingerprint.reach
+        return [path for path, now in reach.items() if now and stored.get(path) not in (None, now)]
 
     def refusal(self, reason: str) -> InputError:
         return InputError(

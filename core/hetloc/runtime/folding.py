@@ -9,7 +9,7 @@ from itertools import islice
 from typing import Protocol, TypeVar
 
 from hetloc.protocols.values.jsonable import Json
-from hetloc.runtime.checkpoints import Checkpoint, Fingerprint
+from hetloc.runtime.checkpoints import Checkpoint, Fingerprint, Saved
 from hetloc.runtime.workers import Execution, results_in_order
 
 _Chunk = TypeVar("_Chunk")
@@ -50,17 +50,22 @@ class Job(Protocol[_Chunk, _State]):
         """Whether a state can have come from folding in this result."""
 
 
-def _recheck(job: Job[_Chunk, _State], checkpoint: Checkpoint, done: int, state: _State) -> None:
+def _recheck(job: Job[_Chunk, _State], checkpoint: Checkpoint, saved: Saved, state: _State) -> None:
     """Do finished chunks again, as many as a few seconds allow, to see that they agree."""
-    finished, started = list(islice(job.chunks(), done)), time.monotonic()
-    random.Random(0).shuffle(finished)
-    while finished and time.monotonic() - started < _SECONDS_TO_RECHECK:
-        if not job.includes(state, job(finished.pop())):
+    left, started = list(islice(job.chunks(), saved.done)), time.monotonic()
+    random.Random(0).shuffle(left)
+    while left and time.monotonic() - started < _SECONDS_TO_RECHECK:
+        if not job.includes(state, job(left.pop())):
             raise checkpoint.refusal("work that it records now gives another result")
-    if finished:
+    if left and saved.doubt:
+        raise checkpoint.refusal(
+            f"it differs in {saved.doubt}, unless it is only that another version of Python wrote "
+            "it, which can still resume it"
+        )
+    if left:
         warnings.warn(
             f"{checkpoint.path} is of format 1, which does not record all the code behind it; "
-            f"{done - len(finished):,} of its {done:,} chunks were done again, and agree",
+            f"{saved.done - len(left):,} of its {saved.done:,} chunks were done again, and agree",
             stacklevel=2,
         )
 
@@ -70,8 +75,8 @@ def fold(job: Job[_Chunk, _State], how: Execution) -> _State:
     done, state = 0, None
     if checkpoint and (saved := checkpoint.load()).state is not None:
         done, state = saved.done, job.restored(saved.state)
-        if not saved.is_fingerprinted:
-            _recheck(job, checkpoint, done, state)
+        if saved.doubt or not saved.is_fingerprinted:
+            _recheck(job, checkpoint, saved, state)
         if job.is_settled(state):
             return state
     chunks, total = job.chunks(), job.total
