@@ -36,17 +36,15 @@ class _Lie(dict[int, int]):
     def __init__(self, before: Sequence[int], after: Sequence[int]) -> None:
         """Each argument gives what each placement costs her, if that report is the truth."""
         no_cheaper, no_dearer = _at_most([-cost for cost in before]), _at_most(after)
-        alike: dict[int, int] = {}
-        for at, (old, new) in enumerate(zip(before, after, strict=True)):
-            follows = no_cheaper[-old] & no_dearer[new]
-            alike[follows] = alike.get(follows, 0) | 1 << at
-        self._steps = list(alike.items())
+        pairs = zip(before, after, strict=True)
+        self._follows = [no_cheaper[-old] & no_dearer[new] for old, new in pairs]
 
     def __missing__(self, before: int) -> int:
-        after = 0
-        for follows, placements in self._steps:
-            if before & placements:
-                after |= follows
+        # A placement may follow itself, and whatever may follow one that follows it.
+        after, left = 0, before
+        while left:
+            after |= self._follows[left.bit_length() - 1]
+            left &= ~after
         self[before] = after
         return after
 
