@@ -90,9 +90,13 @@ def weights_of(instance: Instance) -> Sequence[Number]:
     return ground.weights if ground and ground.weights else (1,) * len(instance.agents)
 
 
+_as_features = cache(as_features)  # an audit asks before each call
+
+
 def supported(plugin: object) -> frozenset[Feature]:
     try:
-        return as_features(cast("SupportsFeatures", plugin).supports)
+        listed = cast("SupportsFeatures", plugin).supports
+        return _as_features(listed) if isinstance(listed, frozenset) else as_features(listed)
     except (AttributeError, TypeError, ValueError):  # it has none, or uses the name otherwise
         return frozenset()
 
