@@ -4,7 +4,6 @@ It repeats calls and compares their outcomes. What it sees of the mechanism only
 calls it repeats, and it changes none of the user's objects.
 """
 
-import pickle
 import random
 import sys
 from collections.abc import Callable, Sequence
@@ -48,6 +47,8 @@ def unrepeatable(mechanism: Mechanism, instance: Instance) -> PluginError:
 
 
 def _state_of(generator: object) -> object:
+    import pickle
+
     if isinstance(generator, random.SystemRandom):
         return None
     return generator.getstate() if isinstance(generator, random.Random) else pickle.dumps(generator)

@@ -100,10 +100,14 @@ def parse_json(data: str | bytes, source: object) -> Any:
         raise InputError(f"{source} is not valid JSON: {error}") from error
 
 
-def digest(value: object) -> str:
+def digest_of_bytes(data: bytes) -> str:
     import hashlib
 
-    return hashlib.sha256(json.dumps(value, sort_keys=True, default=str).encode()).hexdigest()
+    return hashlib.sha256(data).hexdigest()
+
+
+def digest(value: object) -> str:
+    return digest_of_bytes(json.dumps(value, sort_keys=True, default=str).encode())
 
 
 def check_stamp(document: object, kind: str, version: int, source: object) -> Json:

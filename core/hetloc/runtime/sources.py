@@ -1,6 +1,5 @@
 """Runs a user's Python file as a module, and keeps its text for workers to run again."""
 
-import hashlib
 import linecache
 import sys
 from contextlib import suppress
@@ -13,7 +12,7 @@ from types import ModuleType
 from attrs import frozen
 
 from hetloc.errors import PluginError
-from hetloc.runtime.files import read_bytes
+from hetloc.runtime.files import digest_of_bytes, read_bytes
 
 _PREFIX = "_hetloc_file_"
 
@@ -78,7 +77,7 @@ def _forget_outdated_neighbours(folder: Path) -> None:
 
 def run_file(file: str) -> ModuleType:
     data, path = read_bytes(file), str(Path(file).resolve())
-    name = _PREFIX + hashlib.sha256(path.encode(errors="replace")).hexdigest()[:12]
+    name = _PREFIX + digest_of_bytes(path.encode(errors="replace"))[:12]
     _forget_outdated_neighbours(Path(path).parent)
     try:
         return Source(name, path, decode_source(data)).run()

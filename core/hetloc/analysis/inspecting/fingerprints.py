@@ -1,6 +1,5 @@
 """A hash of the code, data and options behind a checkpoint, so that a stale one is refused."""
 
-import hashlib
 import inspect
 import os
 import random
@@ -30,7 +29,7 @@ from hetloc.registry.calls.objectives import optimum_of, value_of
 from hetloc.registry.lookup import plugins
 from hetloc.registry.space import Space
 from hetloc.runtime.checkpoints import Fingerprint
-from hetloc.runtime.files import digest, read_bytes
+from hetloc.runtime.files import digest, digest_of_bytes, read_bytes
 
 _FILE_NAME = re.compile(r"[^\n\0]{1,250}\.\w{1,8}")
 _BARE_FILE_NAME = re.compile(r"[^\n\0]{1,250}")
@@ -78,7 +77,7 @@ def _reached(roots: Mapping[str, object]) -> dict[str, str]:
             paths = [Path(text), *(folder / text for folder in sorted(reach.folders))]
             if found := next(filter(os.path.isfile, paths), None):
                 with suppress(HetlocError):
-                    digests[f"the file {text}"] = hashlib.sha256(read_bytes(found)).hexdigest()
+                    digests[f"the file {text}"] = digest_of_bytes(read_bytes(found))
     return digests
 
 

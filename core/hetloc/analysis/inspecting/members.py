@@ -1,10 +1,8 @@
 """What a module, a function, a class or an object holds, and whose code it is."""
 
 import dis
-import hashlib
 import importlib
 import os
-import pickle
 import re
 import sys
 import sysconfig
@@ -17,6 +15,7 @@ from types import CodeType, FunctionType, MethodType, ModuleType, SimpleNamespac
 from typing import TypeAlias
 
 from hetloc.registry.lookup import own_packages, plugin_packages
+from hetloc.runtime.files import digest_of_bytes
 
 _LIBRARY_FOLDERS = ("site-packages", "dist-packages")
 
@@ -63,7 +62,7 @@ def nested(code: CodeType) -> Iterator[CodeType]:
 def library_digest(module: object) -> str:
     """Of the file that holds a library's module."""
     with suppress(OSError):
-        return hashlib.sha256(Path(_file_of(module)).read_bytes()).hexdigest()
+        return digest_of_bytes(Path(_file_of(module)).read_bytes())
     return ""
 
 
@@ -168,6 +167,8 @@ def opaque(value: object) -> str:
     # A descriptor pickles with the path of its class's file, and itertools warns if it is asked to.
     is_named = is_standard(module) and (hasattr(value, "__name__") or module == "itertools")
     if not is_named:
+        import pickle
+
         with suppress(Exception):
-            return hashlib.sha256(pickle.dumps(value)).hexdigest()
+            return digest_of_bytes(pickle.dumps(value))
     return str(getattr(value, "__name__", type(value).__name__))

@@ -1,7 +1,6 @@
 """Follows everything that a plugin can reach: its functions, classes, modules and data."""
 
 import enum
-import hashlib
 import os
 import random
 import re
@@ -32,6 +31,7 @@ from hetloc.geometry.graph import Graph
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.hooks import PROJECT
 from hetloc.registry.lookup import plugins
+from hetloc.runtime.files import digest_of_bytes
 
 _PLAIN = (type(None), Number, str, bytes, bytearray, range, slice, PurePath, re.Pattern)
 _CONTAINERS = (tuple, list, deque, Set, Mapping)
@@ -46,10 +46,6 @@ def _is_generator(value: object) -> bool:
     return isinstance(value, (random.Random, *kinds))
 
 
-def _digest(text: str) -> str:
-    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:16]
-
-
 class Reach:
     """A digest for each thing reached, by a path that leads to it, such as ``helper.LIMIT``.
 
@@ -57,7 +53,7 @@ class Reach:
     what the plugin names is taken.
 
     :param most_items: how far to look into each container; by default to its end. With a limit,
-        the digests are of no use, but generators and names are found quickly.
+        no digests are made, and generators and names are found quickly.
     """
 
     def __init__(self, roots: Mapping[str, object], most_items: int | None = None) -> None:
@@ -84,11 +80,14 @@ class Reach:
         self._waiting = deque(roots.items())
         while self._waiting:
             path, value = self._waiting.popleft()
-            self.digests[path] = _digest(self._described(value, path, 0))
+            self.digests[path] = self._digest(self._described(value, path, 0))
             if isinstance(value, BuiltinFunctionType):
                 self.names.add(value.__name__)
             if not self._waiting:
                 self._waiting += list(self._named_in_modules())
+
+    def _digest(self, text: str) -> str:
+        return "" if self._most_items else digest_of_bytes(text.encode(errors="replace"))[:16]
 
     def _named_in_modules(self) -> Members:
         """A module may be passed around, so any name in the code may be one of its members."""
@@ -124,7 +123,7 @@ class Reach:
             return self._expanded(value, path, members)
         if id(value) not in self._inline:
             self._inline[id(value)] = "itself", value
-            self._inline[id(value)] = _digest(self._whole(value, path, depth + 1)), value
+            self._inline[id(value)] = self._digest(self._whole(value, path, depth + 1)), value
         return self._inline[id(value)][0]
 
     def _plain(self, value: object, path: str, depth: int) -> str:
@@ -183,7 +182,7 @@ class Reach:
             members = of_class(value) if isinstance(value, type) else self._used_by(value, module)
             self._waiting += [(f"{label}/{name}", member) for name, member in members]
             if isinstance(value, FunctionType) and not (is_own(module) or is_standard(module)):
-                self.digests[f"{label}()"] = _digest(self._code(value.__code__))
+                self.digests[f"{label}()"] = self._digest(self._code(value.__code__))
         return self._labels[id(value)][0]
 
     def _code(self, code: CodeType) -> str:

@@ -27,7 +27,7 @@ from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.lottery import Lottery
 from hetloc.protocols.values.plain import Placement
 from hetloc.registry.calls.instances import require_a_way
-from hetloc.registry.calls.mechanisms import guarantees_on, lacks_only_support, misfit, try_outcome
+from hetloc.registry.calls.mechanisms import applies, guarantees_on, lacks_only_support, misfit
 from hetloc.registry.calls.mechanisms import outcome as checked_outcome
 from hetloc.registry.calls.objectives import optimum_of
 from hetloc.registry.calls.settings import in_setting
@@ -153,19 +153,19 @@ def _name_of(setting: Setting | None) -> str | None:
 def _placed(
     rule: Mechanism, instance: Instance, setting: str | None, skipped: list[Omission]
 ) -> Result | None:
-    guarantees, is_finished = guarantees_on(rule, instance, setting), True
-    try:
-        guard = Guard(rule)
-        lottery = try_outcome(rule, instance)
-        guard.confirm_outcome(instance, lottery)
-    except OutOfReachError as stop:
-        lottery, guarantees, is_finished = best_found(rule.name, stop, instance), (), False
-        skipped.append(Omission(Part.SEARCH, rule.name, Cause.CUT_SHORT, str(stop)))
-    if lottery is None:
+    if not applies(rule, instance):
         if lacks_only_support(rule, instance):
             reason = misfit(rule, instance)
             skipped.append(Omission(Part.MECHANISM, rule.name, Cause.UNSUPPORTED, reason))
         return None
+    guarantees, is_finished = guarantees_on(rule, instance, setting), True
+    try:
+        guard = Guard(rule)
+        lottery = checked_outcome(rule, instance)
+        guard.confirm_outcome(instance, lottery)
+    except OutOfReachError as stop:
+        lottery, guarantees, is_finished = best_found(rule.name, stop, instance), (), False
+        skipped.append(Omission(Part.SEARCH, rule.name, Cause.CUT_SHORT, str(stop)))
     try:
         require_a_way(instance, lottery, "it")
     except UnreachableError as error:
