@@ -15,9 +15,9 @@ from hetloc.cli import usage
 from hetloc.cli.options import _line, line_option, together  # noqa: F401
 from hetloc.errors import InputError
 from hetloc.geometry.abilities import has_private_places
-from hetloc.io.metrics import chosen_metric, knowing, with_model, with_prediction
+from hetloc.io.metrics import chosen_metric, knowing, with_prediction
 from hetloc.io.numbers import is_number
-from hetloc.io.options import ROLES, TABLE_OPTIONS, ReadOptions
+from hetloc.io.options import ROLES, TABLE_OPTIONS, ReadOptions, with_model
 from hetloc.io.sources import AnyTerritory, only, read_with
 from hetloc.protocols.metric import Metric
 from hetloc.protocols.setting import Setting

@@ -13,10 +13,10 @@ from hetloc.io.coordinates import are_degrees, metric_option, named_point_metric
 from hetloc.io.edge_lists import find_network, stated_network
 from hetloc.io.edges import usual_ends
 from hetloc.io.files import Content, opened
-from hetloc.io.metrics import chosen_metric, knowing, named_class, with_model
+from hetloc.io.metrics import chosen_metric, knowing, named_class
 from hetloc.io.notes import note, unnoted
 from hetloc.io.numbers import are_numbers
-from hetloc.io.options import NETWORK_OPTIONS, TABLE_OPTIONS, ReadOptions, file_name
+from hetloc.io.options import NETWORK_OPTIONS, TABLE_OPTIONS, ReadOptions, file_name, with_model
 from hetloc.io.plain import has_several_cells
 from hetloc.io.stored.instances import from_document
 from hetloc.protocols.instance import Instance

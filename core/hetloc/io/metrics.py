@@ -10,7 +10,6 @@ from typing import TypeGuard, TypeVar
 from attrs import evolve, fields_dict
 
 from hetloc.errors import HetlocError, InputError, blame, blaming
-from hetloc.geometry.abilities import has_private_places
 from hetloc.geometry.real_line import RealLine
 from hetloc.geometry.released import territory
 from hetloc.geometry.territory import Territory
@@ -20,24 +19,11 @@ from hetloc.protocols.metric import Metric
 from hetloc.protocols.values.jsonable import Json
 from hetloc.protocols.values.plain import Node, Number
 from hetloc.registry.entries import Kind
-from hetloc.registry.lookup import everything, get_metric, get_setting, register
+from hetloc.registry.lookup import everything, get_metric, register
 from hetloc.registry.resolve import from_file_if_named
 from hetloc.text import argument, decimal_text, quoted
 
 _Instance = TypeVar("_Instance")
-
-
-def with_model(options: ReadOptions) -> ReadOptions:
-    """Take from a mechanism's model what no option says otherwise."""
-    if (model := options.model) is None:
-        return options
-    if model.setting and has_private_places(get_setting(model.setting)):
-        options = evolve(options, layout=True, wants_all=True)
-    if options.given("metric", "network", "distances"):
-        return options
-    if model.metric.is_line and model.metric.nodes is None:
-        return evolve(options, real_line=True, line=options.line or model.metric.ends)
-    return options if options.given("line", "real_line") else evolve(options, metric=model.metric)
 
 
 def _value(text: str) -> object:

@@ -10,6 +10,7 @@ from typing import Literal, Protocol, Self, TypeAlias
 from attrs import evolve, field, frozen
 
 from hetloc.errors import InputError
+from hetloc.geometry.abilities import has_private_places
 from hetloc.geometry.facilities import facility_names
 from hetloc.geometry.graph import Graph
 from hetloc.io.notes import warning_of_unheeded
@@ -19,7 +20,7 @@ from hetloc.protocols.reader import Dialect, Reader
 from hetloc.protocols.values.domain import Model
 from hetloc.protocols.values.plain import Number
 from hetloc.registry.entries import Kind, check_part
-from hetloc.registry.lookup import everything
+from hetloc.registry.lookup import everything, get_setting
 from hetloc.registry.resolve import from_file_if_named
 from hetloc.runtime.files import StrPath
 from hetloc.text import argument, listed, quoted, suggestion
@@ -234,6 +235,19 @@ class ReadOptions:
         """An option that would be ignored is an error, so that nobody believes it took effect."""
         if given := self.given(*names):
             raise InputError(f"{because}; leave out {listed(given)}")
+
+
+def with_model(options: ReadOptions) -> ReadOptions:
+    """Take from a mechanism's model what no option says otherwise."""
+    if (model := options.model) is None:
+        return options
+    if model.setting and has_private_places(get_setting(model.setting)):
+        options = evolve(options, layout=True, wants_all=True)
+    if options.given("metric", "network", "distances"):
+        return options
+    if model.metric.is_line and model.metric.nodes is None:
+        return evolve(options, real_line=True, line=options.line or model.metric.ends)
+    return options if options.given("line", "real_line") else evolve(options, metric=model.metric)
 
 
 def file_name(source: object) -> str | None:

@@ -10,9 +10,9 @@ from attrs import evolve
 from hetloc.errors import InputError
 from hetloc.geometry.line import Line
 from hetloc.geometry.released import Network
-from hetloc.io.metrics import with_model, with_prediction
+from hetloc.io.metrics import with_prediction
 from hetloc.io.notation import from_argument
-from hetloc.io.options import ReadOptions
+from hetloc.io.options import ReadOptions, with_model
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.domain import Model
 from hetloc.runtime.files import StrPath, write_atomically
