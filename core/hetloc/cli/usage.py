@@ -115,9 +115,9 @@ class _Command(click.Command):
             parameter = error.param
         else:
             parameter = self._option(error.option_name)
-        text = error.format_message()
-        if parameter and (choices := _choices(parameter)) and choices[0] not in text:
-            return click.UsageError(f"{text} Choose from {listed(choices, 'or')}.", ctx)
+        if parameter and (choices := _choices(parameter)):
+            text = f"{error.format_message()} Choose from {listed(choices, 'or')}."
+            return click.UsageError(text, ctx)
         return error
 
     def _check_places(self, ctx: click.Context) -> None:

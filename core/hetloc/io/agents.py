@@ -186,7 +186,7 @@ def weights_in(table: Table, options: ReadOptions) -> list[Number]:
             )
         return []
     at = named_column(table.header, options.weight)
-    weights = read_numbers(table, at, "weight", options.decimal)
+    weights = read_numbers(table, at, "weight", options.decimal, are_counts=True)
     if (least := min(weights)) < 0:
         raise InputError(
             f"{table.where(weights.index(least))}: the weight {decimal_text(least)} is negative; "

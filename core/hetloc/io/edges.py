@@ -17,7 +17,7 @@ from hetloc.io.columns import (
     words,
 )
 from hetloc.io.files import Content, ask_dialects
-from hetloc.io.notes import Caution, note, option, some
+from hetloc.io.notes import note, option, some
 from hetloc.io.numbers import are_numbers, is_blank, is_number, read_numbers
 from hetloc.io.options import ReadOptions
 from hetloc.io.plain import HeaderTest, has_several_cells
@@ -198,5 +198,5 @@ def read_lengths(
                 raise InputError(f"{where} is negative; correct it")
             lengths[cells[row]] = length
     if marks:
-        note(Caution(f"took {some(map(decimal_text, marks))} as a mark for no path"))
+        note(f"took {some(map(decimal_text, marks))} as a mark for no path", is_risky=True)
     return list(map(lengths.get, cells))

@@ -12,7 +12,7 @@ from typing import Any, TypeAlias, TypeVar, cast
 
 from hetloc.errors import HetlocError, InputError, TooLargeError, blame
 from hetloc.io.columns import heading, words
-from hetloc.io.notes import Caution, about, heed, note, option, some
+from hetloc.io.notes import about, already_named, heed, note, option, some
 from hetloc.io.options import ReadOptions, file_name
 from hetloc.io.plain import HeaderTest, long_cells, spaced_table, text_table, values_table
 from hetloc.protocols.metric import Metric
@@ -68,7 +68,7 @@ def decode(data: bytes, encoding: str | None) -> str:
             raise InputError(f"the text is damaged or in another encoding: {error}") from None
         text = data.decode("cp1252", "backslashreplace")
         remedy = f"if names are wrong, use {argument('encoding')}"
-        note(Caution(f"the file is not UTF-8, so was read as Windows-1252 ({remedy})"))
+        note(f"the file is not UTF-8, so was read as Windows-1252 ({remedy})", is_risky=True)
     if "\0" in text:
         raise InputError("this is not a text file; save it as CSV or xlsx")
     return text.lstrip("\ufeff").rstrip("\x1a")
@@ -166,7 +166,7 @@ class OpenFile:
                         heed("reader")
                     return cast("Reader", reader)
             except Exception as error:  # one faulty plugin must not block every other format
-                note(Caution(f"passed over the reader {reader.name}, which raised {error!r}"))
+                note(f"passed over the reader {reader.name}, which raised {error!r}", is_risky=True)
         return None
 
     def read(self, is_header: HeaderTest, sheet: str | None) -> Found:
@@ -218,7 +218,8 @@ class Content:
             if len(self.file.data) > MAX_FILE_BYTES:
                 raise TooLargeError(f"the limit on size is {MAX_FILE_BYTES // 2**20} MiB")
         elif isinstance(source, str | os.PathLike):
-            self.file = OpenFile(read_bytes(source), Path(source), options)
+            with already_named():
+                self.file = OpenFile(read_bytes(source), Path(source), options)
 
     @property
     def has_reader(self) -> bool:

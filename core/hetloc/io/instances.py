@@ -14,7 +14,7 @@ from hetloc.io.edge_lists import find_network, stated_network
 from hetloc.io.edges import usual_ends
 from hetloc.io.files import Content, opened
 from hetloc.io.metrics import chosen_metric, knowing, named_class
-from hetloc.io.notes import note, unnoted
+from hetloc.io.notes import already_named, note, unnoted
 from hetloc.io.numbers import are_numbers
 from hetloc.io.options import NETWORK_OPTIONS, TABLE_OPTIONS, ReadOptions, file_name, with_model
 from hetloc.io.plain import has_several_cells
@@ -36,7 +36,9 @@ def instances_in(source: object, options: ReadOptions) -> list[Instance]:
     with opened(source, options) as content:
         name, text = file_name(source) or "", content.plain_text
         if text and (text[:10_000].lstrip().startswith("{") or name.lower().endswith(".json")):
-            return [_stored(parse_json(text, name), name, options)]
+            with already_named():
+                document = parse_json(text, name)
+            return [_stored(document, name, options)]
         if text.count("\n") > 2 * MAX_AGENTS:
             raise TooLargeError(f"it has too many rows: the limit is {MAX_AGENTS:,} agents")
         if content.has_reader:  # a sheet that is named without a file is in this one
@@ -55,7 +57,10 @@ def _adjusted(instance: Territory, options: ReadOptions) -> Territory:
 
 
 def _stored(document: object, name: str, options: ReadOptions) -> Instance:
-    with knowing(options.metric or (options.model.metric if options.model else None)):
+    with (
+        knowing(options.metric or (options.model.metric if options.model else None)),
+        already_named(),
+    ):
         instance = from_document(document, name)
     if isinstance(instance, Territory):
         if (kind := named_class(options.metric)) and kind.name == instance.metric.name:

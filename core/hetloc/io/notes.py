@@ -12,7 +12,8 @@ from traceback import walk_stack
 from hetloc.errors import InputError
 from hetloc.text import argument, listed, printable, quoted
 
-_decisions: ContextVar[list[str]] = ContextVar("decisions")
+_decisions: ContextVar[dict[str, bool]] = ContextVar("decisions")
+"""Each note on the open file, and whether it is risky."""
 _heeded: ContextVar[set[str]] = ContextVar("heeded")
 
 
@@ -31,36 +32,32 @@ def _warn(message: str) -> None:
     warnings.warn(message, InputWarning, stacklevel=1 + len(list(inside)))
 
 
-class Caution(str):
-    """A decision that may be the cause of a later error, and so is added to that too."""
+def note(decision: str, *, is_risky: bool = False) -> None:
+    """Tell the user of a decision, in the one note on the file that is being read.
 
-    __slots__ = ()
-
-
-def note(decision: str) -> None:
-    """Tell the user of a decision, in the one note on the file that is being read."""
+    :param is_risky: it may be the cause of a later error, and so is added to that too.
+    """
     if (decisions := _decisions.get(None)) is None:
         _warn(decision)
-    elif decision not in decisions:
-        decisions.append(decision)
+    else:
+        decisions[decision] = is_risky
 
 
 @contextmanager
 def about(name: str | None) -> Iterator[None]:
     """Put a file's name on the errors raised inside, and give its decisions as one warning."""
     prefix = f"{name}: " if name else ""
-    decisions: list[str] = []
+    decisions: dict[str, bool] = {}
     outer = _decisions.set(decisions)
     try:
         yield
     except InputError as error:
         # One file is read while another is open, and the innermost is the one to blame.
-        if name and not hasattr(error, "source"):
-            vars(error).update(source=name)
-            if not str(error).startswith((f"{name} ", prefix, f"cannot read {name}")):
-                error.args = (prefix + str(error),)
-        if cautions := [decision for decision in decisions if isinstance(decision, Caution)]:
-            error.args = (f"{error}. Note on {prefix}{'; '.join(cautions)}",)
+        if name and not hasattr(error, "names_its_file"):
+            vars(error).update(names_its_file=True)
+            error.args = (prefix + str(error),)
+        if risks := list(filter(decisions.get, decisions)):
+            error.args = (f"{error}. Note on {prefix}{'; '.join(risks)}",)
         raise
     finally:
         _decisions.reset(outer)
@@ -69,9 +66,19 @@ def about(name: str | None) -> Iterator[None]:
 
 
 @contextmanager
+def already_named() -> Iterator[None]:
+    """For code whose errors name their file themselves."""
+    try:
+        yield
+    except InputError as error:
+        vars(error).update(names_its_file=True)
+        raise
+
+
+@contextmanager
 def unnoted() -> Iterator[None]:
     """For a trial reading, whose decisions are not those that the user should hear of."""
-    outer = _decisions.set([])
+    outer = _decisions.set({})
     try:
         yield
     finally:

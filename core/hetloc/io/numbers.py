@@ -112,7 +112,13 @@ def _likely_mark(texts: Sequence[str], delimiter: str | None, are_counts: bool) 
 
 
 def read_numbers(
-    table: Table, column: int, what: str, decimal: str | None, *, fractions: bool = False
+    table: Table,
+    column: int,
+    what: str,
+    decimal: str | None,
+    *,
+    fractions: bool = False,
+    are_counts: bool = False,
 ) -> list[Number]:
     """A column's exact values. All its cells together decide which mark is the decimal one."""
     cells, where, delimiter = table[column], table.where, table.delimiter
@@ -122,7 +128,7 @@ def read_numbers(
     texts = [_cleaned(cell) for cell in cells if not isinstance(cell, Numeral)]
     mark = {"point": ".", "comma": ","}[decimal] if decimal else _evident_mark(texts)
     if mark is None and (doubtful := next(filter(_DOUBTFUL.fullmatch, texts), None)):
-        mark = _likely_mark(texts, delimiter, are_counts=what == "weight")
+        mark = _likely_mark(texts, delimiter, are_counts)
         if mark is None:
             at = list(map(_cleaned, cells)).index(doubtful)
             raise InputError(

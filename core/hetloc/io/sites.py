@@ -130,7 +130,9 @@ def _eligible(table: Table, place_title: str | None) -> Table:
     return table
 
 
-def _column_of_places(table: Table, is_place: Callable[[str], bool], options: ReadOptions) -> int:
+def _column_of_places(
+    table: Table, is_place: Callable[[str], bool], options: ReadOptions, *, has_header: bool
+) -> int:
     """Go by content, as a column called site or id may hold mere names or serial numbers."""
     header = table.header
     coordinates, every = axes_of(table, options), range(len(header))
@@ -143,7 +145,7 @@ def _column_of_places(table: Table, is_place: Callable[[str], bool], options: Re
     likely = [0] if len(header) == 1 else holding or titled[:1]
     if len(likely) != 1:
         titles = [header[at].strip() for at in likely]
-        if any(title.startswith("column ") for title in header):
+        if not has_header:
             raise InputError("there is no header; add one that calls the sites' column position")
         serial = ("id", "site") if set(likely) - set(titled) else ("id",)
         example = next((title for title in titles if heading(title) not in serial), "COLUMN")
@@ -162,8 +164,9 @@ def _with_places(
     """The rows that are sites, and their column of places."""
     at = role_column(table.header, options.column.get("site"), _certain_titles(options))
     if at is None:
-        table = _eligible(_with_first_row(table, is_place), None)
-        at = _column_of_places(table, is_place, options)
+        whole = _with_first_row(table, is_place)
+        has_header, table = whole is table, _eligible(whole, None)
+        at = _column_of_places(table, is_place, options, has_header=has_header)
     else:
         title = table.header[at]
         table = _eligible(table, title)

@@ -22,10 +22,11 @@ class _Stage:
     grace_seconds: float
     spent: float = 0
     is_done: bool = False
-    obstacle: str = NEEDS_TIME
+    gave_up: str = ""
+    """Why, if more time would not help."""
 
     def run(self, step: Callable[[Effort], None], status: Callable[[], str]) -> bool:
-        if not self.is_done and self.obstacle == NEEDS_TIME:
+        if not self.is_done and not self.gave_up:
             outer, started = current_effort(), time.monotonic()
             allowed = outer.seconds_left(self.default_seconds - self.spent)
             grace = min(self.grace_seconds, self.default_seconds) - self.spent
@@ -35,7 +36,7 @@ class _Stage:
                     step(effort)
                 self.is_done = True
             except GaveUpError as error:
-                self.obstacle = str(error)
+                self.gave_up = str(error)
             except OutOfTimeError:
                 self.spent += time.monotonic() - started
         return self.is_done
@@ -58,11 +59,11 @@ class _Solving:
     def obstacle(self, *, first: bool) -> str | None:
         """Search on, and say what stands in the way if that is not enough."""
         if not self.optimum.run(self.search.find_optimum, self._status):
-            return f"the {self.name} is out of reach: {self.optimum.obstacle}"
+            return f"the {self.name} is out of reach: {self.optimum.gave_up or NEEDS_TIME}"
         if first and not self.ties.run(self.search.break_ties, self._status):
             return (
                 f"the {self.name} is known, but not the earliest placement "
-                f"that has it: {self.ties.obstacle}"
+                f"that has it: {self.ties.gave_up or NEEDS_TIME}"
             )
         if self.ties.is_done:
             self.search = Solved(self.search.best, self.search.value)  # lets the tables go

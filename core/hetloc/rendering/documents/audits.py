@@ -59,8 +59,8 @@ def _truth_and_lie(witness: Witness) -> list[Panel]:
     who = f"the liar {verb}s" if len(witness.liars) == 1 else f"the liars {verb}"
     write = amounts.writer_for(witness.instance)
     sides = (
-        ("Truth", witness.honest_costs, witness.instance, witness.honest_lottery, "wants"),
-        ("Lie", witness.lying_costs, witness.reported, witness.lying_lottery, "says"),
+        ("Truth", witness.honest_costs, witness.instance, witness.honest_lottery, False),
+        ("Lie", witness.lying_costs, witness.reported, witness.lying_lottery, True),
     )
     return [
         Panel(
@@ -68,9 +68,9 @@ def _truth_and_lie(witness: Witness) -> list[Panel]:
             instance,
             (("", lottery),),
             witness.agents,
-            says,
+            is_lie,
         )
-        for side, costs, instance, lottery, says in sides
+        for side, costs, instance, lottery, is_lie in sides
     ]
 
 

@@ -87,9 +87,13 @@ def _findings(findings: Findings, details: bool) -> Document:
     return Document([listing, *blocks, Paragraph(_tally(findings))])
 
 
+def _simply_agrees(finding: Finding) -> bool:
+    return finding.agrees and not (finding.known_slip or finding.out_of_reach)
+
+
 def _tally(findings: Findings) -> str:
-    statuses = Counter(finding.status for finding in findings)
-    agreeing = statuses.pop("agrees", 0)
+    statuses = Counter(each.status for each in findings if not _simply_agrees(each))
+    agreeing = len(findings) - statuses.total()
     parts = [f"{agreeing} agree{'s' * (agreeing == 1)}"]
     parts += [counted(count, status) for status, count in statuses.items()]
     if all(finding.as_expected for finding in findings):

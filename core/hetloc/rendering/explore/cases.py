@@ -202,7 +202,7 @@ class Cases:
         ground, is_private = space.ground, has_private_places(space.setting)
         homes = ground.agents if space.fixed and not is_private else ground.nodes
         panel = Panel("", example, tuple(("", lottery) for lottery in self._lotteries))
-        marked = panel.public_points
+        marked = panel.landmarks
         nodes = {*homes, *panel.landings, *(node for each in marked.values() for node in each)}
         if panel.line:
             ends: list[Number] = [*ends_of([panel]), *map(position, nodes)]

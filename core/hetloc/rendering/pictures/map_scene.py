@@ -13,7 +13,7 @@ from hetloc.protocols.values.plain import Node
 from hetloc.registry.calls.instances import placement_cost
 from hetloc.rendering.amounts import decimal
 from hetloc.rendering.pictures.labels import Box, Placer
-from hetloc.rendering.pictures.panels import Group, Panel, chances
+from hetloc.rendering.pictures.panels import Group, Landmark, Panel, chances
 from hetloc.rendering.pictures.scene import (
     BLACK,
     GREY,
@@ -87,10 +87,10 @@ def _scene(panel: Panel, sheet: Sheet, edges: list[_Edge], frame: Box) -> Scene:
     keys = list(_agents(panel, sheet))
     if detail is _Detail.NAMES and len(points) <= _MOST_DETAILED_MARKS:
         keys += _wants(panel, sheet)
-    for rank, (meaning, nodes) in enumerate(panel.public_points.items()):
+    for rank, (meaning, nodes) in enumerate(panel.landmarks.items()):
         radius = 7 if is_small else 4 if len(nodes) < 100 else 2
-        radius = 11 if meaning == "existing" else radius  # around the facility's own mark
-        outline = SQUARE if meaning == "sites" else Shape(5 + rank)
+        radius = 11 if meaning is Landmark.EXISTING else radius  # around the facility's own mark
+        outline = SQUARE if meaning is Landmark.SITES else Shape(5 + rank)
         keys.append((Marks([points[node] for node in nodes], radius, outline), meaning))
     keys.append((Marks([points[liar] for liar in panel.liars], 7.5), ""))
     for _, lottery in panel.outcomes if not is_small else ():

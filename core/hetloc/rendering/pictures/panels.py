@@ -1,5 +1,6 @@
 """An instance with outcomes, as the facts that a picture needs, whatever the medium."""
 
+import enum
 from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
@@ -19,6 +20,14 @@ from hetloc.protocols.values.plain import UNBUILT, Node, Number
 from hetloc.text import printable
 
 
+class Landmark(enum.StrEnum):
+    """What is marked beside the agents and the outcomes."""
+
+    SITES = "sites"
+    PREDICTION = "prediction"
+    EXISTING = "existing"
+
+
 class Group(NamedTuple):
     """Those who want one facility or, if ``facility`` is None, all agents."""
 
@@ -35,9 +44,13 @@ class Panel:
     instance: Instance
     outcomes: tuple[tuple[str, Lottery], ...] = ()
     liars: tuple[Node, ...] = ()
-    verb: str = "wants"
+    is_lie: bool = False
     is_layout: bool = False
     """Whether only the agents' places matter, and not their reports."""
+
+    @property
+    def verb(self) -> str:
+        return "says" if self.is_lie else "wants"
 
     @cached_property
     def landings(self) -> set[Node]:
@@ -74,12 +87,15 @@ class Panel:
         return ground.candidates if is_limited else ()
 
     @property
-    def public_points(self) -> dict[str, Sequence[Node]]:
-        """What is marked beside the agents and the outcomes, by what it is called."""
-        prediction = self.ground.prediction if self.ground else None
-        marked = {"sites": self.sites, "prediction": [] if prediction is None else [prediction]}
-        marked["existing"] = [node for _, node in self.ground.existing] if self.ground else []
-        return {label: nodes for label, nodes in marked.items() if nodes}
+    def landmarks(self) -> dict[Landmark, Sequence[Node]]:
+        if (ground := self.ground) is None:
+            return {}
+        marked = {
+            Landmark.SITES: self.sites,
+            Landmark.PREDICTION: [] if ground.prediction is None else [ground.prediction],
+            Landmark.EXISTING: [node for _, node in ground.existing],
+        }
+        return {kind: nodes for kind, nodes in marked.items() if nodes}
 
     def node_text(self, node: Node) -> str:
         return node_text(self.instance, node)

@@ -40,7 +40,7 @@ def position(node: Node) -> Number:
 
 def _marked(panels: Sequence[Panel]) -> Iterator[Node]:
     for panel in panels:
-        yield from chain(panel.instance.agents, panel.landings, *panel.public_points.values())
+        yield from chain(panel.instance.agents, panel.landings, *panel.landmarks.values())
 
 
 def ends_of(panels: Sequence[Panel]) -> tuple[Number, Number]:
@@ -101,14 +101,14 @@ def text_rows(panel: Panel) -> Iterator[Row]:
     """What can be shown only where each node has a column."""
     if reports := panel.other_reports():
         texts = {node: shortened(",".join(each), 16) for node, each in reports.items()}
-        yield Row("says" if panel.verb == "says" else "reports", Role.TEXT, texts=texts)
+        yield Row("says" if panel.is_lie else "reports", Role.TEXT, texts=texts)
     if panel.has_weights:
         weights = panel.people(panel.everyone, weighted=True)
         yield Row("weight", Role.TEXT, texts={n: decimal(w) for n, w in weights.items()})
 
 
 def site_rows(panel: Panel) -> Iterator[Row]:
-    for label, nodes in panel.public_points.items():
+    for label, nodes in panel.landmarks.items():
         yield Row(label, Role.SITES, dict.fromkeys(nodes, 1))
 
 

@@ -47,7 +47,7 @@ def nodes_of(panels: list[Panel]) -> list[Node]:
     assert ground is not None
     nodes = dict.fromkeys(ground.metric.nodes or ()) if _can_be_laid_out(ground.metric) else {}
     for panel in panels:
-        for group in (panel.instance.agents, panel.landings, *panel.public_points.values()):
+        for group in (panel.instance.agents, panel.landings, *panel.landmarks.values()):
             nodes |= dict.fromkeys(group)
     return list(nodes)
 

@@ -158,7 +158,7 @@ def _by_stretch(
     groups, outcomes = panel.wanting or [panel.everyone], list(outcome_rows(panel))
     labels = [group.label for group in groups]
     labels += ["  " + row.label for row in outcomes if row.role is Role.OUTCOME]
-    label_width = min(max(map(len, [*labels, *panel.public_points, heading])), max(width // 3, 8))
+    label_width = min(max(map(len, [*labels, *panel.landmarks, heading])), max(width // 3, 8))
     room, length = max(width - label_width - 1, 8), ends[1] - ends[0]
     unit = unit or Fraction(10) ** (math.floor(math.log10(length / room or 1)) - 1)
     stretch = (length // unit // room + 1) * unit
