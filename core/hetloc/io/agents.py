@@ -21,7 +21,7 @@ from hetloc.io.columns import (
 )
 from hetloc.io.coordinates import axes_of, name_column, rows_without_coordinates
 from hetloc.io.files import rewritten
-from hetloc.io.notes import heed, note, option, some
+from hetloc.io.notes import mark_used, note, option, some
 from hetloc.io.numbers import are_numbers, is_number, read_numbers
 from hetloc.io.options import ReadOptions
 from hetloc.io.plain import HeaderTest
@@ -114,7 +114,7 @@ def _without_summaries(table: Table, place_at: int) -> Table:
 
 
 def without_unplaced(table: Table, rows: Sequence[int], what: str, options: ReadOptions) -> Table:
-    heed("skip_unplaced")
+    mark_used("skip_unplaced")
     if not rows:
         return table
     if len(rows) == len(table.rows):
@@ -155,7 +155,7 @@ def _wants(table: Table, options: ReadOptions) -> Population:
             note(f"ignored {quoted(table.header[wants_at])}, as everyone wants everything")
         return everyone_wants_all(options.declared or table.facilities, count, options)
     if wants_at is not None:
-        heed("ignore_other_wants")
+        mark_used("ignore_other_wants")
     if table.reports is not None:
         return Population(facilities=table.facilities, reports=table.reports)
     if wants_at is not None:

@@ -12,7 +12,7 @@ from attrs import Factory, frozen
 from hetloc.errors import InputError
 from hetloc.io.columns import heading, is_all_ticks, texts, words
 from hetloc.io.metrics import named_class
-from hetloc.io.notes import heed, note, option
+from hetloc.io.notes import mark_used, note, option
 from hetloc.io.numbers import are_numbers, is_blank, read_numbers, rough_value
 from hetloc.io.options import ReadOptions
 from hetloc.protocols.reader import PointMetric
@@ -37,16 +37,16 @@ _NOT_FOUND = (0, -999, -9999)
 
 
 @frozen
-class Drawn:
+class MapPoints:
     """Points for a map."""
 
     points: Mapping[Hashable, Point] = Factory(dict)
     geographic: bool = False
 
-    def __or__(self, later: "Drawn") -> "Drawn":
+    def __or__(self, later: "MapPoints") -> "MapPoints":
         if self.points and later.points and self.geographic != later.geographic:
-            return Drawn({**self.points, **later.points})
-        return Drawn({**self.points, **later.points}, self.geographic or later.geographic)
+            return MapPoints({**self.points, **later.points})
+        return MapPoints({**self.points, **later.points}, self.geographic or later.geographic)
 
 
 def titled_axes(header: Row, options: ReadOptions) -> tuple[int, ...]:
@@ -54,7 +54,7 @@ def titled_axes(header: Row, options: ReadOptions) -> tuple[int, ...]:
     headings = list(map(heading, header))
     named = [heading(title) for role in "xy" if (title := options.column.get(role))]
     if named and all(title in headings for title in named):
-        heed("x", "y")
+        mark_used("x", "y")
         return tuple(map(headings.index, named))
     titles = [" ".join(words(title[:60])) for title in header]
     for patterns in _AXES:
@@ -84,7 +84,7 @@ def _is_on_earth(point: Point) -> bool:
     return abs(point[0]) <= 180 and abs(point[1]) <= 90
 
 
-def drawn_points(table: Table, places: Sequence[Hashable], options: ReadOptions) -> Drawn:
+def map_points(table: Table, places: Sequence[Hashable], options: ReadOptions) -> MapPoints:
     """The point of each place whose row has one; the first, if it has several rows."""
     points: dict[Hashable, Point] = {}
     if axes := axes_of(table, options):
@@ -93,7 +93,7 @@ def drawn_points(table: Table, places: Sequence[Hashable], options: ReadOptions)
             if x is not None and y is not None:
                 points.setdefault(place, (x, y))
     geographic = bool(points) and are_degrees(table, axes)
-    return Drawn(points, geographic and all(map(_is_on_earth, points.values())))
+    return MapPoints(points, geographic and all(map(_is_on_earth, points.values())))
 
 
 def rows_without_coordinates(table: Table, axes: Sequence[int]) -> list[int]:
@@ -154,7 +154,7 @@ def named_point_metric(options: ReadOptions) -> type[PointMetric] | None:
 
 
 @frozen
-class Located:
+class NamedPoints:
     """The rows of a table as points, each under a name that no other point has."""
 
     nodes: Sequence[Node]
@@ -162,9 +162,9 @@ class Located:
     geographic: bool
 
 
-def located(
-    table: Table, name_at: int | None, options: ReadOptions, others: Located | None = None
-) -> Located:
+def named_points(
+    table: Table, name_at: int | None, options: ReadOptions, others: NamedPoints | None = None
+) -> NamedPoints:
     """``others`` were read first, and keep their names."""
     axes, kind = axes_of(table, options), named_point_metric(options)
     geographic = are_degrees(table, axes) if kind is None else kind.takes_degrees
@@ -186,7 +186,7 @@ def located(
         if kind is None and has_decimals and all(map(_is_on_earth, points)):
             note(f"if x and y are degrees, give {metric_option(geographic=True)}")
     nodes = _distinct_names(table, name_at, points, others.points if others else {})
-    return Located(nodes, dict(zip(nodes, points, strict=True)), geographic)
+    return NamedPoints(nodes, dict(zip(nodes, points, strict=True)), geographic)
 
 
 def metric_option(*, geographic: bool) -> str:

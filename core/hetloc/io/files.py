@@ -12,7 +12,7 @@ from typing import Any, TypeAlias, TypeVar, cast
 
 from hetloc.errors import HetlocError, InputError, TooLargeError, blame
 from hetloc.io.columns import heading, words
-from hetloc.io.notes import about, already_named, heed, note, option, some
+from hetloc.io.notes import about, already_named, mark_used, note, option, some
 from hetloc.io.options import ReadOptions, file_name
 from hetloc.io.plain import HeaderTest, long_cells, spaced_table, text_table, values_table
 from hetloc.protocols.metric import Metric
@@ -86,7 +86,7 @@ def _readers(options: ReadOptions) -> list[Any]:
 
 def _dialects(options: ReadOptions) -> Iterator[Dialect]:
     if _is_dialect(options.reader):
-        heed("reader")
+        mark_used("reader")
     return filter(_is_dialect, _readers(options))
 
 
@@ -140,7 +140,7 @@ class OpenFile:
 
     @cached_property
     def text(self) -> str:
-        heed("encoding")
+        mark_used("encoding")
         if self.data.startswith(b"\x1f\x8b"):
             raise InputError("this is a gzip archive; unpack it first")
         text = decode(self.data, self.options.encoding or _declared_encoding(self.data))
@@ -163,7 +163,7 @@ class OpenFile:
             try:
                 if not _is_dialect(reader) and reader.recognises(self):
                     if reader is self.options.reader:
-                        heed("reader")
+                        mark_used("reader")
                     return cast("Reader", reader)
             except Exception as error:  # one faulty plugin must not block every other format
                 note(f"passed over the reader {reader.name}, which raised {error!r}", is_risky=True)
@@ -255,7 +255,7 @@ class Content:
         if not isinstance(tables, list):
             return None
         if is_named := name is not None and any(table.name for table in tables):
-            heed(part, "sheet" if name == self.options.sheet else part)
+            mark_used(part, "sheet" if name == self.options.sheet else part)
             tables = [_named_table(tables, name or "")]
         fitting = [t for t in tables if role in t.roles or (t.header and is_header(t.header))]
         if not fitting:

@@ -13,7 +13,7 @@ from hetloc.errors import InputError
 from hetloc.geometry.graph import MAX_TOTAL_LENGTH, Graph, largest_component
 from hetloc.geometry.naming import naming
 from hetloc.io.columns import heading, named_column, texts, words
-from hetloc.io.coordinates import Drawn, axes_of, drawn_points, titled_axes
+from hetloc.io.coordinates import MapPoints, axes_of, map_points, titled_axes
 from hetloc.io.edge_lists import directed_as_stated, find_network
 from hetloc.io.edges import TITLES, any_table, length_column, read_edge_table, read_lengths
 from hetloc.io.files import opened
@@ -32,7 +32,7 @@ Arc: TypeAlias = tuple[Hashable, Hashable, Number]
 
 # This leaves room for rounding up, and for edges that count both ways.
 _MOST_STEPS = MAX_TOTAL_LENGTH // 3
-_MOST_RAMPS = 2000
+_MOST_CONNECTORS = 2000
 
 
 @frozen
@@ -57,7 +57,7 @@ def _lengths(links: Links, options: ReadOptions) -> list[Number | None]:
     return [None if old is None else new for old, new in zip(given, rounded, strict=True)]
 
 
-def _settled(links: Links, lengths: Sequence[Number | None]) -> list[bool]:
+def _one_way_edges(links: Links, lengths: Sequence[Number | None]) -> list[bool]:
     """Where the file leaves it open, rows for the two ways that differ are each one-way."""
     ends = list(zip(links.sources, links.targets, strict=True))
     said = links.one_way or [None] * len(ends)
@@ -93,7 +93,7 @@ def _arcs(
 ) -> tuple[list[Arc], bool]:
     """The open edges, and whether they are directed; if so, a two-way edge is there both ways."""
     is_overruled, table = options.one_way or options.two_way, links.edge_data
-    one_way = [options.one_way] * len(lengths) if is_overruled else _settled(links, lengths)
+    one_way = [options.one_way] * len(lengths) if is_overruled else _one_way_edges(links, lengths)
     rows = zip(links.sources, links.targets, lengths, one_way, strict=True)
     edges = [(u, v, length, way) for u, v, length, way in rows if length is not None]
     if len(edges) < len(lengths):
@@ -188,21 +188,21 @@ def _connected_part(
     )
 
 
-def _without_ramps(edges: list[Arc], zones: set[Hashable]) -> list[Arc]:
+def _without_zone_connectors(edges: list[Arc], zones: set[Hashable]) -> list[Arc]:
     """Some nodes lie only on the way into or out of a zone, and so cannot reach or serve the rest.
 
     Each is replaced by edges that pass over it, which keeps every other distance.
     """
     through = [(u, v) for u, v, _ in edges if u != v and u not in zones and v not in zones]
     main = largest_component(through, directed=True) if through else set()
-    ramps = list(
+    connectors = list(
         {end: None for edge in edges for end in edge[:2] if end not in main and end not in zones}
     )
-    if not ramps or len(ramps) > min(len(main), _MOST_RAMPS):
+    if not connectors or len(connectors) > min(len(main), _MOST_CONNECTORS):
         return edges
     note(
-        f"left out {counted(len(ramps), 'node')} that only a zone joins to the rest, keeping the "
-        f"paths through them: {some(ramps)}"
+        f"left out {counted(len(connectors), 'node')} that only a zone joins to the rest, "
+        f"keeping the paths through them: {some(connectors)}"
     )
     ahead: dict[Hashable, dict[Hashable, Number]] = defaultdict(dict)
     behind: dict[Hashable, set[Hashable]] = defaultdict(set)
@@ -214,16 +214,16 @@ def _without_ramps(edges: list[Arc], zones: set[Hashable]) -> list[Arc]:
 
     for edge in edges:
         join(*edge)
-    for ramp in ramps:
-        onward = ahead.pop(ramp, {})
-        for source in behind.pop(ramp, set()) & ahead.keys():
-            first = ahead[source].pop(ramp)
+    for connector in connectors:
+        onward = ahead.pop(connector, {})
+        for source in behind.pop(connector, set()) & ahead.keys():
+            first = ahead[source].pop(connector)
             for target, second in onward.items():
                 join(source, target, first + second)
     return [(u, v, length) for u, targets in ahead.items() for v, length in targets.items()]
 
 
-def _points_beside(places: KnownPlaces, options: ReadOptions) -> Drawn:
+def _points_beside(places: KnownPlaces, options: ReadOptions) -> MapPoints:
     """From the file that ``coordinates`` names, whose column of nodes is told by its content."""
 
     def is_header(row: Row) -> bool:
@@ -244,7 +244,7 @@ def _points_beside(places: KnownPlaces, options: ReadOptions) -> Drawn:
         if at is None or not fits[at][0]:
             raise InputError("no column names the network's nodes; add one")
         table = table.only([row for row, name in enumerate(texts(table, at)) if places.knows(name)])
-        drawn = drawn_points(table, places.locate(texts(table, at), table.where), options)
+        drawn = map_points(table, places.locate(texts(table, at), table.where), options)
         if (missing := len(places.by_name) - len(drawn.points)) > 0:
             note(f"found no coordinates for {counted(missing, 'node')}")
         return drawn
@@ -270,15 +270,15 @@ def build_network(links: Links, options: ReadOptions, mentioned: Sequence[str] =
         "Use a node's name, or add an edge to it",
         {str(node) if use_labels else labels.get(node, ""): names[node] for node in ids},
     )
-    drawn = Drawn()
+    drawn = MapPoints()
     if options.coordinates is not None:
         drawn = _points_beside(places, options)
     elif links.node_data:
-        drawn = drawn_points(links.node_data, [names[node] for node in links.nodes], options)
+        drawn = map_points(links.node_data, [names[node] for node in links.nodes], options)
     inside = [edge for edge in edges if edge[0] in kept and edge[1] in kept]
     zones = {names.get(zone) if use_labels else zone for zone in links.zones} & kept
     if zones and directed:
-        inside = _without_ramps(inside, zones)
+        inside = _without_zone_connectors(inside, zones)
     graph = Graph(
         inside, directed=directed, zones=zones, points=drawn.points, geographic=drawn.geographic
     )

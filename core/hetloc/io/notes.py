@@ -14,7 +14,7 @@ from hetloc.text import argument, listed, printable, quoted
 
 _decisions: ContextVar[dict[str, bool]] = ContextVar("decisions")
 """Each note on the open file, and whether it is risky."""
-_heeded: ContextVar[set[str]] = ContextVar("heeded")
+_used: ContextVar[set[str]] = ContextVar("used")
 
 
 class InputWarning(UserWarning):
@@ -107,18 +107,18 @@ def option(name: str, value: object = True) -> str:
     return argument(name, value, flag=flag if value is True else " ".join(typed))
 
 
-def heed(*names: str) -> None:
+def mark_used(*names: str) -> None:
     """Record that these options took effect."""
-    _heeded.get(set()).update(names)
+    _used.get(set()).update(names)
 
 
 @contextmanager
-def warning_of_unheeded(spellings: Mapping[str, str]) -> Iterator[None]:
-    """Warn of each of these options, as the user spelt it, that nothing inside heeds."""
-    outer = _heeded.set(heeded := set[str]())
+def warning_of_unused(spellings: Mapping[str, str]) -> Iterator[None]:
+    """Warn of each of these options, as the user spelt it, that nothing inside uses."""
+    outer = _used.set(used := set[str]())
     try:
         yield
     finally:
-        _heeded.reset(outer)
-    if ignored := [spelt for name, spelt in spellings.items() if name not in heeded]:
+        _used.reset(outer)
+    if ignored := [spelt for name, spelt in spellings.items() if name not in used]:
         _warn(f"ignored {listed(ignored)}, as no input that was read has a use for it")

@@ -9,7 +9,7 @@ from itertools import filterfalse, islice
 from typing import cast
 
 from hetloc.errors import InputError
-from hetloc.io.notes import heed, note
+from hetloc.io.notes import mark_used, note
 from hetloc.protocols.values.plain import Number, simplest
 from hetloc.protocols.values.tables import DECIMAL, Numeral, Table
 from hetloc.text import argument, counted, decimal_text, quoted
@@ -122,7 +122,7 @@ def read_numbers(
 ) -> list[Number]:
     """A column's exact values. All its cells together decide which mark is the decimal one."""
     cells, where, delimiter = table[column], table.where, table.delimiter
-    heed("decimal")
+    mark_used("decimal")
     if all(map(str.isdecimal, cells)) and max(map(len, cells), default=0) <= 30:
         return list(map(int, cells))
     texts = [_cleaned(cell) for cell in cells if not isinstance(cell, Numeral)]

@@ -13,7 +13,7 @@ from hetloc.errors import InputError
 from hetloc.geometry.abilities import has_private_places
 from hetloc.geometry.facilities import facility_names
 from hetloc.geometry.graph import Graph
-from hetloc.io.notes import warning_of_unheeded
+from hetloc.io.notes import warning_of_unused
 from hetloc.io.numbers import given_number
 from hetloc.protocols.metric import Metric
 from hetloc.protocols.reader import Dialect, Reader
@@ -217,7 +217,7 @@ class ReadOptions:
         """Only some inputs have a use for these options, which is known once all are read."""
         names = ("sheet", "network_sheet", "distances_sheet", "sites_sheet", "encoding", "decimal")
         others = ("x", "y", "skip_unplaced", "ignore_other_wants", "reader")
-        return warning_of_unheeded({n: spelt for n in (*names, *others) for spelt in self.given(n)})
+        return warning_of_unused({n: spelt for n in (*names, *others) for spelt in self.given(n)})
 
     def given(self, *names: str) -> list[str]:
         """Those of these options and roles of columns that the user gave, as she spelt them."""

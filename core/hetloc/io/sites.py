@@ -21,12 +21,12 @@ from hetloc.io.columns import (
     words,
 )
 from hetloc.io.coordinates import (
-    Drawn,
-    Located,
+    MapPoints,
+    NamedPoints,
     axes_of,
-    drawn_points,
-    located,
+    map_points,
     name_column,
+    named_points,
     rows_without_coordinates,
     titled_axes,
 )
@@ -51,7 +51,7 @@ class Sites:
     nodes: Sequence[Any] = ()
     names: Mapping[Any, str] = Factory(dict)
     """The planner's own name for each, where that is not the node itself."""
-    drawn: Drawn = Factory(Drawn)
+    drawn: MapPoints = Factory(MapPoints)
 
 
 def _certain_titles(options: ReadOptions) -> list[str]:
@@ -198,7 +198,7 @@ def sites_on_a_line(options: ReadOptions) -> Sites:
 def sites_among(known: KnownPlaces, table: Table, options: ReadOptions) -> Sites:
     table, at = _with_places(table, known.knows, options)
     nodes = known.locate(names_in(table, at, "position"), table.where)
-    drawn = drawn_points(table, nodes, options)
+    drawn = map_points(table, nodes, options)
     return Sites(list(dict.fromkeys(nodes)), _own_names(table, at, nodes), drawn)
 
 
@@ -216,7 +216,7 @@ def sites_on(metric: Metric, options: ReadOptions) -> Sites:
     return named_sites(places_of(metric), options)
 
 
-def sites_by_coordinates(options: ReadOptions) -> Located | Table | None:
+def sites_by_coordinates(options: ReadOptions) -> NamedPoints | Table | None:
     """The sites' own points; or their table, if it can only name places of the agents."""
     if options.sites is None:
         return None
@@ -229,4 +229,4 @@ def sites_by_coordinates(options: ReadOptions) -> Located | Table | None:
             table, rows_without_coordinates(table, axes), "coordinates", options
         )
         at = role_column(table.header, options.column.get("site"), _certain_titles(options))
-        return located(table, name_column(table, axes) if at is None else at, options)
+        return named_points(table, name_column(table, axes) if at is None else at, options)

@@ -17,11 +17,11 @@ from hetloc.geometry.territory import Territory
 from hetloc.io.agents import Population, everyone_wants_all, weights_in
 from hetloc.io.columns import heading, texts
 from hetloc.io.coordinates import (
-    Drawn,
-    Located,
-    drawn_points,
-    located,
+    MapPoints,
+    NamedPoints,
+    map_points,
     named_point_metric,
+    named_points,
     point_metrics,
 )
 from hetloc.io.distances import length_for_no_way, read_trips
@@ -137,8 +137,8 @@ def on_metric(metric: Metric, table: Table, people: Population, options: ReadOpt
 
 def on_points(table: Table, people: Population, options: ReadOptions) -> Territory:
     listed = sites_by_coordinates(options)
-    own = listed if isinstance(listed, Located) else None
-    homes = located(table, table.roles.get("position", table.roles.get("name")), options, own)
+    own = listed if isinstance(listed, NamedPoints) else None
+    homes = named_points(table, table.roles.get("position", table.roles.get("name")), options, own)
     points = {**homes.points, **(own.points if own else {})}
     named = named_point_metric(options)
     if not (kinds := [named] if named else point_metrics(geographic=homes.geographic)):
@@ -164,7 +164,7 @@ def on_points(table: Table, people: Population, options: ReadOptions) -> Territo
 def _on_network(
     network: ReadNetwork,
     homes: Sequence[Node],
-    drawn: Drawn,
+    drawn: MapPoints,
     people: Population,
     options: ReadOptions,
 ) -> Territory:
@@ -202,7 +202,7 @@ def on_network(table: Table, people: Population, options: ReadOptions) -> Territ
     names = texts(table, table.roles["position"])
     network = load_network(options, list(dict.fromkeys(names)))
     homes = network.places.locate(names, table.where)
-    return _on_network(network, homes, drawn_points(table, homes, options), people, options)
+    return _on_network(network, homes, map_points(table, homes, options), people, options)
 
 
 def on_every_node(found: Links | Metric, options: ReadOptions) -> Territory:
@@ -221,7 +221,7 @@ def on_every_node(found: Links | Metric, options: ReadOptions) -> Territory:
         options.refuse("weight", because="this network says nothing of its nodes")
     own = facility_names(links.facilities) if links and links.facilities else None
     people = everyone_wants_all(options.declared or own, len(homes), options)
-    return _on_network(network, homes, Drawn(), evolve(people, weights=weights), options)
+    return _on_network(network, homes, MapPoints(), evolve(people, weights=weights), options)
 
 
 def on_distances(table: Table, people: Population, options: ReadOptions) -> Territory:
@@ -237,7 +237,7 @@ def on_distances(table: Table, people: Population, options: ReadOptions) -> Terr
         lived_in = {home for home, weight in zip(homes, weights, strict=True) if weight}
         lengths = trips.between(list(dict.fromkeys(homes)), ends, lived_in or {*homes}, options)
     no_way = length_for_no_way(lengths.values(), weights, len(people.facilities))
-    drawn = drawn_points(table, homes, options) | sites.drawn
+    drawn = map_points(table, homes, options) | sites.drawn
     metric = Distances(lengths, points=drawn.points, geographic=drawn.geographic, no_way=no_way)
     kept = [home if metric.has_place(home) else None for home in homes]
     return _assembled(metric, kept, Sites(names=sites.names), people, options)
@@ -253,7 +253,7 @@ def without_agents(options: ReadOptions, count: int | None) -> Territory:
         return _assembled(metric, (), sites_on(metric, options), nobody, options)
     line = options.line if count is None else (options.step or 1, count * (options.step or 1))
     if line is None:
-        return _on_network(load_network(options.without_agents()), (), Drawn(), nobody, options)
+        return _on_network(load_network(options.without_agents()), (), MapPoints(), nobody, options)
     options.refuse(*NETWORK_OPTIONS, "source", "target", "length", because="a line has no edges")
     sites = sites_on_a_line(options)
     step = options.step or last_place([*line, *sites.nodes])

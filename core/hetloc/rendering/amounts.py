@@ -53,8 +53,8 @@ def rounding_note(numbers: Iterable[str]) -> list[str]:
 
 def writer_for(instance: Instance) -> Callable[[Number], str]:
     """Writes the instance's costs: as decimals if its data has them, and else as fractions."""
-    ground = territory_of(instance)
-    if ground and (ground.unit != 1 or any(type(w) is not int for w in ground.weights)):
+    territory = territory_of(instance)
+    if territory and (territory.unit != 1 or any(type(w) is not int for w in territory.weights)):
         return decimal
     return lambda number: fraction(Fraction(number))
 

@@ -26,10 +26,10 @@ _AMOUNTS = ("probability", "weight", "cost", "utility", "nearest_distance")
 
 
 def agent_records(instance: Instance) -> Iterator[Record]:
-    ground, has_wants = territory_of(instance), Panel("", instance).has_wants
+    territory, has_wants = territory_of(instance), Panel("", instance).has_wants
     facts = zip(instance.agents, instance.reports, weights_of(instance), strict=True)
     for agent, (home, report, weight) in enumerate(facts):
-        name = ground.names[agent] if ground and ground.names else ""
+        name = territory.names[agent] if territory and territory.names else ""
         record: Record = {"agent": name or agent + 1, "place": home, "weight": weight}
         if has_wants:
             yield record | {"wants": "+".join(wanted_names(instance, report))}
@@ -51,38 +51,39 @@ def journeys(result: Result) -> Iterator[Record]:
     territory = territory_of(instance)
     names = territory.site_names if territory else {}
     for placement, outcome in _outcomes(result):
-        ground = Panel("", instance, (("", Lottery.certain(placement)),)).ground
+        panel = Panel("", instance, (("", Lottery.certain(placement)),))
         sites = [names.get(node, node) for node in placement]
         for agent, (record, report) in enumerate(zip(agents, instance.reports, strict=True)):
             wanted = sorted(report) if is_wants(instance, report) else range(len(placement))
             hers = {at: sites[at] for at in wanted if placement[at] is not UNBUILT}
             way = outcome | record | {paid: abs(placement_cost(instance, agent, placement))}
-            if ground:
-                way |= _nearest(ground, instance.agents[agent], {at: placement[at] for at in hers})
+            if panel.territory:
+                nodes = {at: placement[at] for at in hers}
+                way |= _nearest(panel.territory, instance.agents[agent], nodes)
             yield way | {f"site of {n}": hers.get(at) for at, n in enumerate(instance.facilities)}
 
 
-def _nearest(ground: Territory, home: Node, hers: dict[int, Node]) -> Record:
+def _nearest(territory: Territory, home: Node, hers: dict[int, Node]) -> Record:
     """Among the facilities that concern an agent."""
     keys = ["nearest_facility", "nearest_site", "nearest_distance"]
-    keys += ["nearest_node"] * bool(ground.site_names)
+    keys += ["nearest_node"] * bool(territory.site_names)
     if not hers:
         return dict.fromkeys(keys)
-    units, at = min((ground.units(home, node), at) for at, node in hers.items())
-    site = ground.site_names.get(hers[at], hers[at])
-    values = ground.facilities[at], site, units * ground.unit, hers[at]
+    units, at = min((territory.units(home, node), at) for at, node in hers.items())
+    site = territory.site_names.get(hers[at], hers[at])
+    values = territory.facilities[at], site, units * territory.unit, hers[at]
     return dict(zip(keys, values, strict=False))
 
 
 def check_coordinates(instance: Instance) -> Territory:
-    ground = territory_of(instance)
-    if ground is None or not ground.metric.points:
+    territory = territory_of(instance)
+    if territory is None or not territory.metric.points:
         raise InputError(
             "GeoJSON needs coordinates, and this instance has none; give the table columns for "
             f"latitude and longitude, or a network's nodes theirs with {argument('coordinates')}; "
             f"or write a table with {argument('to_csv', flag='--csv FILE')}"
         )
-    return ground
+    return territory
 
 
 def to_geojson(result: RunReport | Result, path: StrPath | None = None) -> str:
@@ -94,13 +95,13 @@ def to_geojson(result: RunReport | Result, path: StrPath | None = None) -> str:
     """
     if not isinstance(result, RunReport | Result):
         raise InputError(f"GeoJSON is for a run, and this is a {type(result).__name__}")
-    ground = check_coordinates(result.instance)
-    points, existing, features = ground.metric.points, dict(ground.existing), []
+    territory = check_coordinates(result.instance)
+    points, existing, features = territory.metric.points, dict(territory.existing), []
     for each in result if isinstance(result, RunReport) else [result]:
         for placement, outcome in _outcomes(each):
-            for at, (name, node) in enumerate(zip(ground.facilities, placement, strict=True)):
+            for at, (name, node) in enumerate(zip(territory.facilities, placement, strict=True)):
                 if node is not UNBUILT:
-                    site = ground.site_names.get(node, node)
+                    site = territory.site_names.get(node, node)
                     own = {"facility": name, "site": site, "node": node, "existing": at in existing}
                     features.append(_feature("facility", points.get(node), outcome | own))
         homes = [*each.instance.agents] * len(each.lottery)
@@ -108,7 +109,7 @@ def to_geojson(result: RunReport | Result, path: StrPath | None = None) -> str:
             features.append(_feature("agent", points.get(home), journey))
     if lost := sum(feature["geometry"] is None for feature in features):
         warnings.warn(f"{counted(lost, 'feature')} of the GeoJSON lack coordinates", stacklevel=2)
-    if not ground.metric.is_geographic:
+    if not territory.metric.is_geographic:
         warnings.warn(
             "the coordinates are written as they were given, and are not known to be longitudes "
             "and latitudes; tell your GIS which system they are in",

@@ -39,49 +39,53 @@ class Restated(NamedTuple):
 
 
 def restated(model: Model, *, weighted: bool) -> Restated:
-    ground = model.territory
-    agents: Iterable[int] = range(len(ground.agents))
-    if ground.metric.is_line and model.rule is not Rule.NEAREST and not weighted:
-        agents = _outermost(ground.reports)
-    weights, scale = whole_weights(ground) if weighted else ([1] * len(ground.agents), 1)
-    clients = [agent for agent in agents if weights[agent] and ground.reports[agent]]
+    territory = model.territory
+    agents: Iterable[int] = range(len(territory.agents))
+    if territory.metric.is_line and model.rule is not Rule.NEAREST and not weighted:
+        agents = _outermost(territory.reports)
+    weights, scale = whole_weights(territory) if weighted else ([1] * len(territory.agents), 1)
+    clients = [agent for agent in agents if weights[agent] and territory.reports[agent]]
     totals = [weights[client] for client in clients]
-    if Feature.SHARED_PLACES in ground.features or ground.is_continuous:
-        clients, totals = _merged(ground, clients, totals)
-    places = tuple([ground.agents[client] for client in clients])
+    if Feature.SHARED_PLACES in territory.features or territory.is_continuous:
+        clients, totals = _merged(territory, clients, totals)
+    places = tuple([territory.agents[client] for client in clients])
     homes = None
     if model.open_line:
-        homes = ground.metric.unit_matrix(places, ground.nodes[:1]).reshape(-1).astype(np.int64)
+        homes = (
+            territory.metric.unit_matrix(places, territory.nodes[:1]).reshape(-1).astype(np.int64)
+        )
     problem = Problem(
         rule=model.rule,
-        wants=wants_table(tuple([ground.reports[at] for at in clients]), len(ground.facilities)),
+        wants=wants_table(
+            tuple([territory.reports[at] for at in clients]), len(territory.facilities)
+        ),
         weights=np.array(totals, dtype=np.int64 if sum(totals) < 2**62 else object),
-        site_count=len(ground.candidates),
-        shared=ground.shared,
+        site_count=len(territory.candidates),
+        shared=territory.shared,
         distances=(
-            _measure(ground, places)
+            _measure(territory, places)
             if homes is None
             else lambda rows, sites: np.abs(np.subtract.outer(homes[rows], sites))
         ),
-        path_work=len(ground.nodes) if ground.metric.edges else 0,
+        path_work=len(territory.nodes) if territory.metric.edges else 0,
         homes=homes,
         strategy=model.strategy,
     )
     if model.rule is Rule.NEAREST and len(places) > 1000 and problem.wants.all():
-        nearest = ground.metric.units_to_nearest
+        nearest = territory.metric.units_to_nearest
         problem = evolve(problem, nearest=lambda sites: nearest(places, model.placement(sites)))
-    whole = Restated(problem, ground.unit * Fraction(1, scale), model.placement)
-    return _without_existing(whole, model, weighted) if ground.existing else whole
+    whole = Restated(problem, territory.unit * Fraction(1, scale), model.placement)
+    return _without_existing(whole, model, weighted) if territory.existing else whole
 
 
 def _merged(
-    ground: Territory, agents: list[int], weights: list[int]
+    territory: Territory, agents: list[int], weights: list[int]
 ) -> tuple[list[int], list[int]]:
     """The first agent with each place and report, and the weight of all who are like her."""
     speaker: dict[tuple[Node, Report], int] = {}
     totals: dict[int, int] = {}
     for agent, weight in zip(agents, weights, strict=True):
-        first = speaker.setdefault((ground.agents[agent], ground.reports[agent]), agent)
+        first = speaker.setdefault((territory.agents[agent], territory.reports[agent]), agent)
         totals[first] = totals.get(first, 0) + weight
     return list(totals), list(totals.values())
 
@@ -110,9 +114,9 @@ def wants_table(reports: tuple[Report, ...], facilities: int) -> Flags:
     return table[list(map(rows.__getitem__, reports))]
 
 
-def _measure(ground: Territory, homes: Sequence[Node]) -> Callable[[Indices, Indices], Integers]:
-    metric, sites = ground.metric, ground.candidates
-    if len(homes) * len(ground.nodes if metric.edges else sites) <= _FEW_CELLS:
+def _measure(territory: Territory, homes: Sequence[Node]) -> Callable[[Indices, Indices], Integers]:
+    metric, sites = territory.metric, territory.candidates
+    if len(homes) * len(territory.nodes if metric.edges else sites) <= _FEW_CELLS:
         whole = metric.unit_matrix(homes, sites).reshape(len(homes), len(sites))
         return lambda rows, columns: whole[np.ix_(rows, columns)]
     return lambda rows, columns: distances_in_pieces(metric, _at(homes, rows), _at(sites, columns))

@@ -64,22 +64,24 @@ class Table(NamedTuple):
 
 def is_small(model: Model) -> bool:
     """Whether trying every placement is quicker than setting up a search."""
-    ground = model.territory
-    costs = ground.placement_count() * max(len(ground.agents), 1)
-    return costs <= model.strategy.enumerated_costs * (10 if len(ground.facilities) > 3 else 1)
+    territory = model.territory
+    costs = territory.placement_count() * max(len(territory.agents), 1)
+    return costs <= model.strategy.enumerated_costs * (10 if len(territory.facilities) > 3 else 1)
 
 
 def table_of(model: Model, *, social: bool) -> Table:
-    ground, weights = model.territory, weights_of(model.territory)
-    clients = [agent for agent, wants in enumerate(ground.reports) if wants]
-    sites = list(ground.candidates)
+    territory, weights = model.territory, weights_of(model.territory)
+    clients = [agent for agent, wants in enumerate(territory.reports) if wants]
+    sites = list(territory.candidates)
     return Table(
         rule=model.rule,
-        rows=[[ground.units(ground.agents[agent], site) for site in sites] for agent in clients],
-        wants=[ground.reports[agent] for agent in clients],
+        rows=[
+            [territory.units(territory.agents[agent], site) for site in sites] for agent in clients
+        ],
+        wants=[territory.reports[agent] for agent in clients],
         weights=[weights[agent] for agent in clients] if social else None,
         site_count=len(sites),
-        facility_count=len(ground.facilities),
-        shared=ground.shared,
+        facility_count=len(territory.facilities),
+        shared=territory.shared,
         existing=model.existing,
     )

@@ -18,19 +18,19 @@ def grouped(keys: Iterable[Hashable]) -> list[list[int]]:
     return list(groups.values())
 
 
-def kinds_of(ground: Territory) -> list[list[int]]:
+def kinds_of(territory: Territory) -> list[list[int]]:
     """The groups of facilities that the same agents want. One that exists is on its own."""
-    reports, existing = set(ground.reports), dict(ground.existing)
+    reports, existing = set(territory.reports), dict(territory.existing)
     return grouped(
         facility if facility in existing else tuple([facility in report for report in reports])
-        for facility in range(len(ground.facilities))
+        for facility in range(len(territory.facilities))
     )
 
 
-def for_each_kind(ground: Territory, work: Callable[[int], _Result]) -> list[_Result]:
+def for_each_kind(territory: Territory, work: Callable[[int], _Result]) -> list[_Result]:
     """A result for each facility, worked out only for the first of its kind."""
     results: dict[int, _Result] = {}
-    for kind in kinds_of(ground):
+    for kind in kinds_of(territory):
         results |= dict.fromkeys(kind, work(kind[0]))
     return [results[facility] for facility in range(len(results))]
 

@@ -62,18 +62,18 @@ class Model(NamedTuple):
 
     @property
     def open_line(self) -> OpenLine | None:
-        ground, metric = self.territory, self.territory.metric
-        if ground.sites or not metric.is_line or (nodes := metric.nodes) is None:
+        territory, metric = self.territory, self.territory.metric
+        if territory.sites or not metric.is_line or (nodes := metric.nodes) is None:
             return None
-        is_even = ground.units(nodes[-1], nodes[0]) + 1 == len(nodes) and metric.places == nodes
-        return OpenLine(ground, len(nodes)) if is_even else None
+        is_even = territory.units(nodes[-1], nodes[0]) + 1 == len(nodes) and metric.places == nodes
+        return OpenLine(territory, len(nodes)) if is_even else None
 
     @property
     def existing(self) -> dict[int, int]:
         """The index of the site of each facility that cannot move."""
-        ground = self.territory
-        index = ground.sites.index if ground.sites else ground.metric.node_rank
-        return {facility: int(index(site)) for facility, site in ground.existing}
+        territory = self.territory
+        index = territory.sites.index if territory.sites else territory.metric.node_rank
+        return {facility: int(index(site)) for facility, site in territory.existing}
 
     def placement(self, sites: Sequence[int]) -> Placement:
         candidates = self.territory.candidates
@@ -93,16 +93,18 @@ def model_of(instance: Instance, strategy: Strategy) -> Model | None:
 
 
 def as_reported(instance: ReportedNodes) -> tuple[Territory, Sequence[int]]:
-    """The ground with each agent at the node that she reports and wanting all, and their turns."""
-    ground, homes = instance.ground, instance.homes
+    """The territory with each agent where she says she is and wanting all, and their turns."""
+    territory, homes = instance.ground, instance.homes
     order: Sequence[int] = range(len(homes))
-    if homes != ground.agents:
-        order = sorted(order, key=lambda agent: ground.metric.place_rank(homes[agent]))
-    weights: list[Number] = [ground.weights[agent] for agent in order] if ground.weights else []
+    if homes != territory.agents:
+        order = sorted(order, key=lambda agent: territory.metric.place_rank(homes[agent]))
+    weights: list[Number] = (
+        [territory.weights[agent] for agent in order] if territory.weights else []
+    )
     moved = evolve(
-        ground,
+        territory,
         agents=[homes[agent] for agent in order],
-        reports=[frozenset(range(len(ground.facilities)))] * len(homes),
+        reports=[frozenset(range(len(territory.facilities)))] * len(homes),
         names=(),
         weights=weights,
     )

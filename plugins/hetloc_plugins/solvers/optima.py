@@ -31,25 +31,25 @@ def max_optimum(
     return model and _optimum(model, social=False, first=first)
 
 
-def medians(ground: Territory) -> Placement:
+def medians(territory: Territory) -> Placement:
     """For each facility, the earliest site of least weighted distance to those who want it."""
-    sharing = ground if ground.shared else evolve(ground, shared=True)
+    sharing = territory if territory.shared else evolve(territory, shared=True)
     return _optimum(Model(Rule.SUM, sharing, ()), social=True, first=True)
 
 
 def _optimum(model: Model, *, social: bool, first: bool) -> Placement:
-    ground, count = model.territory, len(model.territory.facilities)
-    if len(ground.existing) == count:
-        return ground.beside_existing(())
-    if ground.is_continuous:
+    territory, count = model.territory, len(model.territory.facilities)
+    if len(territory.existing) == count:
+        return territory.beside_existing(())
+    if territory.is_continuous:
         from hetloc_plugins.solvers.continuum.choosing import continuous_optimum
 
         finite = partial(_optimum, social=social, first=first)
         return continuous_optimum(model, finite, social=social)
     is_summed = model.rule is Rule.SUM or count == 1
     if social and is_summed:
-        return _by_assignment(ground)
-    if is_summed and count <= 2 and not ground.existing and (line := model.open_line):
+        return _by_assignment(territory)
+    if is_summed and count <= 2 and not territory.existing and (line := model.open_line):
         return model.placement(least_max_on_a_line(line))
     if is_small(model):
         return model.placement(table_of(model, social=social).first_optimum())
@@ -58,34 +58,34 @@ def _optimum(model: Model, *, social: bool, first: bool) -> Placement:
     return solving.solve(model, social=social, first=first)
 
 
-def _by_assignment(ground: Territory) -> Placement:
-    count, existing = len(ground.facilities), dict(ground.existing)
+def _by_assignment(territory: Territory) -> Placement:
+    count, existing = len(territory.facilities), dict(territory.existing)
 
     def candidates(facility: int) -> list[tuple[int, int]]:
         if facility in existing:
-            return [(0, int(ground.metric.node_rank(existing[facility])))]
-        return ground.best_nodes(facility, 1 if ground.shared else count)
+            return [(0, int(territory.metric.node_rank(existing[facility])))]
+        return territory.best_nodes(facility, 1 if territory.shared else count)
 
     try:
-        options = for_each_kind(ground, candidates)
+        options = for_each_kind(territory, candidates)
     except TooLargeError as error:
-        if not ground.metric.edges:
+        if not territory.metric.edges:
             raise
         from hetloc_plugins.solvers.minisum.landmarks import estimate
 
         message = f"the least social cost is out of reach: {error}"
-        raise OutOfReachError(message, *estimate(ground)) from error
+        raise OutOfReachError(message, *estimate(territory)) from error
     try:
         with allowing(math.inf):
-            chosen = first_cheapest(options, ground.shared)
+            chosen = first_cheapest(options, territory.shared)
     except OutOfTimeError:
-        raise _unassigned(ground, options) from None
-    return tuple(ground.nodes[index] for index in chosen)
+        raise _unassigned(territory, options) from None
+    return tuple(territory.nodes[index] for index in chosen)
 
 
-def _unassigned(ground: Territory, options: Options) -> OutOfReachError:
+def _unassigned(territory: Territory, options: Options) -> OutOfReachError:
     """Nothing beats giving each facility its own best node."""
-    favourites = tuple(ground.nodes[min(candidates)[1]] for candidates in options)
-    placement = tuple(ground.nodes[index] for index in greedy(options, ground.shared))
+    favourites = tuple(territory.nodes[min(candidates)[1]] for candidates in options)
+    placement = tuple(territory.nodes[index] for index in greedy(options, territory.shared))
     message = f"the least social cost is out of reach: {NEEDS_TIME}"
-    return OutOfReachError(message, placement, ground.total_cost(favourites))
+    return OutOfReachError(message, placement, territory.total_cost(favourites))

@@ -16,10 +16,10 @@ def total_cost(instance: Instance, placement: Placement) -> Number | None:
     """The weighted sum of the costs; None if there is no quicker way than to ask each agent."""
     if (model := _crowded(instance)) is None:
         return None
-    ground = model.territory
-    costs = _units(ground, model.rule, tuple(placement))
-    total: Number = sum(map(operator.mul, costs, ground.weights) if ground.weights else costs)
-    return total * ground.unit
+    territory = model.territory
+    costs = _units(territory, model.rule, tuple(placement))
+    total: Number = sum(map(operator.mul, costs, territory.weights) if territory.weights else costs)
+    return total * territory.unit
 
 
 def worst_cost(instance: Instance, placement: Placement) -> Number | None:
@@ -39,28 +39,28 @@ def _crowded(instance: Instance) -> Model | None:
 
 
 @lru_cache(maxsize=4)
-def _units(ground: Territory, rule: Rule, placement: Placement) -> list[int]:
+def _units(territory: Territory, rule: Rule, placement: Placement) -> list[int]:
     import numpy as np
 
     from hetloc_plugins.solvers.clients import wants_table
     from hetloc_plugins.solvers.problem import JOIN, widened
 
-    metric = ground.metric
-    if rule is Rule.NEAREST and len(set(filter(None, ground.reports))) <= len(placement):
-        costs = np.zeros(len(ground.agents), dtype=object)
+    metric = territory.metric
+    if rule is Rule.NEAREST and len(set(filter(None, territory.reports))) <= len(placement):
+        costs = np.zeros(len(territory.agents), dtype=object)
         groups: dict[Report, list[int]] = defaultdict(list)
-        for agent, report in enumerate(ground.reports):
+        for agent, report in enumerate(territory.reports):
             groups[report].append(agent)
         groups.pop(frozenset(), None)
         for report, agents in groups.items():
-            homes = [ground.agents[agent] for agent in agents]
+            homes = [territory.agents[agent] for agent in agents]
             costs[agents] = metric.units_to_nearest(homes, [placement[at] for at in report])
         return list(costs.tolist())
-    wants = wants_table(ground.reports, len(placement))
+    wants = wants_table(territory.reports, len(placement))
     costs, is_served = np.zeros(len(wants), dtype=np.int64), np.zeros(len(wants), dtype=bool)
     for site, column in zip(placement, wants.T, strict=True):
         if len(served := np.flatnonzero(column)):
-            away = widened(metric.unit_matrix(ground.agents, [site])[served, 0], len(placement))
+            away = widened(metric.unit_matrix(territory.agents, [site])[served, 0], len(placement))
             costs = costs.astype(np.result_type(costs, away), copy=False)
             costs[served] = np.where(is_served[served], JOIN[rule](costs[served], away), away)
             is_served[served] = True

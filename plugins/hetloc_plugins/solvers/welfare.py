@@ -25,38 +25,38 @@ def welfare_shortlist(instance: Instance) -> list[Placement] | None:
     if type(instance) is not ObnoxiousInstance:
         return None
     # A second site can only bring a facility nearer to someone, so the new ones all share one.
-    ground = instance.ground
-    if ground.metric.is_line or ground.existing:
+    territory = instance.ground
+    if territory.metric.is_line or territory.existing:
         sites = remote_sites(instance)
         if len(sites) * len(instance.agents) > _MOST_COSTS and len(sites) > 2:
             raise TooLargeError(f"agents times sites is over {_MOST_COSTS:,}")
     else:
         sites = [_least_central(as_reported(instance)[0])]
-    return [all_on(ground, site) for site in sites]
+    return [all_on(territory, site) for site in sites]
 
 
-def all_on(ground: Territory, site: Node) -> Placement:
-    return ground.beside_existing([site] * (len(ground.facilities) - len(ground.existing)))
+def all_on(territory: Territory, site: Node) -> Placement:
+    return territory.beside_existing([site] * (len(territory.facilities) - len(territory.existing)))
 
 
 def remote_sites(instance: ObnoxiousInstance) -> Sequence[Node]:
     """Sites, in order, among which any sum of distances to the nearest facility is greatest."""
-    ground = instance.ground
-    if not ground.metric.is_line or (ground.existing and ground.sites):
-        return ground.candidates
-    ends: Sequence[Any] | None = ground.sites or ground.metric.ends or ground.metric.nodes
+    territory = instance.ground
+    if not territory.metric.is_line or (territory.existing and territory.sites):
+        return territory.candidates
+    ends: Sequence[Any] | None = territory.sites or territory.metric.ends or territory.metric.nodes
     if not ends:
         raise TooLargeError(
-            f"no placement on the whole {ground.metric} is best, as a facility can always go "
+            f"no placement on the whole {territory.metric} is best, as a facility can always go "
             "farther off; give an interval, or candidate sites"
         )
     # A distance is convex, but for where the new site comes level with an existing one.
-    levels = {site for _, site in ground.existing}
+    levels = {site for _, site in territory.existing}
     levels |= {2 * home - site for site in levels for home in instance.homes}
-    return sorted({ends[0], ends[-1], *filter(ground.metric.has_node, levels)})
+    return sorted({ends[0], ends[-1], *filter(territory.metric.has_node, levels)})
 
 
 def _least_central(reported: Territory) -> Node:
-    ground = evolve(reported, reports=[{0}] * len(reported.agents))
-    ranking = ground.best_nodes(0, len(ground.candidates))
-    return ground.nodes[max(ranking, key=lambda ranked: ranked[0])[1]]
+    territory = evolve(reported, reports=[{0}] * len(reported.agents))
+    ranking = territory.best_nodes(0, len(territory.candidates))
+    return territory.nodes[max(ranking, key=lambda ranked: ranked[0])[1]]

@@ -192,8 +192,11 @@ def _caveats(report: RunReport) -> list[str]:
     notes = []
     if isinstance(report.instance, SettingInstance):
         notes.append(f"The setting is {report.instance.setting.name}.")
-    if (ground := territory_of(report.instance)) and ground.existing:
-        built = (f"{ground.facilities[at]} at {node_text(ground, n)}" for at, n in ground.existing)
+    if (territory := territory_of(report.instance)) and territory.existing:
+        built = (
+            f"{territory.facilities[at]} at {node_text(territory, n)}"
+            for at, n in territory.existing
+        )
         notes.append(f"Already there: {listed(built)}.")
         notes.append(
             "Most mechanisms' guarantees assume that nothing is built yet, and are not shown."
@@ -224,8 +227,8 @@ def _guarantee_table(report: RunReport) -> Table:
 
 def agent_names(instance: Instance) -> list[str]:
     """One who has no name goes by her number."""
-    ground = territory_of(instance)
-    names = ground.names if ground and ground.names else [""] * len(instance.agents)
+    territory = territory_of(instance)
+    names = territory.names if territory and territory.names else [""] * len(instance.agents)
     return [name or str(number) for number, name in enumerate(names, 1)]
 
 

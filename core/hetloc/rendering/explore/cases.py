@@ -199,8 +199,8 @@ class Cases:
     def _scenery(self) -> Json:
         """The names of things, and where each is drawn, from 0 to 1."""
         space, example = self._space, self._example
-        ground, is_private = space.ground, has_private_places(space.setting)
-        homes = ground.agents if space.fixed and not is_private else ground.nodes
+        territory, is_private = space.ground, has_private_places(space.setting)
+        homes = territory.agents if space.fixed and not is_private else territory.nodes
         panel = Panel("", example, tuple(("", lottery) for lottery in self._lotteries))
         marked = panel.landmarks
         nodes = {*homes, *panel.landings, *(node for each in marked.values() for node in each)}

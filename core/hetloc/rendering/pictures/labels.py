@@ -44,7 +44,7 @@ def _pointer(point: Point, box: Box) -> list[Point]:
     return [spot for spot in way if not box.holds(spot)]
 
 
-class Placer:
+class LabelPlacer:
     """Gives each label in turn the place where it hides the least."""
 
     def __init__(

@@ -12,7 +12,7 @@ from hetloc.protocols.values.features import Feature
 from hetloc.protocols.values.plain import Node
 from hetloc.registry.calls.instances import placement_cost
 from hetloc.rendering.amounts import decimal
-from hetloc.rendering.pictures.labels import Box, Placer
+from hetloc.rendering.pictures.labels import Box, LabelPlacer
 from hetloc.rendering.pictures.panels import Group, Landmark, Panel, chances
 from hetloc.rendering.pictures.scene import (
     BLACK,
@@ -32,7 +32,7 @@ from hetloc.rendering.pictures.scene import (
     colour,
     shape,
 )
-from hetloc.rendering.pictures.sheets import Sheet, nodes_of, sheet_of
+from hetloc.rendering.pictures.sheets import MapLayout, map_layout, nodes_of
 from hetloc.text import shortened
 
 _MOST_NAMED_NODES = 30
@@ -66,27 +66,27 @@ def map_scenes(panels: list[Panel], widest: float) -> list[Scene]:
     """One for each outcome, in at most so many centimetres. The panels have the same metric."""
     count = len(nodes_of(panels))
     if count > _MOST_NAMED_NODES:
-        sheet = sheet_of(panels, widest - 2.2, max(0.7 * widest, 13))
+        layout = map_layout(panels, widest - 2.2, max(0.7 * widest, 13))
     else:
         width = min(widest - 2.6, 3.6 * math.sqrt(count))
-        sheet = sheet_of(panels, width, 0.7 * width if count <= 12 else 12)
-    frame = Box(sheet.width / 2, sheet.height / 2, widest - bool(sheet.graticule), sheet.height)
-    assert panels[0].ground is not None
-    edges = _edges(panels[0].ground.metric, sheet)
+        layout = map_layout(panels, width, 0.7 * width if count <= 12 else 12)
+    frame = Box(layout.width / 2, layout.height / 2, widest - bool(layout.graticule), layout.height)
+    assert panels[0].territory is not None
+    edges = _edges(panels[0].territory.metric, layout)
     singles = [single for panel in panels for single in panel.one_outcome_each()]
-    return [_scene(panel, sheet, edges, frame) for panel in singles]
+    return [_scene(panel, layout, edges, frame) for panel in singles]
 
 
-def _is_small(sheet: Sheet) -> bool:
-    return len(sheet.points) <= _MOST_NAMED_NODES
+def _is_small(layout: MapLayout) -> bool:
+    return len(layout.points) <= _MOST_NAMED_NODES
 
 
-def _scene(panel: Panel, sheet: Sheet, edges: list[_Edge], frame: Box) -> Scene:
-    points, is_small = sheet.points, _is_small(sheet)
-    (pointers, *labels), detail = _labels(panel, sheet, edges, frame)
-    keys = list(_agents(panel, sheet))
+def _scene(panel: Panel, layout: MapLayout, edges: list[_Edge], frame: Box) -> Scene:
+    points, is_small = layout.points, _is_small(layout)
+    (pointers, *labels), detail = _labels(panel, layout, edges, frame)
+    keys = list(_agents(panel, layout))
     if detail is _Detail.NAMES and len(points) <= _MOST_DETAILED_MARKS:
-        keys += _wants(panel, sheet)
+        keys += _wants(panel, layout)
     for rank, (meaning, nodes) in enumerate(panel.landmarks.items()):
         radius = 7 if is_small else 4 if len(nodes) < 100 else 2
         radius = 11 if meaning is Landmark.EXISTING else radius  # around the facility's own mark
@@ -98,10 +98,10 @@ def _scene(panel: Panel, sheet: Sheet, edges: list[_Edge], frame: Box) -> Scene:
         for at in range(len(panel.facilities)):
             spots = [points[node] for node in chances(lottery, at)]
             keys.append((Marks(spots, radius, STAR, colour(at)), "" if at else "facilities"))
-    beneath = [*sheet.graticule, *_roads(edges, is_small=is_small), pointers]
+    beneath = [*layout.graticule, *_roads(edges, is_small=is_small), pointers]
     elements = [*beneath, *(marks for marks, _ in keys), *labels]
     meanings = [key for key in keys if key[1]]
-    return Scene(elements).captioned(panel.title, meanings, [*_notes(panel), sheet.note])
+    return Scene(elements).captioned(panel.title, meanings, [*_notes(panel), layout.note])
 
 
 def _notes(panel: Panel) -> Iterator[str]:
@@ -119,65 +119,67 @@ def _differing_wants(panel: Panel) -> list[Group]:
     return panel.wanting if any(len(group.agents) < count for group in panel.wanting) else []
 
 
-def _agents(panel: Panel, sheet: Sheet) -> Iterator[Key]:
+def _agents(panel: Panel, layout: MapLayout) -> Iterator[Key]:
     """A dot's area is as the number of people."""
     people = panel.people(panel.everyone, weighted=True)
     most, total = max(people.values(), default=0) or 1, sum(people.values()) or 1
-    largest = (4.5 if _is_small(sheet) else 10) if len(set(people.values())) > 1 else 2.5
+    largest = (4.5 if _is_small(layout) else 10) if len(set(people.values())) > 1 else 2.5
     largest = min(largest, math.sqrt(_INK * most / total))
     least = 0.6 if len(people) > _MOST_DETAILED_MARKS else 1
     meaning = "agents, by weight" if panel.has_weights else "agents"
-    if _is_small(sheet):
-        empty = [point for node, point in sheet.points.items() if node not in people]
+    if _is_small(layout):
+        empty = [point for node, point in layout.points.items() if node not in people]
         yield Marks(empty, 2.5, fill=WHITE, outline=GREY), ""
-    for shade, homes in _catchments(panel, sheet, list(people)).items():
+    for shade, homes in _catchments(panel, layout, list(people)).items():
         radii = [max(largest * math.sqrt(people[home] / most), least) for home in homes]
-        points = [sheet.points[home] for home in homes]
+        points = [layout.points[home] for home in homes]
         dots = Marks(points, radii, fill=shade, outline=None, opacity=1 if shade == BLACK else 0.7)
         is_coloured = shade not in (BLACK, GREY)
         yield dots, meaning and meaning + ", in the colour of the nearest facility" * is_coloured
         meaning = ""
 
 
-def _catchments(panel: Panel, sheet: Sheet, homes: list[Node]) -> dict[str, list[Node]]:
+def _catchments(panel: Panel, layout: MapLayout, homes: list[Node]) -> dict[str, list[Node]]:
     """The places by the colour of their dots."""
-    if _is_small(sheet):
+    if _is_small(layout):
         return {BLACK: homes}
     placement, *others = panel.outcomes[0][1].placements if panel.outcomes else [()]
     is_plain = len(placement) == len(panel.landings) and not others and not _differing_wants(panel)
-    if not (is_plain and 1 < len(placement) <= _MOST_LABELLED_LANDINGS and panel.ground and homes):
+    if not (
+        is_plain and 1 < len(placement) <= _MOST_LABELLED_LANDINGS and panel.territory and homes
+    ):
         return {GREY: homes}
     groups = defaultdict(list)
-    nearest = panel.ground.metric.unit_matrix(homes, placement).argmin(axis=1).tolist()
+    nearest = panel.territory.metric.unit_matrix(homes, placement).argmin(axis=1).tolist()
     paid = placement_cost(panel.instance, 0, placement)
-    if paid != panel.ground.distance(homes[0], placement[nearest[0]]):  # she goes farther
+    if paid != panel.territory.distance(homes[0], placement[nearest[0]]):  # she goes farther
         return {GREY: homes}
     for home, facility in zip(homes, nearest, strict=True):
         groups[colour(facility)].append(home)
     return groups
 
 
-def _wants(panel: Panel, sheet: Sheet) -> Iterator[Key]:
+def _wants(panel: Panel, layout: MapLayout) -> Iterator[Key]:
     """A small mark under each dot, for each facility that is wanted there."""
-    groups, pitch = _differing_wants(panel), 0.18 if _is_small(sheet) else 0.12
+    groups, pitch = _differing_wants(panel), 0.18 if _is_small(layout) else 0.12
     for at, group in enumerate(groups if len(groups) <= _MOST_FACILITIES_BY_SHAPE else []):
         across = pitch * (at - (len(groups) - 1) / 2)
-        homes = map(sheet.points.__getitem__, panel.people(group))
+        homes = map(layout.points.__getitem__, panel.people(group))
         spots = [(x + across, y - 1.35 * pitch) for x, y in homes]
         yield Marks(spots, 15 * pitch, shape(at), colour(at), None), shortened(group.label, 26)
 
 
-def _edges(metric: Metric, sheet: Sheet) -> list[_Edge]:
+def _edges(metric: Metric, layout: MapLayout) -> list[_Edge]:
     lengths = {(tail, head): length for tail, head, length in metric.edges}
-    is_sparse = _is_small(sheet) and len(lengths) <= _MOST_LABELLED_EDGES
+    is_sparse = _is_small(layout) and len(lengths) <= _MOST_LABELLED_EDGES
     has_lengths = is_sparse and set(lengths.values()) != {1}
     is_directed, edges = Feature.ONE_WAY in metric.features, []
     for (tail, head), length in lengths.items():
         back = lengths.get((head, tail)) if is_directed else length
         if (head, tail) in lengths and back == length and str(tail) > str(head):
             continue
-        if tail in sheet.points and head in sheet.points:
-            start, end = sheet.points[tail], sheet.points[head]
+        if tail in layout.points and head in layout.points:
+            start, end = layout.points[tail], layout.points[head]
             if back not in (None, length):  # so that it does not hide its opposite
                 start, end = _aside(start, start, end, 0.13), _aside(end, start, end, 0.13)
             edges.append(_Edge(start, end, decimal(length) if has_lengths else "", back != length))
@@ -203,15 +205,15 @@ def _roads(edges: list[_Edge], *, is_small: bool) -> Iterator[Lines]:
 
 
 def _labels(
-    panel: Panel, sheet: Sheet, edges: list[_Edge], frame: Box
+    panel: Panel, layout: MapLayout, edges: list[_Edge], frame: Box
 ) -> tuple[list[Element], _Detail]:
     """With as much beside each node's name as there is room for."""
-    points, is_small = sheet.points, _is_small(sheet)
+    points, is_small = layout.points, _is_small(layout)
     facilities = _facility_lines(panel, names_node=not is_small)
     dots = [points[node] for node in (points if is_small else {*facilities, *panel.liars})]
     in_the_way = [edge[:2] for edge in edges] if len(edges) <= _MOST_LABELLED_EDGES else []
     for detail in _Detail if is_small else [_Detail.NAMES]:
-        placer = Placer(dots, in_the_way, frame)
+        placer = LabelPlacer(dots, in_the_way, frame)
         if not is_small:
             placer.spare(list(points.values())[:: len(points) // _MOST_SPARED + 1])
         if detail is _Detail.NAMES and is_small and (groups := _differing_wants(panel)):
@@ -221,7 +223,7 @@ def _labels(
         for start, end, length, _ in (edge for edge in edges if edge.text):
             box = placer.on_edge(start, end, length)
             texts.append(Text(box[:2], [length], colour="#555555", frame=WHITE))
-        for node, lines in _node_lines(panel, sheet, detail).items():
+        for node, lines in _node_lines(panel, layout, detail).items():
             box = placer.beside(points[node], lines)
             texts.append(Text(box[:2], lines, frame=WHITE))
             pointers += [(points[node], box[:2])] * (box.distance_to(points[node]) > _FAR)
@@ -234,13 +236,13 @@ def _labels(
     return [Lines(pointers, is_dotted=True), *texts], detail
 
 
-def _node_lines(panel: Panel, sheet: Sheet, detail: _Detail) -> dict[Node, list[str]]:
-    if not _is_small(sheet):
+def _node_lines(panel: Panel, layout: MapLayout, detail: _Detail) -> dict[Node, list[str]]:
+    if not _is_small(layout):
         return {node: [f"liar at {shortened(panel.node_text(node), 18)}"] for node in panel.liars}
     instance = panel.instance
     lines = {
         node: [shortened(panel.node_text(node), 18) + " (liar)" * (node in panel.liars)]
-        for node in sheet.points
+        for node in layout.points
     }
     reports = defaultdict(list, panel.other_reports())
     if _differing_wants(panel):
@@ -265,7 +267,7 @@ def _facility_lines(panel: Panel, *, names_node: bool) -> dict[Node, tuple[int, 
     found: dict[Node, tuple[int, list[str]]] = {}
     if names_node and len(panel.landings) > _MOST_LABELLED_LANDINGS:
         return found
-    built = dict(panel.ground.existing) if panel.ground else {}
+    built = dict(panel.territory.existing) if panel.territory else {}
     for _, lottery in panel.outcomes:
         for at, name in enumerate(panel.facilities):
             for node, chance in chances(lottery, at).items():

@@ -59,18 +59,18 @@ class Panel:
         return {node for nodes in placements for node in nodes if node is not UNBUILT}
 
     @cached_property
-    def ground(self) -> Territory | None:
+    def territory(self) -> Territory | None:
         """The territory, if there is one and all that is to be drawn lies on its metric."""
-        ground = territory_of(self.instance)
-        if ground is None or not all(map(ground.metric.has_node, self.landings)):
+        territory = territory_of(self.instance)
+        if territory is None or not all(map(territory.metric.has_node, self.landings)):
             return None
         homes = tuple(self.instance.agents)
-        is_on_it = homes == ground.agents or all(map(ground.metric.has_place, homes))
-        return ground if is_on_it else None
+        is_on_it = homes == territory.agents or all(map(territory.metric.has_place, homes))
+        return territory if is_on_it else None
 
     @property
     def line(self) -> Metric | None:
-        return self.ground.metric if self.ground and self.ground.metric.is_line else None
+        return self.territory.metric if self.territory and self.territory.metric.is_line else None
 
     @property
     def facilities(self) -> list[str]:
@@ -79,21 +79,21 @@ class Panel:
     @property
     def sites(self) -> Sequence[Node]:
         """The candidate sites, if they are not simply all nodes."""
-        if (ground := self.ground) is None:
+        if (territory := self.territory) is None:
             return ()
-        if ground.is_continuous:
-            return ground.sites
-        is_limited = ground.features & {Feature.SITES, Feature.DISTANCE_TABLE}
-        return ground.candidates if is_limited else ()
+        if territory.is_continuous:
+            return territory.sites
+        is_limited = territory.features & {Feature.SITES, Feature.DISTANCE_TABLE}
+        return territory.candidates if is_limited else ()
 
     @property
     def landmarks(self) -> dict[Landmark, Sequence[Node]]:
-        if (ground := self.ground) is None:
+        if (territory := self.territory) is None:
             return {}
         marked = {
             Landmark.SITES: self.sites,
-            Landmark.PREDICTION: [] if ground.prediction is None else [ground.prediction],
-            Landmark.EXISTING: [node for _, node in ground.existing],
+            Landmark.PREDICTION: [] if territory.prediction is None else [territory.prediction],
+            Landmark.EXISTING: [node for _, node in territory.existing],
         }
         return {kind: nodes for kind, nodes in marked.items() if nodes}
 
@@ -102,8 +102,8 @@ class Panel:
 
     @property
     def has_weights(self) -> bool:
-        ground = territory_of(self.instance)
-        return ground is not None and Feature.WEIGHTS in ground.features
+        territory = territory_of(self.instance)
+        return territory is not None and Feature.WEIGHTS in territory.features
 
     @cached_property
     def has_wants(self) -> bool:
@@ -145,8 +145,8 @@ class Panel:
         return dict(found)
 
     def names(self) -> dict[Node, list[str]]:
-        ground = territory_of(self.instance)
-        return self._at_each_place(ground.names if ground else ())
+        territory = territory_of(self.instance)
+        return self._at_each_place(territory.names if territory else ())
 
     def other_reports(self) -> dict[Node, list[str]]:
         """The reports at each place, if they are neither sets of facilities nor the places."""

@@ -17,7 +17,7 @@ _MAX_NODES_FOR_STRESS = 400
 Points: TypeAlias = dict[Node, Point]
 
 
-class Sheet(NamedTuple):
+class MapLayout(NamedTuple):
     """Points in a rectangle that starts at the origin."""
 
     points: Points
@@ -29,9 +29,9 @@ class Sheet(NamedTuple):
 
 def has_map(panel: Panel) -> bool:
     """Whether the metric has coordinates for the agents, or distances to lay its nodes out by."""
-    if panel.ground is None or panel.line:
+    if panel.territory is None or panel.line:
         return False
-    metric, homes = panel.ground.metric, panel.instance.agents
+    metric, homes = panel.territory.metric, panel.instance.agents
     points = metric.points
     return _can_be_laid_out(metric) or (bool(homes) and all(home in points for home in homes))
 
@@ -43,20 +43,22 @@ def _can_be_laid_out(metric: Metric) -> bool:
 
 def nodes_of(panels: list[Panel]) -> list[Node]:
     """All that a map of these panels shows."""
-    ground = panels[0].ground
-    assert ground is not None
-    nodes = dict.fromkeys(ground.metric.nodes or ()) if _can_be_laid_out(ground.metric) else {}
+    territory = panels[0].territory
+    assert territory is not None
+    nodes = (
+        dict.fromkeys(territory.metric.nodes or ()) if _can_be_laid_out(territory.metric) else {}
+    )
     for panel in panels:
         for group in (panel.instance.agents, panel.landings, *panel.landmarks.values()):
             nodes |= dict.fromkeys(group)
     return list(nodes)
 
 
-def sheet_of(panels: list[Panel], width: float, height: float) -> Sheet:
+def map_layout(panels: list[Panel], width: float, height: float) -> MapLayout:
     """The points of panels on one metric that :func:`has_map`, in at most this width and height."""
-    ground, nodes = panels[0].ground, nodes_of(panels)
-    assert ground is not None
-    metric, known, note = ground.metric, ground.metric.points, ""
+    territory, nodes = panels[0].territory, nodes_of(panels)
+    assert territory is not None
+    metric, known, note = territory.metric, territory.metric.points, ""
     points = {node: known[node] for node in nodes if node in known}
     if _can_be_laid_out(metric) and (len(points) < len(nodes) or len({*points.values()}) == 1):
         # Only a network's edges have their lengths beside them, so only it may be stretched.
@@ -71,7 +73,7 @@ def sheet_of(panels: list[Panel], width: float, height: float) -> Sheet:
     return _fitted(points, width, height, are_degrees=metric.is_geographic)._replace(note=note)
 
 
-def _fitted(points: Points, width: float, height: float, *, are_degrees: bool = False) -> Sheet:
+def _fitted(points: Points, width: float, height: float, *, are_degrees: bool = False) -> MapLayout:
     if are_degrees:
         # The map is cut where no one lives, which need not be the 180th meridian.
         longitudes = sorted({x for x, _ in points.values()})
@@ -97,7 +99,9 @@ def _fitted(points: Points, width: float, height: float, *, are_degrees: bool = 
             yield Text((low - 0.3, at), [_degrees(y, "NS")], "right", colour=GREY)
 
     moved = {node: placed(*point) for node, point in points.items()}
-    return Sheet(moved, *placed(right, top), graticule=tuple(graticule() if are_degrees else ()))
+    return MapLayout(
+        moved, *placed(right, top), graticule=tuple(graticule() if are_degrees else ())
+    )
 
 
 def _round_numbers(low: float, high: float, *, at_least: float) -> list[float]:

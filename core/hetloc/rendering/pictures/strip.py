@@ -57,11 +57,13 @@ def text_picture(panels: Sequence[Panel], width: int) -> list[str]:
 def summary(panel: Panel) -> str:
     if panel.is_layout:
         return layout_text(panel.instance)
-    ground = territory_of(panel.instance)
+    territory = territory_of(panel.instance)
     text = instance_text(panel.instance)
-    if ground and len(text) > _LONGEST_LISTING:
-        text = str(ground)
-    features = ground.features - {Feature.DECIMALS, Feature.DISTANCE_TABLE} if ground else None
+    if territory and len(text) > _LONGEST_LISTING:
+        text = str(territory)
+    features = (
+        territory.features - {Feature.DECIMALS, Feature.DISTANCE_TABLE} if territory else None
+    )
     return text + (f" (with {features_text(features)})" if features else "")
 
 

@@ -15,16 +15,16 @@ Span: TypeAlias = tuple[int, ...]
 
 def least_max_on_a_line(line: OpenLine) -> tuple[int, ...]:
     """The lexicographically first optimum."""
-    ground = line.territory
-    wanting = map(ground.wanting, range(len(ground.facilities)))
+    territory = line.territory
+    wanting = map(territory.wanting, range(len(territory.facilities)))
     spans = [tuple(map(line.site, homes[:1] + homes[-1:])) for homes in wanting]
     if len(spans) == 1:
         return (sum(spans[F1]) // 2,)
     both: Span = ()
-    if _BOTH in ground.reports:
-        ends = ground.reports.index(_BOTH), -1 - ground.reports[::-1].index(_BOTH)
-        both = tuple(line.site(ground.agents[agent]) for agent in ends)
-    within = partial(_first_within, line.size - 1, ground.shared, spans, both)
+    if _BOTH in territory.reports:
+        ends = territory.reports.index(_BOTH), -1 - territory.reports[::-1].index(_BOTH)
+        both = tuple(line.site(territory.agents[agent]) for agent in ends)
+    within = partial(_first_within, line.size - 1, territory.shared, spans, both)
     placement = within(bisect_left(range(2 * line.size), True, key=lambda t: bool(within(t))))
     assert placement is not None
     return placement

@@ -8,10 +8,9 @@ from hetloc import (
     Instance,
     OutOfTimeError,
     Placement,
-    SettingInstance,
-    Territory,
     TooLargeError,
     list_placements,
+    territory_of,
 )
 from hetloc_plugins.settings.obnoxious import ObnoxiousInstance
 from hetloc_plugins.settings.one_of_two import OneBuilt
@@ -26,13 +25,9 @@ _DEFAULT_SECONDS = 10
 
 def lexicographic_optimum(instance: Instance, strategy: Strategy = DEFAULT) -> Placement:
     """The earliest placement of those best for the first agent, then the second, and so on."""
-    ground = instance.ground if isinstance(instance, SettingInstance) else instance
-    is_listed = isinstance(ground, Territory) and (ground.sites or not ground.is_continuous)
-    if (
-        isinstance(ground, Territory)
-        and is_listed
-        and ground.placement_count() <= strategy.enumerated_turns
-    ):
+    territory = territory_of(instance)
+    is_listed = territory is not None and (territory.sites or not territory.is_continuous)
+    if territory and is_listed and territory.placement_count() <= strategy.enumerated_turns:
         return _by_enumeration(instance, Effort())
     try:
         return _by_structure(instance, strategy)

@@ -11,19 +11,19 @@ _FEW_SITES = 64
 
 
 def serial_farthest(model: Model, effort: Effort) -> Sequence[int]:
-    ground = model.territory
-    domains: list[Sequence[int]] = [range(len(ground.candidates))] * len(ground.facilities)
+    territory = model.territory
+    domains: list[Sequence[int]] = [range(len(territory.candidates))] * len(territory.facilities)
     for facility, site in model.existing.items():
         domains[facility] = range(site, site + 1)
     settled: set[Report] = {frozenset()}
     for agent in model.turns:
-        wants = ground.reports[agent]
+        wants = territory.reports[agent]
         if wants not in settled:
             effort.check()
             domains = _Turn(model, agent, domains).best()
-            if _is_settled([domains[facility] for facility in wants], ground.shared):
+            if _is_settled([domains[facility] for facility in wants], territory.shared):
                 settled.add(wants)
-    return first_matched(domains, ground.shared)
+    return first_matched(domains, territory.shared)
 
 
 def _is_settled(domains: list[Sequence[int]], shared: bool) -> bool:
@@ -35,12 +35,12 @@ def _is_settled(domains: list[Sequence[int]], shared: bool) -> bool:
 
 class _Turn:
     def __init__(self, model: Model, agent: int, domains: list[Sequence[int]]) -> None:
-        ground = model.territory
-        self.domains, self.wants, self.shared = domains, ground.reports[agent], ground.shared
+        territory = model.territory
+        self.domains, self.wants, self.shared = domains, territory.reports[agent], territory.shared
         self.centre: int | None = None
         self.away: dict[int, int] = {}
         self.radii: Sequence[int]
-        home = ground.agents[agent]
+        home = territory.agents[agent]
         if line := model.open_line:
             self.centre = line.site(home)
             ends = [domains[facility][end] for facility in self.wants for end in (0, -1)]
@@ -48,9 +48,9 @@ class _Turn:
             return
         sites = list({site for facility in self.wants for site in domains[facility]})
         if len(sites) <= _FEW_SITES:
-            self.away = {site: ground.units(home, ground.candidates[site]) for site in sites}
+            self.away = {site: territory.units(home, territory.candidates[site]) for site in sites}
         else:
-            row = ground.distance_matrix([agent], sites)[0].tolist()
+            row = territory.distance_matrix([agent], sites)[0].tolist()
             self.away = dict(zip(sites, row, strict=True))
         self.radii = sorted(set(self.away.values()))
 

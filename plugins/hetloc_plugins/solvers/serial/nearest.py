@@ -18,40 +18,40 @@ Draft: TypeAlias = tuple[int, ...]
 
 
 def serial_nearest(model: Model, effort: Effort) -> Sequence[int]:
-    ground = model.territory
-    count = len(ground.facilities)
+    territory = model.territory
+    count = len(territory.facilities)
     # Facilities that the same agents want can be swapped, so their sites are kept in order.
-    kinds, existing = kinds_of(ground), model.existing
-    wanted = frozenset().union(*set(ground.reports))
+    kinds, existing = kinds_of(territory), model.existing
+    wanted = frozenset().union(*set(territory.reports))
     drafts = {tuple(existing.get(facility, _OPEN) for facility in range(count))}
     for agent in model.turns:
         effort.check()
-        if ground.reports[agent]:
+        if territory.reports[agent]:
             drafts = _Turn(model, kinds, agent).best_of(drafts, effort)
         if len(drafts) == 1 and all(draft[j] != _OPEN for draft in drafts for j in wanted):
             break
-    return min(_earliest(draft, kinds, ground.shared) for draft in drafts)
+    return min(_earliest(draft, kinds, territory.shared) for draft in drafts)
 
 
 class _Turn:
     def __init__(self, model: Model, kinds: list[list[int]], agent: int) -> None:
-        self.model, self.ground, self.agent = model, model.territory, agent
-        self.wants = self.ground.reports[agent]
+        self.model, self.territory, self.agent = model, model.territory, agent
+        self.wants = self.territory.reports[agent]
         self.kinds = [kind for kind in kinds if kind[0] in self.wants]
-        self.home = self.ground.agents[agent]
+        self.home = self.territory.agents[agent]
 
     def _away(self, site: int) -> int:
-        return self.ground.units(self.home, self.ground.candidates[site])
+        return self.territory.units(self.home, self.territory.candidates[site])
 
     @cached_property
     def _nearby(self) -> list[tuple[int, int]]:
         """Her distance to each site that could be the nearest free one, and its index, sorted."""
-        count = len(self.ground.facilities)
+        count = len(self.territory.facilities)
         if line := self.model.open_line:
             centre = line.site(self.home)
             sites = range(max(centre - count, 0), min(centre + count + 1, line.size))
             return sorted((abs(site - centre), site) for site in sites)
-        row = self.ground.distance_matrix([self.agent])[0]
+        row = self.territory.distance_matrix([self.agent])[0]
         rank = min(count, len(row)) - 1
         near = (row <= row[row.argpartition(rank)[rank]]).nonzero()[0]
         return sorted(zip(row[near].tolist(), near.tolist(), strict=True))
@@ -59,7 +59,9 @@ class _Turn:
     def _free(self, draft: Draft) -> Iterator[tuple[int, int]]:
         """Where a facility that she wants can still go, nearest first."""
         if any(draft[facility] == _OPEN for facility in self.wants):
-            yield from (near for near in self._nearby if self.ground.shared or near[1] not in draft)
+            yield from (
+                near for near in self._nearby if self.territory.shared or near[1] not in draft
+            )
 
     def _as_it_is(self, draft: Draft) -> float:
         placed = [draft[facility] for facility in self.wants if draft[facility] != _OPEN]
