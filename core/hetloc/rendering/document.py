@@ -58,8 +58,8 @@ class Picture(NamedTuple):
     def scenes(self, widest: float) -> Iterator["Scene"]:
         """Each in at most so many centimetres."""
         from hetloc.rendering.pictures.line_scene import line_scene
+        from hetloc.rendering.pictures.map_layout import has_map
         from hetloc.rendering.pictures.map_scene import map_scenes
-        from hetloc.rendering.pictures.sheets import has_map
 
         for is_map, group in groupby(self.panels, has_map):
             if is_map:

@@ -13,6 +13,7 @@ from hetloc.protocols.values.plain import Node
 from hetloc.registry.calls.instances import placement_cost
 from hetloc.rendering.amounts import decimal
 from hetloc.rendering.pictures.labels import Box, LabelPlacer
+from hetloc.rendering.pictures.map_layout import MapLayout, map_layout, nodes_of
 from hetloc.rendering.pictures.panels import Group, Landmark, Panel, chances
 from hetloc.rendering.pictures.scene import (
     BLACK,
@@ -32,7 +33,6 @@ from hetloc.rendering.pictures.scene import (
     colour,
     shape,
 )
-from hetloc.rendering.pictures.sheets import MapLayout, map_layout, nodes_of
 from hetloc.text import shortened
 
 _MOST_NAMED_NODES = 30
