@@ -98,3 +98,63 @@ def test_an_instance_on_a_metric_from_a_file_opens_with_that_file(cli):
     first = cli("run", "1..2", "--metric", "ring.py", "--save", "ring.json", *rule).json
     assert "--metric FILE.py" in cli("run", "ring.json", status=2).stderr
     assert cli("run", "ring.json", "--metric", "ring.py", *rule).json == first
+
+
+@dataclass(frozen=True)
+class Clock(hetloc.Metric):
+    """Four points round a circle of length 1. It comes in no other size."""
+
+    name = "clock"
+    nodes = tuple(Fraction(quarter, 4) for quarter in range(4))
+    unit = Fraction(1, 4)
+
+    def distance(self, home, site):
+        return min((home - site) % 1, (site - home) % 1)
+
+    def to_json(self):
+        return {}
+
+    @classmethod
+    def from_json(cls, fields):
+        return cls()
+
+
+class ContinuousClock(Clock):
+    nodes, places = None, Clock.nodes
+    units = Clock.distance
+
+    def has_node(self, point):
+        return 0 <= point < 1
+
+    def node_rank(self, point):
+        return point
+
+    has_place, place_rank = has_node, node_rank
+
+
+def dictator_on(metric, *guarantees):
+    domain = hetloc.metric_domain(metric, "private-positions", facilities=1)
+    return hetloc.mechanism("first", domain=domain, guarantees=guarantees)(
+        lambda instance: instance.agents[:1]
+    )
+
+
+@pytest.mark.parametrize(
+    ("metric", "verdict"), [(Clock(), "holds"), (ContinuousClock(), "not-found")]
+)
+def test_an_audit_takes_the_domains_own_metric(metric, verdict):
+    report = hetloc.audit(dictator_on(metric), agents=2, check="truthful")
+    assert (report.instances, report.truthful.verdict) == (4**2, verdict)
+
+
+def test_a_domain_implies_the_features_of_its_metric_and_no_others():
+    rule = dictator_on(Clock(), hetloc.Truthful())
+    check_mechanism(rule)
+    people = {"agents": Clock.nodes[1:3], "reports": [{0}] * 2, "facilities": 1}
+    [result] = hetloc.run(hetloc.territory(Clock(), **people), rule)
+    assert (result.lottery.placements, result.guarantees) == ((Clock.nodes[1:2],), rule.guarantees)
+    with pytest.raises(hetloc.NotApplicableError, match="does not support weights") as refusal:
+        hetloc.run(hetloc.territory(Clock(), weights=[1, 2], **people), rule)
+    assert "add a facility" not in str(refusal.value)
+    with pytest.raises(AssertionError, match="ratio 2"):
+        check_mechanism(dictator_on(Clock(), hetloc.RatioBound("max-cost", 1)))

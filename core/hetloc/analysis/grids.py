@@ -16,6 +16,7 @@ from hetloc.protocols.metric import Metric
 from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.domain import Model
 from hetloc.protocols.values.plain import at_least
+from hetloc.registry.lookup import optional_setting
 
 _Instance = TypeVar("_Instance", bound=Instance)
 _LANDMARKS = 40
@@ -26,20 +27,26 @@ def _evenly(low: Fraction, high: Fraction, count: int) -> list[Fraction]:
     return [low + (high - low) * Fraction(step, count - 1) for step in range(count)]
 
 
-def territory_for(model: Model, nodes: int, **population: Any) -> Territory:
+def _of_size(model: Model, nodes: int | None) -> Metric:
+    metric = model.metric
+    if metric.places is not None and nodes in (None, len(metric.places)):
+        return metric
+    if nodes is None:  # few enough for seconds: with public places there are far more instances
+        nodes = 7 if has_private_places(optional_setting(model.setting)) else 5
+    if metric.nodes is not None or not metric.is_line:
+        return metric.with_nodes(nodes)
+    low, high = map(Fraction, metric.ends or (1, nodes))
+    return metric.with_grid(_evenly(low, high, nodes))
+
+
+def territory_for(model: Model, nodes: int | None, **population: Any) -> Territory:
     """An empty territory in a domain's model, with this many nodes or points of a grid.
 
-    Where the model leaves sites or a prediction open, they are spread evenly.
+    With no number, it is on the domain's own metric. Where the model leaves sites or a prediction
+    open, they are spread evenly.
     """
     at_least(2, "the number of nodes", nodes)
-    metric: Metric = model.metric
-    if metric.nodes is not None:
-        metric = metric.with_nodes(nodes)
-    elif metric.ends:
-        low, high = map(Fraction, metric.ends)
-        metric = metric.with_grid(_evenly(low, high, nodes))
-    else:
-        metric = metric.with_grid(range(1, nodes + 1))
+    metric = _of_size(model, nodes)
     places = metric.places or ()
     if model.sites:
         spread = (Fraction(2 * site + 1, 2 * model.sites) for site in range(model.sites))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any, Protocol, cast, runtime_checkable
 
-from hetloc.geometry.territory import Territory
+from hetloc.geometry.territory import Territory, features_of_metric
 from hetloc.protocols.abilities import (
     HasBase,
     HasCostAtMean,
@@ -101,10 +101,18 @@ def supported(plugin: object) -> frozenset[Feature]:
         return frozenset()
 
 
+def features_of_domain(plugin: object) -> frozenset[Feature]:
+    """Those of the metric that a mechanism's domain names. They need not be listed again."""
+    domain = getattr(plugin, "domain", None)
+    model = domain.model if isinstance(domain, Domain) else None
+    return features_of_metric(model.metric) if model else frozenset()
+
+
 def unsupported(plugin: object, instance: Instance) -> frozenset[Feature]:
     # An audit asks this on each of millions of calls, nearly all on a territory.
     features = instance.features if isinstance(instance, Territory) else features_of(instance)
-    return features and features - supported(plugin)
+    missing = features and features - supported(plugin)
+    return missing and missing - features_of_domain(plugin)
 
 
 @runtime_checkable

@@ -61,6 +61,11 @@ def _as_weights(weights: Iterable[object]) -> tuple[Number, ...]:
     return tuple(map(as_number, weights))
 
 
+def features_of_metric(metric: Metric) -> frozenset[Feature]:
+    has_decimals = metric.unit != 1 and metric.nodes is not None
+    return frozenset([*metric.features, *[Feature.DECIMALS] * has_decimals])
+
+
 class _SumWanted(Setting):
     """The paper's model: an agent pays the distance to each facility that she wants.
 
@@ -242,9 +247,8 @@ class Territory(Displayable, Generic[_Node]):
             present |= {
                 Feature.SHARED_PLACES: any(map(operator.eq, self.agents, self.agents[1:])),
                 Feature.SITES: 0 < len(self.sites) < len(self.nodes),
-                Feature.DECIMALS: self.unit != 1,
             }
-        return frozenset(self.metric.features).union(filter(present.__getitem__, present))
+        return features_of_metric(self.metric).union(filter(present.__getitem__, present))
 
     @property
     def unit(self) -> Number:

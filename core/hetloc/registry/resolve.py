@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any, TypeAlias, TypeVar, cast
 
 from hetloc.errors import InputError, NotApplicableError
-from hetloc.geometry.abilities import has_utilities, maximises
+from hetloc.geometry.abilities import has_utilities, maximises, unsupported
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance
@@ -102,8 +102,10 @@ def fitting_objectives(
 
 def require_applies(mechanism: Mechanism, instance: Instance) -> None:
     if not applies(mechanism, instance):
+        model = mechanism.domain.model
+        has_too_few = len(instance.facilities) == 1 and (model is None or model.facilities > 1)
         hint = f" To add a facility that nobody wants, name them all with {argument('facilities')}."
         raise NotApplicableError(
             f"{refusal(mechanism, instance)}. {lookup.alternatives(instance)}"
-            + hint * (len(instance.facilities) == 1)
+            + hint * (has_too_few and not unsupported(mechanism, instance))
         )

@@ -10,9 +10,10 @@ from attrs import evolve
 from hetloc.analysis.auditing.api import audit
 from hetloc.analysis.grids import territory_for
 from hetloc.analysis.mechanisms import resolve_mechanism
-from hetloc.errors import NotApplicableError
+from hetloc.errors import InputError, NotApplicableError
 from hetloc.geometry.abilities import (
     features_of,
+    features_of_domain,
     has_private_places,
     is_within,
     own_cost_at_mean,
@@ -91,8 +92,12 @@ def _spaces_in(rule: Mechanism, model: Model, nodes: int) -> list[Space]:
     fewest = {max(model.min_agents, 1)}
     fewest |= {each.min_agents for each in rule.guarantees if isinstance(each, RatioBound)}
     sizes = sorted(size for size in {1, 2, 3, *fewest} if size >= max(model.min_agents, 1))
-    ground, setting = territory_for(model, nodes), optional_setting(model.setting)
-    return [Space(ground, agents=size, setting=setting) for size in sizes]
+    try:
+        territory = territory_for(model, nodes)
+    except InputError:  # the metric comes in no such size
+        territory = territory_for(model, None)
+    setting = optional_setting(model.setting)
+    return [Space(territory, agents=size, setting=setting) for size in sizes]
 
 
 def _spaces(rule: Mechanism, nodes: int, setting: Setting | None) -> list[Space]:
@@ -125,7 +130,8 @@ def _check_guarantee(
     rule: Mechanism, promise: Guarantee, spaces: Sequence[Space], *, with_each_feature: bool
 ) -> list[Space]:
     """Returns the spaces that put it to the test."""
-    promised = [space for space in spaces if features_of(_example(space)) <= promise.features]
+    covered = promise.features | features_of_domain(rule)
+    promised = [space for space in spaces if features_of(_example(space)) <= covered]
     tested = [space for space in promised if any(list(_trials(rule, promise, space)))]
     untested = f"no instance tried tests that {rule.name} is {promise}"
     expect(tested, untested)

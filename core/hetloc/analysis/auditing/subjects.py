@@ -10,7 +10,6 @@ from hetloc.analysis.mechanisms import is_certificate_path
 from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.format import load_certificate
 from hetloc.errors import InputError
-from hetloc.geometry.abilities import has_private_places
 from hetloc.geometry.line import Line
 from hetloc.geometry.territory import Territory
 from hetloc.io.options import ReadOptions
@@ -20,7 +19,7 @@ from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.domain import Model
 from hetloc.protocols.values.plain import at_least
 from hetloc.protocols.values.rules import Rules
-from hetloc.registry.lookup import get_axiom, optional_setting
+from hetloc.registry.lookup import get_axiom
 from hetloc.registry.space import Space
 from hetloc.text import argument
 
@@ -42,7 +41,7 @@ def space_to_audit(
         raise InputError(f"{instance} is no instance; write nodes={instance}, or notation as text")
     if model and instance is None and layout is None and space is None:
         given = {"shared": shared} | ({} if facilities is None else {"facilities": facilities})
-        return Space(territory_for(model, nodes or _usual_nodes(model), **given))
+        return Space(territory_for(model, nodes, **given))
     if nodes is not None:
         at_least(2, "the number of nodes", nodes)
         count = 2 if facilities is None else facilities
@@ -57,13 +56,6 @@ def space_to_audit(
             f"{argument('facilities')} and {argument('shared', True)} need nodes or a layout"
         )
     return space if layout is None else Space.of(as_instance(layout))
-
-
-def _usual_nodes(model: Model) -> int:
-    """Few enough for seconds. With public places there are far more instances on as many."""
-    if model.metric.nodes is not None:
-        return len(model.metric.nodes)
-    return 7 if has_private_places(optional_setting(model.setting)) else 5
 
 
 def own_space(

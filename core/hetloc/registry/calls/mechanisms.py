@@ -3,7 +3,14 @@
 import inspect
 
 from hetloc.errors import NotApplicableError, PluginError, TooLargeError, blame
-from hetloc.geometry.abilities import features_of, is_within, territory_of, unsupported, views_of
+from hetloc.geometry.abilities import (
+    features_of,
+    features_of_domain,
+    is_within,
+    territory_of,
+    unsupported,
+    views_of,
+)
 from hetloc.geometry.descriptions import instance_text
 from hetloc.geometry.released import from_view, view_in
 from hetloc.geometry.territory import Territory
@@ -133,7 +140,7 @@ def guarantees_on(
         promise
         for promise in rule.guarantees
         if (is_own_model if promise.setting is None else promise.setting == setting)
-        and features_of(instance) <= promise.features
+        and features_of(instance) <= promise.features | features_of_domain(rule)
         and is_for_these_placements(promise)
         and is_within(instance, promise.where)
     )
