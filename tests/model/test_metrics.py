@@ -158,3 +158,11 @@ def test_a_domain_implies_the_features_of_its_metric_and_no_others():
     assert "add a facility" not in str(refusal.value)
     with pytest.raises(AssertionError, match="ratio 2"):
         check_mechanism(dictator_on(Clock(), hetloc.RatioBound("max-cost", 1)))
+
+
+def test_a_point_that_is_a_pair_is_refused_at_once():
+    class Grid(Clock):
+        nodes = ((0, 0), (0, 1))
+
+    with pytest.raises(hetloc.InputError, match="a point is an int, a Fraction or text"):
+        hetloc.territory(Grid())

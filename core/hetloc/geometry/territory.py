@@ -6,7 +6,7 @@ import operator
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
-from itertools import pairwise, permutations, product
+from itertools import islice, pairwise, permutations, product
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar, cast
 
 from attrs import field, frozen
@@ -122,6 +122,12 @@ class Territory(Displayable, Generic[_Node]):
         metric = self.metric
         if metric is None:
             raise InputError("a territory needs a metric")
+        for point in islice(metric.nodes or metric.places or (), 1):
+            if not isinstance(point, Node):
+                raise InputError(
+                    f"the {metric} cannot have the point {quoted(point)}: a point is an int, a "
+                    "Fraction or text, so write a pair as a name such as '2-3'"
+                )
         self._set(
             agents=tuple(map(metric.as_point, self.agents)),
             sites=tuple(map(metric.as_point, self.sites)),

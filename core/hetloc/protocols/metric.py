@@ -140,7 +140,7 @@ class Metric(Protocol):
         raise PluginError(
             f"the metric {self.name} gives {quoted(distance)} from {quoted(home)} to "
             f"{quoted(site)}; a distance is an int or a Fraction, is not negative, and is a "
-            f"whole multiple of its unit, {self.unit}"
+            f"whole multiple of its unit, {self.unit}, which a metric may override"
         )
 
     def units_to(self, homes: Sequence[Any], site: Any, /) -> Sequence[Length]:
