@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import hetloc
-from hetloc.designing.anytime import solve
+from hetloc.designing.api import solve
 from hetloc.designing.spec import Spec, Stage, Strategy
 from tests.direct_encodings import Game
 

@@ -20,7 +20,7 @@ from click.testing import CliRunner
 
 import hetloc
 from hetloc.cli.main import main
-from hetloc.designing import anytime, scanning
+from hetloc.designing import api, scanning
 from hetloc.designing.spec import Strategy
 from hetloc.runtime import deadline
 from tests.benchmarks.designs import CAPPED, LIMITS, TOWN
@@ -125,7 +125,7 @@ def test_a_scan_never_solves_without_its_limit_and_keeps_its_best_proof(monkeypa
     def timed(layout, spec, *, shrink=True):
         """Only the second search for the hardest layout shrinks, and it has no time."""
         limits.append(spec.time_limit)
-        return anytime.solve(layout, evolve(spec, time_limit=0) if shrink else spec, shrink=shrink)
+        return api.solve(layout, evolve(spec, time_limit=0) if shrink else spec, shrink=shrink)
 
     monkeypatch.setattr(scanning, "solve", timed)
     found = hetloc.scan(3, "max-cost", time_limit=60)
@@ -159,7 +159,7 @@ def test_a_large_program_gives_the_same_in_its_own_process():
 SOLVES = {
     "HiGHS": f"hetloc.design({str(TOWN)!r}, 'max-cost', randomized=True, reports='nonempty')",
     "python-sat": """
-from hetloc.designing.anytime import solve
+from hetloc.designing.api import solve
 from hetloc.designing.spec import Spec, Stage, Strategy
 cycle = hetloc.Graph([(node, (node + 1) % 4, 1) for node in range(4)])
 layout = hetloc.Network(graph=cycle, agents=range(4), reports=[()] * 4, facilities=3)

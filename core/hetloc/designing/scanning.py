@@ -11,7 +11,7 @@ from attrs import evolve, field, frozen
 from hetloc.analysis.inspecting.fingerprints import fingerprint
 from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.statement import is_evenly_spaced
-from hetloc.designing.anytime import check_size, solve
+from hetloc.designing.api import check_size, solve
 from hetloc.designing.spec import Spec
 from hetloc.errors import InputError, TooLargeError
 from hetloc.geometry.abilities import has_private_places

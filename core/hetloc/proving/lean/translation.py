@@ -13,7 +13,6 @@ from attrs import define, evolve, field
 from hetloc.proving.lean import operations as do
 from hetloc.proving.lean import terms
 from hetloc.proving.lean.evaluation import Definition
-from hetloc.proving.lean.functions import Library
 from hetloc.proving.lean.operations import UntranslatableError
 from hetloc.proving.lean.terms import (
     FALSE,
@@ -32,6 +31,7 @@ from hetloc.proving.lean.terms import (
 from hetloc.proving.lean.values import (
     Closure,
     Known,
+    Library,
     Native,
     Scope,
     Table,
