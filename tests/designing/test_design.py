@@ -7,7 +7,7 @@ import pytest
 from scipy import sparse
 
 import hetloc
-from hetloc.designing.iterative_refinement import solve_exactly
+from hetloc.designing.randomized.iterative_refinement import solve_exactly
 from hetloc.designing.spec import Stage, Strategy
 from tests import direct_encodings, reference
 from tests.designing.made_up import design_by

@@ -8,8 +8,8 @@ import pytest
 import z3
 
 from hetloc.proving.lean import terms
-from hetloc.proving.lean.facts import operation_facts
-from hetloc.proving.lean.search import Fact, Search
+from hetloc.proving.lean.arithmetic.clause_learning import Fact, Search
+from hetloc.proving.lean.rules.facts import operation_facts
 from hetloc.proving.lean.terms import Sort
 
 RELATIONS = {"<": operator.lt, "≤": operator.le, "=": operator.eq, ">": operator.gt}

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from hetloc.certificates import statement
 from hetloc.certificates.certificate import Certificate
-from hetloc.certificates.lower import (
+from hetloc.certificates.lower_bound import (
     Left,
     WeightedSum,
     image_of,

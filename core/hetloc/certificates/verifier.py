@@ -8,11 +8,11 @@ from attrs import evolve, frozen
 
 from hetloc.certificates.certificate import Certificate, as_stored, name_of, restoring
 from hetloc.certificates.format import load_certificate
-from hetloc.certificates.lower import check_multipliers, check_refutation
+from hetloc.certificates.lower_bound import check_multipliers, check_refutation
 from hetloc.certificates.model import Model, RejectedError, require
 from hetloc.certificates.proofs import Multipliers
 from hetloc.certificates.real_line.certificate import RealLineCertificate, checked
-from hetloc.certificates.upper import worst_ratio
+from hetloc.certificates.upper_bound import worst_ratio
 from hetloc.errors import InputError, blaming
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.objective import Objective

@@ -12,7 +12,7 @@ from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.limits import placements_within_limits
 from hetloc.certificates.model import Model
 from hetloc.certificates.proofs import Refutation
-from hetloc.certificates.upper import is_truthful
+from hetloc.certificates.upper_bound import is_truthful
 from hetloc.certificates.verifier import verify_on
 from hetloc.designing.real_line import api as real_line
 from hetloc.designing.spec import Spec
@@ -35,8 +35,8 @@ from hetloc.runtime.deadline import OutOfTimeError, current_effort
 from hetloc.text import argument
 
 if TYPE_CHECKING:
-    from hetloc.designing.deterministic import DeterministicSearch
-    from hetloc.designing.randomized import RandomizedSearch
+    from hetloc.designing.deterministic.search import DeterministicSearch
+    from hetloc.designing.randomized.search import RandomizedSearch
 
 _Search: TypeAlias = "DeterministicSearch | RandomizedSearch"
 _OVERRUN = 2
@@ -151,13 +151,13 @@ def _best_in_time(question: Certificate, spec: Spec, *, shrink: bool) -> Certifi
 
 def _search(model: Model, spec: Spec) -> _Search:
     # These bring numpy in, which other commands must not wait for.
-    from hetloc.designing.deterministic import DeterministicSearch
+    from hetloc.designing.deterministic.search import DeterministicSearch
     from hetloc.designing.problem import Problem
 
     problem = Problem(model, spec)
     if not spec.randomized:
         return DeterministicSearch(problem)
-    from hetloc.designing.randomized import RandomizedSearch
+    from hetloc.designing.randomized.search import RandomizedSearch
 
     return RandomizedSearch(problem, partial(is_truthful, model))
 

@@ -82,8 +82,8 @@ def solve(
     may_move_agents: bool = False,
 ) -> RealLineCertificate:
     # These import the prover and the solvers, which a finite design must not wait for.
-    from hetloc.designing.real_line.matching import best_proved
     from hetloc.designing.real_line.search import Search
+    from hetloc.designing.real_line.upper_bound import best_proved
 
     if spec.coalition != 1 or spec.axioms:
         raise InputError(

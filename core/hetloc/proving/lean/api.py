@@ -113,7 +113,7 @@ def _lean() -> str:
 def _draft(result: Proof | Certificate | Verification) -> Draft:
     from hetloc.proving.lean.bounds.finite import finite_file
     from hetloc.proving.lean.bounds.real_line import real_line_file
-    from hetloc.proving.lean.rules import rule_file
+    from hetloc.proving.lean.rules.writer import rule_file
 
     if isinstance(result, Proof) and result.rule is not None:
         return rule_file(result.rule, result.claims)

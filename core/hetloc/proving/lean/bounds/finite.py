@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 from attrs import define, field
 
 from hetloc.certificates.certificate import Certificate
-from hetloc.certificates.lower import image_of, starting_placements, survivors, weighted_sum
+from hetloc.certificates.lower_bound import image_of, starting_placements, survivors, weighted_sum
 from hetloc.certificates.model import Model
 from hetloc.certificates.proofs import (
     Image,
@@ -23,7 +23,7 @@ from hetloc.certificates.proofs import (
 from hetloc.protocols.values.plain import Gain
 from hetloc.proving.lean import files, terms
 from hetloc.proving.lean.bounds.layouts import Layout, listing
-from hetloc.proving.lean.bounds.mixtures import Mixture
+from hetloc.proving.lean.bounds.randomized import Mixture
 from hetloc.proving.lean.bounds.statement import opening
 from hetloc.proving.lean.files import Draft
 from hetloc.proving.lean.terms import NotExportableError, Sort

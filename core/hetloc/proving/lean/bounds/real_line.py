@@ -23,8 +23,10 @@ from hetloc.certificates.real_line.proofs import (
 from hetloc.certificates.real_line.verifier import rival_value
 from hetloc.protocols.values import domain
 from hetloc.proving.lean import files, terms
+from hetloc.proving.lean.arithmetic.clause_learning import Fact
+from hetloc.proving.lean.arithmetic.refutations import refuted
 from hetloc.proving.lean.bounds.layouts import cost_definition, cost_formula, listing
-from hetloc.proving.lean.bounds.mixtures import Mixture, Share
+from hetloc.proving.lean.bounds.randomized import Mixture, Share
 from hetloc.proving.lean.bounds.statement import (
     NAME,
     Statement,
@@ -33,10 +35,8 @@ from hetloc.proving.lean.bounds.statement import (
     total_of,
     value_definition,
 )
-from hetloc.proving.lean.facts import operation_facts
 from hetloc.proving.lean.files import Draft
-from hetloc.proving.lean.refutations import refuted
-from hetloc.proving.lean.search import Fact
+from hetloc.proving.lean.rules.facts import operation_facts
 from hetloc.proving.lean.terms import (
     TRUE,
     NotExportableError,
@@ -48,7 +48,7 @@ from hetloc.proving.lean.terms import (
     implies,
     number,
 )
-from hetloc.proving.lean.world import World
+from hetloc.proving.lean.translation.model import World
 
 _ZERO = number(0, Sort.RAT)
 

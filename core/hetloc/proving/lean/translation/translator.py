@@ -10,10 +10,8 @@ from typing import Protocol, TypeAlias
 
 from attrs import define, evolve, field
 
-from hetloc.proving.lean import operations as do
 from hetloc.proving.lean import terms
 from hetloc.proving.lean.evaluation import Definition
-from hetloc.proving.lean.operations import UntranslatableError
 from hetloc.proving.lean.terms import (
     FALSE,
     TRUE,
@@ -28,7 +26,9 @@ from hetloc.proving.lean.terms import (
     number,
     tuple_of,
 )
-from hetloc.proving.lean.values import (
+from hetloc.proving.lean.translation import operations as do
+from hetloc.proving.lean.translation.operations import UntranslatableError
+from hetloc.proving.lean.translation.values import (
     Closure,
     Known,
     Library,

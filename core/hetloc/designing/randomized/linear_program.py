@@ -13,8 +13,8 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from hetloc.analysis.tables.integers import Array
-from hetloc.designing.iterative_refinement import product, solve_exactly
-from hetloc.designing.lotteries import Chances, Lotteries, Weights
+from hetloc.designing.randomized.iterative_refinement import product, solve_exactly
+from hetloc.designing.randomized.lotteries import Chances, Lotteries, Weights
 from hetloc.protocols.values.plain import Ratio
 from hetloc.runtime.solvers import run_solver
 

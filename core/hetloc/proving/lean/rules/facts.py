@@ -8,8 +8,8 @@ from typing import NamedTuple
 from attrs import define, evolve, field, frozen
 
 from hetloc.proving.lean import terms
+from hetloc.proving.lean.arithmetic.clause_learning import Fact
 from hetloc.proving.lean.evaluation import constant
-from hetloc.proving.lean.search import Fact
 from hetloc.proving.lean.terms import (
     TRUE,
     Points,
@@ -26,7 +26,7 @@ from hetloc.proving.lean.terms import (
     negation,
     number,
 )
-from hetloc.proving.lean.world import LINE, World
+from hetloc.proving.lean.translation.model import LINE, World
 
 _ZERO = number(0)
 _COUNTS = {"bisect_left": "<", "bisect_right": "≤"}

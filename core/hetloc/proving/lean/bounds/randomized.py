@@ -8,10 +8,10 @@ from typing import NamedTuple
 from attrs import define, field
 
 from hetloc.proving.lean import files, terms
+from hetloc.proving.lean.arithmetic.clause_learning import Fact
+from hetloc.proving.lean.arithmetic.refutations import refuted
 from hetloc.proving.lean.bounds.statement import NAME, Statement, Total, opening
 from hetloc.proving.lean.files import Draft
-from hetloc.proving.lean.refutations import refuted
-from hetloc.proving.lean.search import Fact
 from hetloc.proving.lean.terms import NotExportableError, Sort, Term, compare, number
 
 _BY_COMPUTING = "(by decide +kernel)"

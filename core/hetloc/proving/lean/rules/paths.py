@@ -10,8 +10,9 @@ from typing import Self
 from attrs import evolve, frozen
 
 from hetloc.protocols.mechanism import Mechanism
-from hetloc.proving.lean import operations as do
 from hetloc.proving.lean import terms
+from hetloc.proving.lean.arithmetic.clause_learning import Fact, Search, linear_parts
+from hetloc.proving.lean.arithmetic.refutations import refuted
 from hetloc.proving.lean.evaluation import (
     Definition,
     Fork,
@@ -23,12 +24,11 @@ from hetloc.proving.lean.evaluation import (
     explore,
     leaves,
 )
-from hetloc.proving.lean.facts import Crowd, Knowledge, Universal
-from hetloc.proving.lean.refutations import refuted
-from hetloc.proving.lean.search import Fact, Search, linear_parts
+from hetloc.proving.lean.rules.facts import Crowd, Knowledge, Universal
 from hetloc.proving.lean.terms import NotExportableError, Sort, Term, number
-from hetloc.proving.lean.translation import Translator
-from hetloc.proving.lean.world import LINE, Sample, World
+from hetloc.proving.lean.translation import operations as do
+from hetloc.proving.lean.translation.model import LINE, Sample, World
+from hetloc.proving.lean.translation.translator import Translator
 from hetloc.text import shortened
 
 # With these, simp unfolds a definition just as evaluation.Unfolding does.

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hetloc.analysis.tables.integers import Array
-from hetloc.designing.arc_consistency import Compatibility
+from hetloc.designing.deterministic.arc_consistency import Compatibility
 from hetloc.runtime.deadline import current_effort
 
 _CELLS_AT_ONCE = 2_000_000

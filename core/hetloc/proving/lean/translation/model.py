@@ -17,13 +17,13 @@ from hetloc.protocols.instance import Instance
 from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.domain import Model
 from hetloc.protocols.values.plain import Number
-from hetloc.proving.lean import operations as do
 from hetloc.proving.lean import terms
 from hetloc.proving.lean.evaluation import Definition, Unfolding, constant
-from hetloc.proving.lean.operations import UntranslatableError
 from hetloc.proving.lean.terms import NotExportableError, Order, Points, Sort, Term, Tuple, number
-from hetloc.proving.lean.translation import Translator
-from hetloc.proving.lean.values import Known, Native, Table, Value, lifted
+from hetloc.proving.lean.translation import operations as do
+from hetloc.proving.lean.translation.operations import UntranslatableError
+from hetloc.proving.lean.translation.translator import Translator
+from hetloc.proving.lean.translation.values import Known, Native, Table, Value, lifted
 from hetloc.registry.calls.settings import in_setting, with_profile
 
 LINE = terms.name("line", Sort.LINE)

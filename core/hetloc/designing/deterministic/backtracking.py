@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 from hetloc.certificates.format import MAX_DEPTH
 from hetloc.certificates.proofs import Image, Pairing, Refutation, Relabelling, Step, Supposition
-from hetloc.designing.arc_consistency import ByAxiom, Domains, members
+from hetloc.designing.deterministic.arc_consistency import ByAxiom, Domains, members
 from hetloc.designing.problem import Problem
 from hetloc.designing.symmetry import Symmetry
 from hetloc.runtime.deadline import OutOfTimeError, current_effort

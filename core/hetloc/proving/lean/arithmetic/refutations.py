@@ -7,7 +7,14 @@ from itertools import accumulate, count
 from attrs import define, field
 
 from hetloc.proving.lean import terms
-from hetloc.proving.lean.search import Clause, Fact, Search, Sum, comparison, linear_parts
+from hetloc.proving.lean.arithmetic.clause_learning import (
+    Clause,
+    Fact,
+    Search,
+    Sum,
+    comparison,
+    linear_parts,
+)
 from hetloc.proving.lean.terms import NotExportableError, Sort, Term
 
 _BITS, _COEFFICIENT_BITS, _PLACE_BITS, _BLOCK = 16, 128, 24, 16

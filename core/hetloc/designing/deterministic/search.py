@@ -11,13 +11,19 @@ import numpy as np
 
 from hetloc.analysis.tables.integers import Array
 from hetloc.certificates.proofs import Table
-from hetloc.designing.arc_consistency import Constraints, Domains, masks_of, rows_of
-from hetloc.designing.backtracking import Argument, as_refutation, refute, refute_by_cases, shrunk
-from hetloc.designing.min_conflicts import Repair
+from hetloc.designing.deterministic.arc_consistency import Constraints, Domains, masks_of, rows_of
+from hetloc.designing.deterministic.backtracking import (
+    Argument,
+    as_refutation,
+    refute,
+    refute_by_cases,
+    shrunk,
+)
+from hetloc.designing.deterministic.min_conflicts import Repair
+from hetloc.designing.deterministic.probing import refute_by_probing
+from hetloc.designing.deterministic.sat import Choices, by_sat, dive
 from hetloc.designing.problem import Findings, Problem
-from hetloc.designing.sat import Choices, by_sat, dive
 from hetloc.designing.spec import Stage
-from hetloc.designing.symmetric_probing import refute_by_probing
 from hetloc.designing.symmetry import Symmetry, symmetries
 from hetloc.protocols.values.plain import Ratio, ratio
 from hetloc.registry.calls.axioms import is_invariance

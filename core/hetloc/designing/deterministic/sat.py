@@ -7,7 +7,7 @@ from functools import partial
 from itertools import count, pairwise, takewhile
 from typing import TypeAlias
 
-from hetloc.designing.arc_consistency import Domains, members
+from hetloc.designing.deterministic.arc_consistency import Domains, members
 from hetloc.runtime.deadline import current_effort
 
 _CONFLICTS_AT_ONCE = 2000

@@ -8,11 +8,11 @@ from attrs import evolve, frozen
 from hetloc.protocols.values.guarantees import Truthful
 from hetloc.protocols.values.plain import Cost, Gain
 from hetloc.proving.lean import terms
-from hetloc.proving.lean.facts import Crowd, Knowledge, Member, Split, Universal
-from hetloc.proving.lean.paths import Question
-from hetloc.proving.lean.search import Fact
+from hetloc.proving.lean.arithmetic.clause_learning import Fact
+from hetloc.proving.lean.rules.facts import Crowd, Knowledge, Member, Split, Universal
+from hetloc.proving.lean.rules.paths import Question
 from hetloc.proving.lean.terms import TRUE, NotExportableError, Sort, Term, compare
-from hetloc.proving.lean.world import LINE, World, wants_text
+from hetloc.proving.lean.translation.model import LINE, World, wants_text
 from hetloc.registry.calls.witness import Witness
 
 _TOLD, _OTHERS = terms.name("told", Sort.LINE), terms.name("others", Sort.LINE)

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hetloc.designing.arc_consistency import Domains, RememberingDomains, members
-from hetloc.designing.backtracking import Argument, NoArgumentError, Splitter
+from hetloc.designing.deterministic.arc_consistency import Domains, RememberingDomains, members
+from hetloc.designing.deterministic.backtracking import Argument, NoArgumentError, Splitter
 from hetloc.designing.symmetry import Symmetry
 from hetloc.runtime.deadline import current_effort
 

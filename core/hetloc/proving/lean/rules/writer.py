@@ -12,14 +12,14 @@ from hetloc.protocols.values.guarantees import RatioBound, Truthful
 from hetloc.protocols.values.plain import Reports
 from hetloc.proving.lean import files, terms
 from hetloc.proving.lean.evaluation import Tree
-from hetloc.proving.lean.examples import Examples
-from hetloc.proving.lean.facts import list_lemmas
 from hetloc.proving.lean.files import Omission, Theorem
-from hetloc.proving.lean.paths import Question, Rule, Scope
-from hetloc.proving.lean.ratios import OBJECTIVES, Ratio, feasibility
+from hetloc.proving.lean.rules.examples import Examples
+from hetloc.proving.lean.rules.facts import list_lemmas
+from hetloc.proving.lean.rules.paths import Question, Rule, Scope
+from hetloc.proving.lean.rules.ratios import OBJECTIVES, Ratio, feasibility
+from hetloc.proving.lean.rules.truthfulness import Truthfulness
 from hetloc.proving.lean.terms import NotExportableError
-from hetloc.proving.lean.truthfulness import Truthfulness
-from hetloc.proving.lean.world import World
+from hetloc.proving.lean.translation.model import World
 from hetloc.proving.results import Claim, Failure, ProofVerdict
 from hetloc.registry.calls.witness import Witness
 

@@ -16,10 +16,10 @@ from attrs import evolve
 
 from hetloc.analysis.tables.integers import largest, times
 from hetloc.certificates.proofs import Inequality, Multipliers, Table, WithinRatio
-from hetloc.designing.deterministic import DeterministicSearch
-from hetloc.designing.linear_program import Goal, Status, solve
-from hetloc.designing.lotteries import MAX_COEFFICIENT, Chances, Lotteries, axiom_rows
+from hetloc.designing.deterministic.search import DeterministicSearch
 from hetloc.designing.problem import Findings, Problem
+from hetloc.designing.randomized.linear_program import Goal, Status, solve
+from hetloc.designing.randomized.lotteries import MAX_COEFFICIENT, Chances, Lotteries, axiom_rows
 from hetloc.designing.symmetry import symmetries
 from hetloc.errors import TooLargeError
 from hetloc.protocols.values.plain import Ratio

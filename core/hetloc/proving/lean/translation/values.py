@@ -18,10 +18,8 @@ from attrs import evolve, frozen
 from hetloc.protocols.values.lottery import Lottery
 from hetloc.proving.interpreter.refusals import Unsupported
 from hetloc.proving.interpreter.sources import definition_of
-from hetloc.proving.lean import operations as do
 from hetloc.proving.lean import terms
 from hetloc.proving.lean.evaluation import constant
-from hetloc.proving.lean.operations import UntranslatableError
 from hetloc.proving.lean.terms import (
     FALSE,
     TRUE,
@@ -36,6 +34,8 @@ from hetloc.proving.lean.terms import (
     number,
     tuple_of,
 )
+from hetloc.proving.lean.translation import operations as do
+from hetloc.proving.lean.translation.operations import UntranslatableError
 
 _ORDERINGS = {ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥", ast.Eq: "=", ast.NotEq: "="}
 

@@ -9,13 +9,13 @@ from hetloc.analysis.auditing.results import WorstCase
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.values.guarantees import RatioBound
 from hetloc.proving.lean import terms
+from hetloc.proving.lean.arithmetic.clause_learning import Fact
 from hetloc.proving.lean.evaluation import as_formula
-from hetloc.proving.lean.facts import Detail, Knowledge, Universal, rolls_in
-from hetloc.proving.lean.operations import count_below
-from hetloc.proving.lean.paths import Question, on_line
-from hetloc.proving.lean.search import Fact
+from hetloc.proving.lean.rules.facts import Detail, Knowledge, Universal, rolls_in
+from hetloc.proving.lean.rules.paths import Question, on_line
 from hetloc.proving.lean.terms import TRUE, NotExportableError, Sort, Term, compare, number
-from hetloc.proving.lean.world import LINE
+from hetloc.proving.lean.translation.model import LINE
+from hetloc.proving.lean.translation.operations import count_below
 from hetloc.registry.cost_objective import Combine, CostObjective
 
 OBJECTIVES = (

@@ -1,0 +1,1 @@
+"""The best randomized mechanism on a finite layout, by a linear program made exact."""

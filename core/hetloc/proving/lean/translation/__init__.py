@@ -1,0 +1,1 @@
+"""Turns a rule's or a setting's Python code into Lean definitions."""
