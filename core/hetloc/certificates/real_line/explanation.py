@@ -72,10 +72,8 @@ class _Writer:
     def __init__(self, certificate: RealLineCertificate, style: Plain) -> None:
         self.model, self.style = model_of(certificate), style
         self.profiles, self.bound = certificate._argument.profiles, Fraction(certificate.lower)
-        self.objective, self.count = (
-            style.words(certificate.objective_name),
-            len(self.model.facilities),
-        )
+        self.objective = style.words(certificate.objective_name)
+        self.count = len(self.model.facilities)
 
     def math(self, formula: object) -> str:
         return in_latex(str(formula)) if isinstance(self.style, Latex) else str(formula)

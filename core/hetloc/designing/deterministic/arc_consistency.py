@@ -102,11 +102,9 @@ class Compatibility:
             for part in (rest, byte ^ rest):
                 packed |= by_byte.get(at << 8 | part) or self._packed(row, at, part)
         else:
-            placement, own, claimed = (
-                8 * at + byte.bit_length() - 1,
-                self.ranks[row],
-                self._all(row),
-            )
+            placement = 8 * at + byte.bit_length() - 1
+            own = self.ranks[row]
+            claimed = self._all(row)
             fits = (own >= own[placement]) & (claimed <= claimed[:, placement, None])
             (packed,) = masks_of(fits.reshape(1, -1))
         by_byte[at << 8 | byte] = packed
@@ -119,10 +117,8 @@ class Compatibility:
 
     def _by_ranks(self, row: int, mask: int) -> list[int]:
         """A placement is dominated here by one that costs her no more, and her claim no less."""
-        chosen, first = (
-            np.flatnonzero(rows_of([mask], self.width)[0]),
-            row - row % self.problem.base,
-        )
+        chosen = np.flatnonzero(rows_of([mask], self.width)[0])
+        first = row - row % self.problem.base
         ranks = self._all(row).take(chosen, axis=1)
         levels, found = ranks[row - first].astype(np.intp), []
         for claim, claimed in enumerate(ranks, first):
@@ -213,11 +209,9 @@ class Groups:
         self, liars: Sequence[int], profile: int, mask: int, other: int, options: int
     ) -> int:
         """The other profile's options that have no partner in the mask."""
-        truth, told, sides = (
-            self._rows[profile].tolist(),
-            self._rows[other].tolist(),
-            self._single.sides,
-        )
+        truth = self._rows[profile].tolist()
+        told = self._rows[other].tolist()
+        sides = self._single.sides
         helped = range(len(truth)) if len(liars) < self._coalition else liars
         for placement in members(mask):
             forth = back = options

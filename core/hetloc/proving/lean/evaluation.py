@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 from attrs import evolve, frozen
 
 from hetloc.proving.lean import terms
-from hetloc.proving.lean.terms import NUMBERS, NotExportableError, Points, Sort, Term
+from hetloc.proving.lean.terms import NUMBERS, NotExportableError, Points, Term, rational
 
 MAX_PATHS = 400
 
@@ -81,12 +81,10 @@ class Unfolding:
             case "List.sum" if args[0].op == "list":
                 return terms.nested("+", [*args[0], terms.number(0, term.type)], term)
             case "certain":
-                return Term(
-                    "list", (terms.tuple_of([*args, terms.number(1, Sort.RAT)]),), term.type
-                )
+                return Term("list", (terms.tuple_of([*args, rational(1)]),), term.type)
             case "uniform":
-                count = terms.number(len(args[0].args), Sort.RAT)
-                chance = terms.arithmetic("/", terms.number(1, Sort.RAT), count)
+                count = rational(len(args[0].args))
+                chance = terms.arithmetic("/", rational(1), count)
                 return Term("list", tuple(terms.tuple_of([y, chance]) for y in args[0]), term.type)
         kind = Points(term.type.item) if isinstance(term.type, Points) else term.type
         return Term(op, args, kind, term.text)

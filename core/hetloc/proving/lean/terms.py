@@ -90,6 +90,15 @@ class Term:
     def __iter__(self) -> "Iterator[Term]":
         return iter(self.args)
 
+    def __add__(self, other: "Term | int") -> "Term":
+        return arithmetic("+", self, other)
+
+    def __sub__(self, other: "Term | int") -> "Term":
+        return arithmetic("-", self, other)
+
+    def __mul__(self, other: "Term | int") -> "Term":
+        return arithmetic("*", self, other)
+
 
 TRUE, FALSE = Term("name", (), Sort.PROP, "True"), Term("name", (), Sort.PROP, "False")
 NONE = Term("none", (), Sort.NONE)
@@ -102,10 +111,18 @@ def name(text: str, kind: Type) -> Term:
 
 def number(value: int | Fraction, kind: Type = Sort.INT) -> Term:
     if value.denominator != 1:
-        parts = (number(value.numerator, Sort.RAT), number(value.denominator, Sort.RAT))
-        return Term("/", parts, Sort.RAT)
+        return Term("/", (rational(value.numerator), rational(value.denominator)), Sort.RAT)
     digits = Term("number", (), kind, str(abs(value.numerator)))
     return Term("neg", (digits,), kind) if value < 0 else digits
+
+
+def rational(value: int | Fraction) -> Term:
+    return number(value, Sort.RAT)
+
+
+def unknown(text: str) -> Term:
+    """A rational number that is known only by its text in Lean."""
+    return name(text, Sort.RAT)
 
 
 def arithmetic(op: str, left: Term, right: Term | int) -> Term:
@@ -126,6 +143,11 @@ def nested(op: str, parts: Iterable[Term], empty: Term) -> Term:
     for part in reversed(others):
         result = Term(op, (part, result), result.type)
     return result
+
+
+def summed(parts: Iterable[Term]) -> Term:
+    """What the sum of a list of rational numbers unfolds to."""
+    return nested("+", [*parts, rational(0)], rational(0))
 
 
 def both(*parts: Term) -> Term:
@@ -186,8 +208,7 @@ def as_rational(term: Term) -> Term:
 
 def expectation(lottery: Term, value: Callable[[Term], Term]) -> Term:
     """What ``expected`` unfolds to."""
-    shares = [arithmetic("*", p, value(y)) for y, p in lottery]
-    return nested("+", [*shares, number(0, Sort.RAT)], lottery)
+    return summed(p * value(y) for y, p in lottery)
 
 
 def substituted(term: Term, changes: Mapping[Term, Term]) -> Term:

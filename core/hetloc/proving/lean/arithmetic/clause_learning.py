@@ -266,7 +266,7 @@ class Search:
             self.atoms.append(Atom(sides, 1, (), 0))
             return number
         found: list[tuple[int, Fraction]] = []
-        self._collect(terms.arithmetic("-", sides[1], sides[0]), Fraction(1), found)
+        self._collect(sides[1] - sides[0], Fraction(1), found)
         factor, room = math.lcm(*[weight.denominator for _, weight in found]), dict[int, int]()
         for unknown, weight in found:
             room[unknown] = room.get(unknown, 0) + int(weight * factor)
@@ -357,9 +357,7 @@ class Search:
                 total[unknown] = total.get(unknown, 0) - each * round(Fraction(c, row.denominator))
         value = sum(c * simplex.values[unknown] for unknown, c in total.items())
         products = [
-            terms.arithmetic("*", terms.number(c), self.unknowns[unknown])
-            for unknown, c in sorted(total.items())
-            if c
+            terms.number(c) * self.unknowns[unknown] for unknown, c in sorted(total.items()) if c
         ]
         sides = terms.nested("+", products, terms.number(0)), terms.number(value // ONE)
         self._decide(4 * self._atom(sides) + (value < 0))

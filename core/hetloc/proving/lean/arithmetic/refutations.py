@@ -3,6 +3,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate, count
+from typing import TypeVar
 
 from attrs import define, field
 
@@ -18,6 +19,7 @@ from hetloc.proving.lean.arithmetic.clause_learning import (
 from hetloc.proving.lean.terms import NotExportableError, Sort, Term
 
 _BITS, _COEFFICIENT_BITS, _PLACE_BITS, _BLOCK = 16, 128, 24, 16
+_Step = TypeVar("_Step")
 _CONNECTIVES = {"¬": "not", "∧": "and", "∨": "or", "→": "imp"}
 
 
@@ -74,15 +76,19 @@ def _original(clause: Clause) -> Clause:
     return clause
 
 
-def _in_order(last: Clause) -> list[Clause]:
-    """The clauses that this one rests on, each after its own reasons."""
-    done: dict[Clause, None] = {}
+def _earlier(clause: Clause) -> list[Clause]:
+    """The clauses that this one rests on. Its links are first made to skip repeats."""
+    links = clause.reason if isinstance(clause.reason, list) else []
+    links[:] = [(_original(earlier), literal) for earlier, literal in links]
+    return [earlier for earlier, _ in links]
+
+
+def in_proof_order(last: _Step, premises: Callable[[_Step], Iterable[_Step]]) -> list[_Step]:
+    """The steps that the last one rests on, each after its own premises."""
+    done: dict[_Step, None] = {}
     stack = [last]
     while stack:
-        clause = stack[-1]
-        links = clause.reason if isinstance(clause.reason, list) else []
-        links[:] = [(_original(earlier), literal) for earlier, literal in links]
-        if missing := [earlier for earlier, _ in links if earlier not in done]:
+        if missing := [each for each in premises(stack[-1]) if each not in done]:
             stack += missing
         else:
             done[stack.pop()] = None
@@ -99,7 +105,7 @@ class _Writer:
     )
 
     def written(self, name: str, empty: Clause) -> tuple[str, str]:
-        numbers = dict(zip(_in_order(empty), count()))
+        numbers = dict(zip(in_proof_order(empty, _earlier), count()))
         steps = [self._step(clause, numbers) for clause in numbers]
         formulas = [self._formula(fact.formula) for fact in self.facts]
         if max(4 * len(self.atoms), len(steps)) >> _BITS:

@@ -78,9 +78,6 @@ class Simplex:
             total += coefficient * values[unknown]
         return total
 
-    def bounded(self) -> list[int]:
-        return sorted({*self._bounds[1], *self._bounds[-1]})
-
     def mark(self) -> int:
         return len(self._replaced)
 

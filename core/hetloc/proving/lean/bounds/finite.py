@@ -22,11 +22,12 @@ from hetloc.certificates.proofs import (
 )
 from hetloc.protocols.values.plain import Gain
 from hetloc.proving.lean import files, terms
+from hetloc.proving.lean.arithmetic.refutations import in_proof_order
 from hetloc.proving.lean.bounds.layouts import Layout, listing
 from hetloc.proving.lean.bounds.randomized import Mixture
 from hetloc.proving.lean.bounds.statement import opening
 from hetloc.proving.lean.files import Draft
-from hetloc.proving.lean.terms import NotExportableError, Sort
+from hetloc.proving.lean.terms import NotExportableError
 
 MAX_STEPS = 20_000
 _CHUNK = 50
@@ -93,10 +94,8 @@ class _Relabelled(NamedTuple):
             placement = model.placements[symmetry.placements[model.index[step.placement]]]
             return Supposition(profile, placement, tuple(map(self.step, step.steps)))
         assert isinstance(step, Lie)
-        agents, told = (
-            tuple(symmetry.agents[each] for each in step.agents),
-            image_of(model, symmetry, step.told),
-        )
+        agents = tuple(symmetry.agents[each] for each in step.agents)
+        told = image_of(model, symmetry, step.told)
         return Lie(profile, agents, tuple(told[each] for each in agents))
 
 
@@ -174,17 +173,6 @@ class _Replay:
         )
 
 
-def _in_order(last: _Known) -> list[_Known]:
-    done: dict[_Known, None] = {}
-    stack = [last]
-    while stack:
-        if missing := [each for each in stack[-1].premises if each not in done]:
-            stack += missing
-        else:
-            done[stack.pop()] = None
-    return list(done)
-
-
 def _eliminated(layout: Layout, proof: Refutation) -> Draft:
     certificate, model = layout.certificate, layout.model
     left = starting_placements(model, proof, None if certificate._impossible else certificate.lower)
@@ -195,9 +183,8 @@ def _eliminated(layout: Layout, proof: Refutation) -> Draft:
         for profile, options in left.items()
     }
     has_images = any(isinstance(step, Image) for step in proof.steps)
-    steps = _in_order(
-        _Replay(layout, proof.symmetries * has_images).run(state, proof.steps, is_outermost=True)
-    )
+    last = _Replay(layout, proof.symmetries * has_images).run(state, proof.steps, is_outermost=True)
+    steps = in_proof_order(last, lambda step: step.premises)
     numbers = {step: at for at, step in enumerate(steps)}
     names = {
         profile: f"p{at}" for at, profile in enumerate(dict.fromkeys(s.profile for s in steps))
@@ -218,10 +205,10 @@ def _eliminated(layout: Layout, proof: Refutation) -> Draft:
     tables.append("def steps0 : List Step := []")
     for start in range(0, len(steps), _CHUNK):
         chunk = "".join(f"\n  {text(step)} ::" for step in reversed(steps[start : start + _CHUNK]))
-        last = f"steps{min(start + _CHUNK, len(steps))}"
-        tables.append(f"noncomputable def {last} : List Step :={chunk} steps{start}")
+        name = f"steps{min(start + _CHUNK, len(steps))}"
+        tables.append(f"noncomputable def {name} : List Step :={chunk} steps{start}")
     statement = layout.statement()
-    worse = statement.worse(terms.name("own", Sort.RAT), terms.name("rival", Sort.RAT))
+    worse = statement.worse(terms.unknown("own"), terms.unknown("rival"))
     vocabulary = [
         f"abbrev Worse (own rival : Rat) : Prop := {worse}",
         _ONE_LIAR if model.coalition == 1 else "abbrev Liars := List Nat",

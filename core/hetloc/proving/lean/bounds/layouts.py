@@ -168,10 +168,8 @@ class Layout:
 
     def _by_formula(self, world: World, ground: Territory) -> list[str]:
         labels, model = self._labels, self.model
-        kind, wants = (
-            " × ".join(["Int"] * len(ground.facilities)),
-            "The facilities that she wants, numbered from 0",
-        )
+        kind = " × ".join(["Int"] * len(ground.facilities))
+        wants = "The facilities that she wants, numbered from 0"
         found = [
             f"/-- {'The node that she names' if world.is_private else wants}. -/\n"
             f"abbrev Report := {'Int' if world.is_private else 'List Int'}\n"

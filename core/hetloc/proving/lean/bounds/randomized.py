@@ -12,7 +12,7 @@ from hetloc.proving.lean.arithmetic.clause_learning import Fact
 from hetloc.proving.lean.arithmetic.refutations import refuted
 from hetloc.proving.lean.bounds.statement import NAME, Statement, Total, opening
 from hetloc.proving.lean.files import Draft
-from hetloc.proving.lean.terms import NotExportableError, Sort, Term, compare, number
+from hetloc.proving.lean.terms import NotExportableError, Term, compare, rational
 
 _BY_COMPUTING = "(by decide +kernel)"
 
@@ -43,7 +43,7 @@ class Mixture:
         return f"(cost {paid.agent} {self.profiles[paid.profile][paid.agent]})"
 
     def _expected(self, profile: int, paid: Paid) -> Term:
-        return terms.name(f"(expected (M p{profile}) {self._function(paid)})", Sort.RAT)
+        return terms.unknown(f"(expected (M p{profile}) {self._function(paid)})")
 
     def lie(self, profile: int, told: int, agent: int, weight: Fraction) -> None:
         paid = Paid(profile, agent)
@@ -69,17 +69,15 @@ class Mixture:
         )
         own = self._expected(profile, paid)
         if is_piece:
-            whole = terms.name(
-                f"({statement.outcome_value(f'p{profile}', f'(M p{profile})')})", Sort.RAT
-            )
+            whole = terms.unknown(f"({statement.outcome_value(f'p{profile}', f'(M p{profile})')})")
             member = (
                 f"List.mem_map_of_mem (l := agents) (a := {piece}) (f := fun i => expected (M "
                 f"p{profile}) (cost i p{profile}[i]!)) (by decide)"
             )
             self._facts.append(Fact(compare(own, "≤", whole), f"le_largest ({member})"))
             own = whole
-        best = terms.name(f"(value p{profile} {rival})", Sort.RAT)
-        known = compare(best, "=", number(value, Sort.RAT))
+        best = terms.unknown(f"(value p{profile} {rival})")
+        known = compare(best, "=", rational(value))
         self._facts.append(Fact(known, f"(by decide +kernel : {known})"))
         good = terms.negation(statement.worse(own, best))
         self._facts.append(Fact(good, f"good p{profile} {rival} p{profile}.is {_BY_COMPUTING}"))
@@ -87,13 +85,10 @@ class Mixture:
     def draft(self, floor: Callable[[int, Share], tuple[Fraction, str, str]]) -> Draft:
         """:param floor: gives a number that a share is never below, with lemmas and its proof."""
         lemmas = [files.library(name) for name in ("arithmetic", "operations", "premises")]
-        zero = number(0, Sort.RAT)
         for at, share in self.shares.items():
             least, needed, proof = floor(at, share)
-            lowest = number(least, Sort.RAT)
-            functions = ",\n    ".join(
-                f"({number(w, Sort.RAT)}, {self._function(f)})" for w, f in share
-            )
+            lowest = rational(least)
+            functions = ",\n    ".join(f"({rational(w)}, {self._function(f)})" for w, f in share)
             lemmas.append(needed)
             lemmas.append(
                 f"def p{at}.share : List (Rat × (Placement → Rat)) :=\n  [{functions}]\n"
@@ -101,10 +96,8 @@ class Mixture:
                 "=> f.1 * f.2 y).sum :=\n"
                 f"  {proof}"
             )
-            products = [
-                terms.arithmetic("*", number(w, Sort.RAT), self._expected(at, f)) for w, f in share
-            ]
-            formula = compare(lowest, "≤", terms.nested("+", [*products, zero], zero))
+            products = [rational(w) * self._expected(at, f) for w, f in share]
+            formula = compare(lowest, "≤", terms.summed(products))
             self._facts.append(
                 Fact(formula, f"mixture (feasible _ p{at}.is) _ p{at}.share p{at}.floor")
             )

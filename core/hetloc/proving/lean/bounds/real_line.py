@@ -47,10 +47,11 @@ from hetloc.proving.lean.terms import (
     compare,
     implies,
     number,
+    rational,
 )
 from hetloc.proving.lean.translation.model import World
 
-_ZERO = number(0, Sort.RAT)
+_ZERO = rational(0)
 
 
 def real_line_file(certificate: RealLineCertificate) -> Draft:
@@ -58,10 +59,6 @@ def real_line_file(certificate: RealLineCertificate) -> Draft:
     if not proof.premises:
         raise NotExportableError("its bound is the one that needs no proof")
     return writer.weighted(proof) if isinstance(proof, WeightedSum) else writer.contradiction(proof)
-
-
-def _rational(value: Any) -> Term:
-    return number(value, Sort.RAT)
 
 
 @frozen(slots=False)
@@ -95,7 +92,7 @@ class _Writer:
     def _feasible(self, placement: Term) -> Term:
         if not self.model.sites:
             return self.world.feasible(placement)
-        sites = list(map(_rational, self.model.sites))
+        sites = list(map(rational, self.model.sites))
         return both(
             *[terms.either(*[compare(y, "=", x) for x in sites]) for y in terms.parts_of(placement)]
         )
@@ -105,13 +102,13 @@ class _Writer:
         world, model = self.world, self.model
         if world.is_private:
             report = "/-- The position that she names. -/\nabbrev Report := Rat"
-            reports, homes = str(both(*world.inside(terms.name("r", Sort.RAT)))), []
+            reports, homes = str(both(*world.inside(terms.unknown("r")))), []
         else:
             report = (
                 "/-- The facilities that she wants, numbered from 0. -/\nabbrev Report := List Int"
             )
             reports = f"r ∈ {listing(map(self._report, model.reports))}"
-            homes = [f"def homes : List Rat := {listing(map(_rational, model.layout.agents))}"]
+            homes = [f"def homes : List Rat := {listing(map(rational, model.layout.agents))}"]
         feasible = self._feasible(world.unknown_placement("y"))
         definitions = [
             f"{report}\nabbrev Placement := {terms.type_text(world.placement)}",
@@ -138,9 +135,7 @@ class _Writer:
             names = outcome_names(at, len(self.model.facilities))
             found |= dict(zip(names, self._outcome(at).args, strict=True))
         if isinstance(proof, Contradiction) and proof.margin:
-            found[EPSILON] = arithmetic(
-                "/", terms.name("gap", Sort.RAT), _rational(proof.margin.times)
-            )
+            found[EPSILON] = arithmetic("/", terms.unknown("gap"), rational(proof.margin.times))
         return found
 
     def _outcome(self, profile: int) -> Term:
@@ -150,9 +145,9 @@ class _Writer:
         if any(atom.key not in self._unknowns for atom, _ in point.parts):
             raise NotExportableError("it has a point that is no sum of multiples of outcomes")
         parts = [(c, self._unknowns[atom.key]) for atom, c in point.parts]
-        summands = [each if c == 1 else arithmetic("*", _rational(c), each) for c, each in parts]
+        summands = [each if c == 1 else rational(c) * each for c, each in parts]
         return terms.nested(
-            "+", summands + [_rational(point.constant)] * bool(point.constant), _ZERO
+            "+", summands + [rational(point.constant)] * bool(point.constant), _ZERO
         )
 
     def _placement(self, points: Points) -> Term:
@@ -166,14 +161,14 @@ class _Writer:
     def _cost(self, profile: Profile, at: int, placement: Term) -> Term:
         agent = self._report(profile[at])
         if not self.world.is_private:
-            agent = Term("agent", (_rational(self.model.layout.agents[at]), agent), Sort.AGENT)
+            agent = Term("agent", (rational(self.model.layout.agents[at]), agent), Sort.AGENT)
         return self.world.cost_of(agent, placement)
 
     def _value(self, profile: Profile, placement: Term) -> Term:
         costs = [self._cost(profile, agent, placement) for agent in self.model.agents]
         if self.total in (Total.MAX, Total.MAX_OF_EXPECTATIONS):
             return terms.nested("max", costs, _ZERO)
-        total = terms.nested("+", [*costs, _ZERO], _ZERO)
+        total = terms.summed(costs)
         return Term("neg", (total,), Sort.RAT) if self.total is Total.WELFARE else total
 
     def _refuted(self, name: str, facts: Sequence[Fact]) -> tuple[str, str]:
@@ -234,24 +229,22 @@ class _Writer:
         if proof.margin is None:
             return terms.negation(self.statement.worse(own, rival))
         more, less = (rival, own) if self.model.is_welfare else (own, rival)
-        limit, gap = (
-            arithmetic("*", _rational(self.certificate.lower), less),
-            terms.name("gap", Sort.RAT),
-        )
+        limit = rational(Fraction(self.certificate.lower)) * less
+        gap = terms.unknown("gap")
         return both(
             terms.either(
                 compare(more, "<", limit), both(compare(more, "≤", 0), compare(less, "≤", 0))
             ),
             terms.either(
-                compare(arithmetic("+", more, gap), "≤", limit),
-                compare(less, "<", _rational(proof.margin.floor)),
+                compare(more + gap, "≤", limit),
+                compare(less, "<", rational(proof.margin.floor)),
             ),
         )
 
     def contradiction(self, proof: Contradiction) -> Draft:
         lines, facts = [], list(self._premises(proof))
         if proof.margin:
-            gap, floor = terms.name("gap", Sort.RAT), _rational(proof.margin.floor)
+            gap, floor = terms.unknown("gap"), rational(proof.margin.floor)
             facts.append(Fact(both(compare(_ZERO, "<", gap), compare(gap, "≤", floor)), "small"))
             lines.append(
                 f"obtain ⟨gap, small, within⟩ := margin _ {terms.argument(floor)} (by decide "
@@ -280,10 +273,8 @@ class _Writer:
         mixture = Mixture(self.statement, reports)
         for premise, weight in zip(proof.premises, proof.multipliers, strict=True):
             if isinstance(premise, Rival):
-                rival, value = (
-                    terms.argument(self._placement(premise.points)),
-                    rival_value(self.model, proof, premise),
-                )
+                rival = terms.argument(self._placement(premise.points))
+                value = rival_value(self.model, proof, premise)
                 mixture.rival(premise.profile, premise.piece, rival, Fraction(value), weight)
             else:
                 mixture.lie(premise.profile, premise.told, liar(proof.profiles, premise), weight)
@@ -293,8 +284,8 @@ class _Writer:
             for weight, (number_, agent) in share:
                 profile = proof.profiles[number_]
                 paid = self._value(profile, y) if agent is None else self._cost(profile, agent, y)
-                products.append(arithmetic("*", _rational(weight), paid))
-            below = compare(terms.nested("+", [*products, _ZERO], _ZERO), "<", _rational(least))
+                products.append(rational(weight) * paid)
+            below = compare(terms.summed(products), "<", rational(least))
             tables, end = self._refuted(
                 f"floor{at}", [Fact(self._feasible(y), "feasible"), Fact(below, "below")]
             )

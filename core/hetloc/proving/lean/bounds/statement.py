@@ -15,7 +15,7 @@ from hetloc.protocols.objective import Objective
 from hetloc.protocols.values.plain import Gain
 from hetloc.proving.lean import files, terms
 from hetloc.proving.lean.files import Draft, Theorem
-from hetloc.proving.lean.terms import Sort, Term, compare, number
+from hetloc.proving.lean.terms import Sort, Term, compare, number, rational
 from hetloc.registry.cost_objective import Combine, CostObjective
 
 NAME = "lower_bound"
@@ -62,13 +62,13 @@ class Statement:
 
     def worse(self, own: Term, rival: Term) -> Term:
         """That the ratio of these two values is at least the bound."""
-        bound, zero = self.certificate.lower, number(0, Sort.RAT)
+        bound, zero = self.certificate.lower, rational(0)
         more, less = (rival, own) if self.is_welfare else (own, rival)
         if self.certificate._impossible:
             return terms.FALSE
         if bound == math.inf:
             return terms.both(compare(less, "=", zero), compare(zero, "<", more))
-        reached = compare(terms.arithmetic("*", number(Fraction(bound), Sort.RAT), less), "≤", more)
+        reached = compare(rational(Fraction(bound)) * less, "≤", more)
         return terms.both(reached, compare(zero, "<", more)) if bound > 1 else reached
 
     def outcome_value(self, profile: str, outcome: str) -> str:
@@ -118,9 +118,7 @@ class Statement:
         head = "∀ M, IsMechanism M → Truthful M →"
         if self.certificate._impossible:
             return f"{head} False"
-        own, rival = (
-            terms.name(x, Sort.RAT) for x in (self.outcome_value("p", "(M p)"), "value p rival")
-        )
+        own, rival = (terms.unknown(x) for x in (self.outcome_value("p", "(M p)"), "value p rival"))
         reached = str(self.worse(own, rival))
         if self.is_approached:
             more, less = (rival, own) if self.is_welfare else (own, rival)

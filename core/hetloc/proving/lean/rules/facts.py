@@ -133,19 +133,19 @@ def _operation(term: Term) -> Iterator[tuple[Term, str]]:
             reached = either(*[compare(option, reverse, term) for option in options])
             yield both(*bounds, reached), _applied(f"{sort}.{term.op}_cases", *args)
         case "//":
-            low, high = (arithmetic("*", x, args[1]) for x in (term, arithmetic("+", term, 1)))
+            low, high = (x * args[1] for x in (term, term + 1))
             formula = both(compare(low, "≤", args[0]), compare(args[0], "<", high))
             yield formula, _applied("quotient_bounds", *args) + " (by decide)"
         case "%":
-            multiple = arithmetic("*", args[1], arithmetic("//", *args))
-            yield _equal(term, arithmetic("-", args[0], multiple)), _applied("remainder_eq", *args)
+            multiple = args[1] * arithmetic("//", *args)
+            yield _equal(term, args[0] - multiple), _applied("remainder_eq", *args)
         case "Rat.floor":
-            low, high = map(terms.as_rational, (term, arithmetic("+", term, 1)))
+            low, high = map(terms.as_rational, (term, term + 1))
             formula = both(compare(low, "≤", args[0]), compare(args[0], "<", high))
             yield formula, _applied("floor_bounds", *args)
         case "clip":
             points, index = args
-            from_end = Term("max", (arithmetic("+", index, length(points)), _ZERO), Sort.INT)
+            from_end = Term("max", (index + length(points), _ZERO), Sort.INT)
             from_start = Term("min", (index, length(points)), Sort.INT)
             cases = _equal(term, from_end), _equal(term, from_start)
             yield _by_cases(compare(index, "<", 0), *cases), _applied("clip_cases", *args)
@@ -255,28 +255,28 @@ class Knowledge:
         if points.type is Sort.AGENTS:
             if crowd and crowd.split:
                 fewer = length(self.world.agents(crowd.split.others.line))
-                yield _equal(term, arithmetic("+", fewer, 1)), f"len_perm {crowd.split.proof}"
+                yield _equal(term, fewer + 1), f"len_perm {crowd.split.proof}"
             return
         if join := self._join(points):
             condition, _, shorter, proof = join
-            cases = _equal(term, arithmetic("+", length(shorter), 1)), _equal(term, length(shorter))
+            cases = _equal(term, length(shorter) + 1), _equal(term, length(shorter))
             yield _by_cases(condition, *cases), f"{proof}.length"
         if crowd:
             op, lemma = ("≤", "shorter") if points.args[1:] else ("=", "full")
             everyone = length(self.world.agents(crowd.line))
             yield compare(term, op, everyone), f"{self._lists(points)}.{lemma}"
         elif points.op == "padded":
-            size = arithmetic("+", length(points.args[2]), _copies(points))
+            size = length(points.args[2]) + _copies(points)
             yield _equal(term, size), _applied("padded_length", *points.args)
         elif points.op == "slice":
             start, stop = (Term("clip", (points.args[0], end), Sort.INT) for end in points.args[1:])
-            size = Term("max", (arithmetic("-", stop, start), _ZERO), Sort.INT)
+            size = Term("max", (stop - start, _ZERO), Sort.INT)
             yield _equal(term, size), _applied("slice_length", *points.args)
 
     def _item(self, term: Term, points: Term, index: Term) -> Iterator[Fact]:
         known = constant(index)
         if term not in self._wrapped and (known is None or known < 0):
-            wrapped = evolve(term, args=(points, arithmetic("+", index, length(points))))
+            wrapped = evolve(term, args=(points, index + length(points)))
             self._wrapped.add(wrapped)
             guard = both(compare(index, "<", 0), compare(_ZERO, "≤", wrapped.args[1]))
             proof = _applied("item_from_end", points, index)
@@ -326,7 +326,7 @@ class Knowledge:
         world, crowd, in_range = self.world, self._crowd(points), _in_range(points, index)
         if join := self._join(points):
             condition, point, shorter, proof = join
-            here, before = item(shorter, index), item(shorter, arithmetic("-", index, 1))
+            here, before = item(shorter, index), item(shorter, index - 1)
             self._wrapped |= {here, before}
             stays = both(compare(index, "<", length(shorter)), compare(here, "<", point))
             shifts = both(compare(_ZERO, "<", index), compare(point, "≤", before))
@@ -342,10 +342,8 @@ class Knowledge:
                 )
         if points.op == "padded":
             point, count, shorter = points.args
-            here, before = (
-                item(shorter, index),
-                item(shorter, arithmetic("-", index, _copies(points))),
-            )
+            here = item(shorter, index)
+            before = item(shorter, index - _copies(points))
             self._wrapped |= {here, before}
             stays = both(compare(index, "<", length(shorter)), compare(here, "<", point))
             shifts = both(compare(_copies(points), "≤", index), compare(point, "≤", before))
@@ -356,15 +354,15 @@ class Knowledge:
             )
         if points.op == "slice":
             whole, start, _ = points.args
-            inner = item(whole, arithmetic("+", Term("clip", (whole, start), Sort.INT), index))
+            inner = item(whole, Term("clip", (whole, start), Sort.INT) + index)
             self._wrapped.add(inner)
             yield (
                 implies(in_range, _equal(term, inner)),
                 _applied("slice_item", *points.args, index),
             )
         if crowd and crowd.within and crowd.distinct:
-            after = arithmetic("-", arithmetic("-", length(points), 1), index)
-            low, high = arithmetic("+", world.ends[0], index), arithmetic("+", term, after)
+            after = length(points) - 1 - index
+            low, high = world.ends[0] + index, term + after
             room = both(compare(low, "≤", term), compare(high, "≤", world.ends[1]))
             lemma = f"{self._lists(points)}.room {crowd.distinct} {crowd.within}"
             yield implies(in_range, room), _applied(lemma, index)
@@ -388,7 +386,7 @@ class Knowledge:
         left, right = about = item(points, low), item(points, high)
         lemma = f"Sorted.rises {self._sorted(points)}"
         if (crowd := self._crowd(points)) and crowd.distinct:
-            left = arithmetic("+", left, arithmetic("-", high, low))
+            left = left + (high - low)
             lemma = f"{self._lists(points)}.spaced {crowd.distinct}"
         return Fact(implies(guard, compare(left, "≤", right)), _applied(lemma, low, high), about)
 
@@ -409,12 +407,10 @@ class Knowledge:
             condition, point, shorter, proof = join
             fewer = Term(term.op, (shorter, limit), Sort.INT)
             is_counted = both(condition, compare(point, _COUNTS[term.op], limit))
-            formula = _by_cases(
-                is_counted, _equal(term, arithmetic("+", fewer, 1)), _equal(term, fewer)
-            )
+            formula = _by_cases(is_counted, _equal(term, fewer + 1), _equal(term, fewer))
             yield Fact(formula, _applied(f"{proof}.{term.op}_count", limit), (term,))
         else:  # the items on either side tie it to the other counts
-            for index in (arithmetic("-", term, 1), term):
+            for index in (term - 1, term):
                 self._wrapped.add(item(points, index))
                 yield self._counted(term, item(points, index), term)
 

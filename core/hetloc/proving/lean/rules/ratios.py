@@ -13,7 +13,15 @@ from hetloc.proving.lean.arithmetic.clause_learning import Fact
 from hetloc.proving.lean.evaluation import as_formula
 from hetloc.proving.lean.rules.facts import Detail, Knowledge, Universal, rolls_in
 from hetloc.proving.lean.rules.paths import Question, on_line
-from hetloc.proving.lean.terms import TRUE, NotExportableError, Sort, Term, compare, number
+from hetloc.proving.lean.terms import (
+    TRUE,
+    NotExportableError,
+    Sort,
+    Term,
+    compare,
+    number,
+    rational,
+)
 from hetloc.proving.lean.translation.model import LINE
 from hetloc.proving.lean.translation.operations import count_below
 from hetloc.registry.cost_objective import Combine, CostObjective
@@ -23,17 +31,17 @@ OBJECTIVES = (
     "def socialCost (line : Line) (y : Placement) : Rat := (line.agents.map (cost · y)).sum",
 )
 MAX_SUMMED = 8
-_BEST, _AGENT, _PLACE = (terms.name(text, Sort.RAT) for text in ("best", "agent", "y"))
+_BEST, _AGENT, _PLACE = (terms.unknown(text) for text in ("best", "agent", "y"))
 
 
 def _each_outcome(
     question: Question, name: str, holds: Callable[[Term], Term], lean: str
 ) -> tuple[str, str]:
     """The lemmas and the step that prove ``IsLottery lean``. That unfolds to ``holds``."""
-    zero = number(0, Sort.RAT)
+    zero = rational(0)
 
     def is_wrong(lottery: Term) -> Term:
-        total = terms.nested("+", [*[p for _, p in lottery], zero], zero)
+        total = terms.summed(p for _, p in lottery)
         each = [
             terms.both(compare(zero, "≤", p), terms.implies(compare(zero, "<", p), holds(y)))
             for y, p in lottery
@@ -96,14 +104,10 @@ class Ratio:
     def _bound(self) -> Term:
         promise, agents = self.promise, self.question.agents
         if agents is not None or not promise.per_agent:
-            return number(Fraction(promise.bound) + promise.per_agent * (agents or 0), Sort.RAT)
+            return rational(Fraction(promise.bound) + promise.per_agent * (agents or 0))
         count = terms.as_rational(terms.length(self.question.world.agents(LINE)))
-        slope = (
-            count
-            if promise.per_agent == 1
-            else terms.arithmetic("*", number(promise.per_agent, Sort.RAT), count)
-        )
-        constant = number(abs(Fraction(promise.bound)), Sort.RAT)
+        slope = count if promise.per_agent == 1 else rational(promise.per_agent) * count
+        constant = rational(abs(Fraction(promise.bound)))
         return (
             terms.arithmetic("-" if promise.bound < 0 else "+", slope, constant)
             if promise.bound
@@ -112,9 +116,7 @@ class Ratio:
 
     @property
     def _limit(self) -> Term:
-        return terms.arithmetic(
-            "*", self._bound, terms.name(f"{self._function} line rival", Sort.RAT)
-        )
+        return self._bound * terms.unknown(f"{self._function} line rival")
 
     @property
     def _assumptions(self) -> list[str]:
@@ -142,7 +144,7 @@ class Ratio:
         if world.is_private and not self.promise.consistency:
             if agents is not None and agents <= MAX_SUMMED:
                 return self._of_known_sum(name, agents)
-            distance = Term("abs", (terms.arithmetic("-", _AGENT, _PLACE),), Sort.RAT)
+            distance = Term("abs", (_AGENT - _PLACE,), Sort.RAT)
             if (
                 world.placement.items == (Sort.RAT,)
                 and world.cost_of(_AGENT, terms.tuple_of([_PLACE])) == distance
@@ -160,14 +162,14 @@ class Ratio:
 
     def _of_known_sum(self, name: str, agents: int) -> tuple[str, str]:
         question, world = self.question, self.question.world
-        rival, zero = world.unknown_placement("rival"), number(0, Sort.RAT)
+        rival = world.unknown_placement("rival")
 
         def total(placement: Term) -> Term:
             homes = (terms.item(world.positions(LINE), at) for at in range(agents))
-            return terms.nested("+", [*[world.cost_of(x, placement) for x in homes], zero], zero)
+            return terms.summed(world.cost_of(x, placement) for x in homes)
 
         def is_over(outcomes: Term) -> Term:
-            limit = terms.arithmetic("*", self._bound, total(rival))
+            limit = self._bound * total(rival)
             return compare(limit, "<", terms.expectation(outcomes, total))
 
         lean = f"{terms.argument(self._bound)} * total rival < expected lottery total"
@@ -186,20 +188,18 @@ class Ratio:
 
     def _of_balanced_sum(self, name: str) -> tuple[str, str]:
         positions, ratio = self.question.world.positions(LINE), self._bound
-        count, more = terms.length(positions), terms.arithmetic("+", ratio, 1)
+        count, more = terms.length(positions), ratio + 1
 
         def is_enough(side: Term) -> Term:
-            everyone, share = (
-                terms.as_rational(count),
-                terms.arithmetic("*", more, terms.as_rational(side)),
-            )
+            everyone = terms.as_rational(count)
+            share = more * terms.as_rational(side)
             by_one = terms.both(compare(everyone, "≤", more), compare(number(1), "≤", side))
             return terms.either(compare(everyone, "≤", share), by_one)
 
         def is_balanced(placement: Term) -> Term:
             left, below = (count_below(positions, op, *placement.args) for op in "≤<")
-            sides = left, terms.arithmetic("-", count, below)
-            return terms.both(compare(number(1, Sort.RAT), "≤", ratio), *map(is_enough, sides))
+            sides = left, count - below
+            return terms.both(compare(rational(1), "≤", ratio), *map(is_enough, sides))
 
         lean = f"(Balanced {terms.argument(ratio)} line.positions)"
         lemmas, step = _each_outcome(self.question, name, is_balanced, lean)
@@ -242,7 +242,7 @@ class Ratio:
             lines.append(
                 f"obtain ⟨worst, members, same⟩ := worst_off line.agents cost some {lottery}"
             )
-        limit = terms.arithmetic("*", self._bound, _BEST)
+        limit = self._bound * _BEST
 
         def worst(placement: Term) -> Term:
             given = terms.name("()", Sort.NEVER) if self._is_of_expectations else placement

@@ -178,9 +178,7 @@ class Truthfulness:
 
     def _gains(self, count: int) -> Iterator[Fact]:
         numbers = range(1, count + 1)
-        honest, lying = (
-            [terms.name(f"{x}{k}", Sort.RAT) for k in numbers] for x in ("honest", "lying")
-        )
+        honest, lying = ([terms.unknown(f"{x}{k}") for k in numbers] for x in ("honest", "lying"))
         gains, keeps = (
             [compare(a, op, b) for a, b in zip(lying, honest, strict=True)] for op in "<≤"
         )

@@ -144,8 +144,8 @@ class _Writer:
             yield Theorem(
                 name=name, meaning=meaning, claim=subject.claim, proof=proof, lemmas=lemmas
             )
-            is_telling = claim.tight and isinstance(witness, WorstCase) and witness.ratio != 1
-            if is_telling and isinstance(subject, Ratio) and isinstance(witness, WorstCase):
+            if claim.tight and isinstance(witness, WorstCase) and witness.ratio != 1:
+                assert isinstance(subject, Ratio)
                 stated, proof = subject.attained(witness)
                 meaning = "On some instance, that bound is attained."
                 yield Theorem(name=f"{name}_attained", meaning=meaning, claim=stated, proof=proof)

@@ -19,7 +19,16 @@ from hetloc.protocols.values.domain import Model
 from hetloc.protocols.values.plain import Number
 from hetloc.proving.lean import terms
 from hetloc.proving.lean.evaluation import Definition, Unfolding, constant
-from hetloc.proving.lean.terms import NotExportableError, Order, Points, Sort, Term, Tuple, number
+from hetloc.proving.lean.terms import (
+    NotExportableError,
+    Order,
+    Points,
+    Sort,
+    Term,
+    Tuple,
+    number,
+    rational,
+)
 from hetloc.proving.lean.translation import operations as do
 from hetloc.proving.lean.translation.operations import UntranslatableError
 from hetloc.proving.lean.translation.translator import Translator
@@ -110,7 +119,7 @@ class World:
     def ends(self) -> Sequence[Term]:
         if self.is_discrete:
             return self.public[:2]
-        return [number(end, Sort.RAT) for end in self.model.metric.ends or ()]
+        return [rational(end) for end in self.model.metric.ends or ()]
 
     def agents(self, line: Term) -> Term:
         return terms.field(line, "agents", Sort.AGENTS)
@@ -146,7 +155,7 @@ class World:
         if self.is_discrete:
             first, last = self.ends
             spare = 0 if self.is_shared else self.model.facilities - 1
-            found.append(terms.compare(terms.arithmetic("+", first, max(spare, 1)), "≤", last))
+            found.append(terms.compare(first + max(spare, 1), "≤", last))
         return found + [
             c for each in self.public[2 * self.is_discrete :] for c in self.inside(each)
         ]
@@ -174,6 +183,7 @@ class World:
         ]
 
     def attribute(self, owner: Value, name: str) -> Value | None:
+        """An attribute of the instance, or None if the owner is something else."""
         if isinstance(owner, Term) and owner.type is Sort.LINE:
             return self._of_line(owner, name)
         if isinstance(owner, Known) and any(owner.value is each for each in self._probe_parts):
@@ -300,13 +310,13 @@ class World:
         """Her distance to the expected position of each facility that she wants."""
         if self.setting is not None:
             raise NotExportableError("the cost at the mean is written only for the paper's setting")
-        home, zero = terms.as_rational(self.position(agent)), number(0, Sort.RAT)
+        home, zero = terms.as_rational(self.position(agent)), rational(0)
 
         def mean(facility: int) -> Term:
             if lottery.op == "list":
                 return terms.expectation(lottery, lambda y: terms.as_rational(y.args[facility]))
             place = terms.as_rational(self.unknown_placement("y").args[facility])
-            return terms.name(f"expected lottery (fun y => {place})", Sort.RAT)
+            return terms.unknown(f"expected lottery (fun y => {place})")
 
         paid = [
             do.choice(self.wants(agent, j), _distance(home, mean(j)), zero) for j in self.facilities

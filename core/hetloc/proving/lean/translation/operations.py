@@ -210,7 +210,7 @@ def ordering(left: Term, op: str, right: Term) -> Term:
     if isinstance(left.type, Points) or isinstance(right.type, Points):
         raise UntranslatableError("a comparison of whole lists of agents")
     left, right = numbers(left, right)
-    if (gap := constant(arithmetic("-", left, right))) is None:
+    if (gap := constant(left - right)) is None:
         return compare(left, op, right)
     return TRUE if op in ("<≤" if gap < 0 else ">≥" if gap else "=≤≥") else FALSE
 
@@ -231,8 +231,8 @@ def calculation(left: Term, op: str, right: Term) -> Term:
             raise UntranslatableError(f"{op} by what is not a positive constant")
         if left.type is Sort.RAT:
             quotient = floor(arithmetic("/", left, right))
-            multiple = arithmetic("*", right, terms.as_rational(quotient))
-            return quotient if op == "//" else arithmetic("-", left, multiple)
+            multiple = right * terms.as_rational(quotient)
+            return quotient if op == "//" else left - multiple
     return arithmetic(op, left, right)
 
 
@@ -334,7 +334,7 @@ def size(term: Term) -> Term:
         return number(len(fixed_items(term)))
     if term.type is Sort.NODES:
         first, last = node_ends(term)
-        return Term("max", (arithmetic("+", arithmetic("-", last, first), 1), number(0)), Sort.INT)
+        return Term("max", (last - first + 1, number(0)), Sort.INT)
     if not isinstance(term.type, Points | ListOf):
         raise UntranslatableError(f"the length of a {terms.type_text(term.type)}")
     return terms.length(term)
@@ -365,7 +365,7 @@ def element(items: Term, index: Term) -> Term:
         case Points(order=Order.RISING):
             return terms.item(items, index)
         case Points(order=Order.FALLING):
-            mirrored = arithmetic("-", number(-1), index) if known is None else number(-1 - known)
+            mirrored = number(-1) - index if known is None else number(-1 - known)
             return terms.item(items, mirrored)
         case Points(point, Order.REPORTED) if items.op == "field":
             return Term("item", (terms.field(items.args[0], "agents", Sort.AGENTS), index), point)
@@ -373,8 +373,8 @@ def element(items: Term, index: Term) -> Term:
             raise UntranslatableError("an index into a list that is not sorted")
         case Sort.NODES:
             first, last = node_ends(items)
-            forwards = first if known == 0 else arithmetic("+", first, index)
-            backwards = last if known == -1 else arithmetic("+", arithmetic("+", last, 1), index)
+            forwards = first if known == 0 else first + index
+            backwards = last if known == -1 else last + 1 + index
             return choice(ordering(index, "<", number(0)), backwards, forwards)
     options = fixed_items(items)
     if known is not None:
@@ -481,7 +481,7 @@ def range_where(points: Term, each: Term, test: Term) -> tuple[Term | None, Term
         return _range_nearer(
             points, _centre(near, each), _centre(far, each), is_strict=test.op in "<>"
         )
-    multiple, rest = isolated(arithmetic("-", left, right), each)
+    multiple, rest = isolated(left - right, each)
     if not multiple:
         raise UntranslatableError("a test of each agent that does not depend on her")
     limit = number(0) if rest is None else rest

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial, reduce
 from types import FunctionType
-from typing import Protocol, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from attrs import define, evolve, field
 
@@ -49,21 +49,11 @@ from hetloc.proving.lean.translation.values import (
 )
 from hetloc.text import quoted
 
+if TYPE_CHECKING:
+    from hetloc.proving.lean.translation.model import World
+
 MAX_DEPTH = 20
 MAX_STATEMENTS = 3000
-
-
-class World(Protocol):
-    """The model, as far as the code can see it."""
-
-    @property
-    def point(self) -> Sort: ...
-
-    @property
-    def placement(self) -> Type: ...
-
-    def attribute(self, owner: Value, name: str) -> Value | None:
-        """An attribute of the instance, or None if the owner is something else."""
 
 
 Next: TypeAlias = Callable[[Scope], Term]
@@ -84,7 +74,7 @@ def _none_test(node: ast.expr) -> tuple[ast.expr, bool] | None:
 class Translator:
     """:param inlines: put each function's body where it is called, and define nothing."""
 
-    world: World
+    world: "World"
     inlines: bool = False
     definitions: dict[str, Definition] = field(factory=dict)
     _made: dict[object, Definition] = field(factory=dict)
@@ -458,7 +448,7 @@ class Translator:
                 return terms.parts_of(owner)[fields.index(name)]
             case Term(type=Sort.NODES) if name in ("start", "stop"):
                 first, last = do.node_ends(owner)
-                return first if name == "start" else terms.arithmetic("+", last, 1)
+                return first if name == "start" else last + 1
             case Term(type=Points()) if name == "count":
                 return Native(partial(occurrences, owner))
         raise UntranslatableError(f"the attribute {name}")
@@ -524,8 +514,8 @@ class Translator:
             if start is None:
                 return do.size(points) if stop is None else stop
             if stop is None:
-                return terms.arithmetic("-", do.size(points), start)
-            return do.extreme("max", [terms.arithmetic("-", stop, start), number(0)])
+                return do.size(points) - start
+            return do.extreme("max", [stop - start, number(0)])
 
         passed = count([*loop.ifs, *[item] * (not is_one)])
         if function is sum:

@@ -32,6 +32,7 @@ from hetloc.proving.lean.terms import (
     Tuple,
     Type,
     number,
+    rational,
     tuple_of,
 )
 from hetloc.proving.lean.translation import operations as do
@@ -105,7 +106,7 @@ def lifted(value: object) -> Value:
     if isinstance(value, int):
         return number(int(value))
     if isinstance(value, Fraction) or (isinstance(value, float) and math.isfinite(value)):
-        return number(Fraction(value), Sort.RAT)
+        return rational(Fraction(value))
     if isinstance(value, tuple | list | range | dict) and len(value) <= do.MAX_UNROLLED:
         with suppress(UntranslatableError):
             if isinstance(value, dict):
@@ -294,7 +295,7 @@ class Library:
     def _median(self, low: int, high: int, items: Term) -> Term:
         rising = do.in_order(items, self.point)
         count = do.size(rising)
-        halves = [terms.arithmetic("-", count, 1) if less else count for less in (low, high)]
+        halves = [count - 1 if less else count for less in (low, high)]
         left, right = (do.element(rising, terms.arithmetic("//", half, 2)) for half in halves)
         return (
             left
@@ -358,7 +359,7 @@ def _bisection(op: str, points: Term, limit: Term) -> Term:
 def _numbers_up_to(first: Term, stop: Term | None = None, step: Term | None = None) -> Term:
     ends = [number(0), first] if stop is None else [first, stop]
     if step is None and any(constant(end) is None for end in ends):
-        return do.nodes(ends[0], terms.arithmetic("-", ends[1], 1))
+        return do.nodes(ends[0], ends[1] - 1)
     return tuple_of(map(number, range(*map(do.whole_constant, [*ends, step or number(1)]))))
 
 
