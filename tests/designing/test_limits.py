@@ -21,24 +21,24 @@ from click.testing import CliRunner
 import hetloc
 from hetloc.cli.main import main
 from hetloc.designing import api, scanning
-from hetloc.designing.spec import Strategy
+from hetloc.designing.spec import Spec, Strategy
 from hetloc.runtime import deadline
 from tests.benchmarks.designs import CAPPED, LIMITS, TOWN
 from tests.designing.made_up import design_by
 
 
 @pytest.mark.parametrize("limit", LIMITS)
-def test_each_limit_falls_between_its_two_designs(cli, monkeypatch, limit):
-    def stop(*_, **__):
-        raise hetloc.InputError("the work began")
-
+def test_each_limit_falls_between_its_two_designs(cli, limit):
     inside, outside = (
         ["design", *each.split(), "--objective", "max-cost"] for each in LIMITS[limit]
     )
-    monkeypatch.setattr("hetloc.certificates.model.check_every_profile", stop)
-    monkeypatch.setattr(scanning, "fold", stop)
-    assert limit.removesuffix(", own instance") in cli(*outside, status=2).stderr
-    assert "the work began" in cli(*inside, status=2).stderr
+    if "--nodes" in inside:
+        inside += ["--jobs", 1]  # a worker would not see the event
+    cancelled = threading.Event()
+    cancelled.set()
+    with deadline.cancelled_by(cancelled):  # work that begins is out of time at once
+        assert limit.removesuffix(", own instance") in cli(*outside, status=2).stderr
+        assert "too short to build" in cli(*inside, status=2).stderr
 
 
 @pytest.mark.parametrize(
@@ -119,7 +119,7 @@ def test_too_little_time_to_verify_anything_is_an_error_in_time(ticks, randomize
     assert ticks.now < 4
 
 
-def test_a_scan_never_solves_without_its_limit_and_keeps_its_best_proof(monkeypatch):
+def test_a_scan_never_solves_without_its_limit_and_keeps_its_best_proof():
     limits = []
 
     def timed(layout, spec, *, shrink=True):
@@ -127,8 +127,8 @@ def test_a_scan_never_solves_without_its_limit_and_keeps_its_best_proof(monkeypa
         limits.append(spec.time_limit)
         return api.solve(layout, evolve(spec, time_limit=0) if shrink else spec, shrink=shrink)
 
-    monkeypatch.setattr(scanning, "solve", timed)
-    found = hetloc.scan(3, "max-cost", time_limit=60)
+    job = scanning.ScanJob(hetloc.Space.line(3), Spec(objective="max-cost", time_limit=60), timed)
+    found = scanning.run_scan(job, hetloc.Execution())
     assert limits == [60] * 6
     assert found.lower == found.hardest.lower == 2
 

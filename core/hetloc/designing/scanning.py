@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import TypeAlias
 
@@ -144,9 +144,12 @@ def scan(
         require=require,
         time_limit=time_limit,
     )
-    job = ScanJob(space, spec)
+    return run_scan(ScanJob(space, spec), execution or Execution())
+
+
+def run_scan(job: "ScanJob", execution: Execution) -> Scan:
     _check_size(job)
-    progress = fold(job, execution or Execution())
+    space, progress = job.space, fold(job, execution)
     layouts = [job.layout(each.taken) for each in progress.bounds]
     is_private = has_private_places(space.setting)
     names = list(map(str, layouts)) if is_private else _distinct_names(layouts)
@@ -187,6 +190,7 @@ class Progress:
 class ScanJob:
     space: Space
     spec: Spec
+    solve: Callable[..., Certificate] = solve
 
     def layout(self, taken: Taken) -> Territory:
         base = self.space.base(taken)
@@ -238,7 +242,7 @@ class ScanJob:
         return int(4 ** min(len(chunk), 16))
 
     def __call__(self, chunk: Taken) -> Progress:
-        found = solve(self.layout(chunk), self.spec, shrink=self.is_single)
+        found = self.solve(self.layout(chunk), self.spec, shrink=self.is_single)
         bounds = Bounds(chunk, found.lower, found.upper, found.exists)
         is_kept = self.is_single or self.spec.time_limit is not None
         return Progress((bounds,), bounds, found if is_kept else None)
@@ -294,10 +298,10 @@ def _hardest(job: ScanJob, progress: Progress) -> Certificate:
     """Only this layout's proof is shrunk, in a second search with the same time limit."""
     layout, kept = job.layout(progress.hardest.taken), progress.certificate
     if kept is None:
-        return solve(layout, job.spec)
+        return job.solve(layout, job.spec)
     if not job.is_single:
         with suppress(TooLargeError):
-            again = solve(layout, job.spec)
+            again = job.solve(layout, job.spec)
             if (again.lower, again.upper, again.exists) == (kept.lower, kept.upper, kept.exists):
                 return again
     return kept
