@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from typing import NamedTuple
 
 from hetloc.certificates import statement
 from hetloc.certificates.certificate import Certificate
@@ -35,7 +34,7 @@ from hetloc.certificates.proofs import (
 )
 from hetloc.certificates.real_line.certificate import RealLineCertificate
 from hetloc.certificates.real_line.explanation import proof_text
-from hetloc.certificates.typesetting import Latex, Plain
+from hetloc.certificates.typesetting import Latex, Paragraph, Plain
 from hetloc.certificates.verifier import verify
 from hetloc.errors import InputError
 from hetloc.geometry.descriptions import agent_label, instance_text, notation_of, report_text
@@ -81,11 +80,6 @@ def explain_verified(certificate: Certificate, *, latex: bool) -> str:
     claim = statement.claim(certificate, words.style)
     opening = f"Suppose that one does. {words.notation()}"
     return words.style.theorem(claim, opening, writer.paragraphs())
-
-
-class Paragraph(NamedTuple):
-    depth: int
-    text: str
 
 
 class Narrator:
@@ -151,15 +145,15 @@ class StepWriter:
         for profile, placements in left.items():
             here, options = words.instance(profile), words.either(placements)
             if bound is None:
-                yield Paragraph(1, f"On {here}, meeting {words.axioms} leaves {options}.")
+                yield (1, f"On {here}, meeting {words.axioms} leaves {options}.")
                 continue
             optimum = words.number(self.model.optimum(profile))
             demand = f"a ratio below {words.number(bound)}"
             if certificate.axioms:
                 demand = f"meeting {words.axioms} with {demand}"
-            yield Paragraph(1, f"On {here} the optimum is {optimum}, so {demand} leaves {options}.")
+            yield (1, f"On {here} the optimum is {optimum}, so {demand} leaves {options}.")
         if self.proof.symmetries:
-            yield Paragraph(
+            yield (
                 0,
                 "A symmetry below relabels agents, reports and placements so that all costs and "
                 "these options stay as they are. It turns any such mechanism into another, so what "
@@ -167,7 +161,7 @@ class StepWriter:
             )
         yield from self._steps(left, self.proof.steps, 0)
         ending = "A mechanism must place the facilities somewhere, so there is no such mechanism."
-        yield Paragraph(0, ending)
+        yield (0, ending)
 
     def _steps(self, left: Left, steps: Sequence[Step], depth: int) -> Iterator[Paragraph]:
         words = self.words
@@ -175,23 +169,23 @@ class StepWriter:
             here, before = words.instance(step.profile), left[step.profile]
             if isinstance(step, Supposition):
                 supposed = self.model.index[step.placement]
-                yield Paragraph(depth, f"Suppose that {here} gets {words.placement(supposed)}.")
+                yield (depth, f"Suppose that {here} gets {words.placement(supposed)}.")
                 yield from self._steps(left | {step.profile: [supposed]}, step.steps, depth + 1)
-                yield Paragraph(depth + 1, "That is a contradiction.")
+                yield (depth + 1, "That is a contradiction.")
                 kept = [at for at in before if at != supposed]
             elif isinstance(step, Image):
                 symmetry = self.proof.symmetries[step.symmetry]
                 there = words.instance(image_of(self.model, symmetry, step.profile))
-                yield Paragraph(depth, f"A symmetry takes {here} to {there}.")
+                yield (depth, f"A symmetry takes {here} to {there}.")
                 kept = with_images(self.model, symmetry, step.profile, left)
             elif isinstance(step, Pairing):
-                yield Paragraph(depth, self._pairing(step, left[step.other]))
+                yield (depth, self._pairing(step, left[step.other]))
                 kept = matched(self.model, step, left)
             else:
                 kept = survivors(self.model, step, left)
                 yield from self._lie(step, sorted({*before} - {*kept}), left[step.told], depth)
             left[step.profile] = kept
-            yield Paragraph(depth + 1, f"That leaves {words.either(kept)} for {here}.")
+            yield (depth + 1, f"That leaves {words.either(kept)} for {here}.")
 
     def _pairing(self, step: Pairing, options: Sequence[int]) -> str:
         words, ends = self.words, (step.profile, step.other)
@@ -214,9 +208,9 @@ class StepWriter:
         here, there = words.instance(lie.profile), words.instance(lie.told)
         reports = "report" if len(lie.agents) == 1 else "reports"
         liars = words.agents(lie.agents)
-        yield Paragraph(depth, f"{here} and {there} differ only in the {reports} of {liars}.")
+        yield (depth, f"{here} and {there} differ only in the {reports} of {liars}.")
         if max(len(dropped), len(options)) > MAX_LISTED:
-            yield Paragraph(
+            yield (
                 depth + 1,
                 f"With {words.either(dropped)} for {here}, a lie from one to the other would pay, "
                 f"whichever of its options {there} gets.",
@@ -224,7 +218,7 @@ class StepWriter:
             return
         for at in dropped:
             reasons = self._temptations(lie, at, options)
-            yield Paragraph(depth + 1, f"{here} cannot get {words.placement(at)}: {reasons}.")
+            yield (depth + 1, f"{here} cannot get {words.placement(at)}: {reasons}.")
 
     def _temptations(self, lie: Lie, here: int, options: Sequence[int]) -> str:
         cases: dict[str, list[int]] = {}
@@ -270,12 +264,12 @@ class SumWriter:
     def paragraphs(self) -> Iterator[Paragraph]:
         words, is_welfare = self.words, self.model.is_welfare
         opening = f"Let {self.r} be its ratio. " if self.proof.ratios else ""
-        yield Paragraph(0, f"{opening}Multiply each of these inequalities by its weight.")
+        yield (0, f"{opening}Multiply each of these inequalities by its weight.")
         for inequality, weight in self.proof.weighted:
-            yield Paragraph(1, f"Weight {words.number(weight)}: {self._inequality(inequality)}.")
+            yield (1, f"Weight {words.number(weight)}: {self._inequality(inequality)}.")
         side, extreme = ("most", "greatest") if is_welfare else ("least", "least")
         options = f"placement allowed by {words.axioms}" if self.model.axioms else "placement"
-        yield Paragraph(
+        yield (
             0,
             "Add them, and collect the terms on the left by instance. Each is an expectation over "
             f"that instance's lottery, so it is at {side} its {extreme} value on any {options}.",
@@ -284,8 +278,8 @@ class SumWriter:
         for profile, (coefficient, at) in added.least.items():
             value = words.number(-coefficient if is_welfare else coefficient)
             here, where = words.instance(profile), words.placement(at)
-            yield Paragraph(1, f"On {here} the {extreme} value is {value}, as at {where}.")
-        yield Paragraph(0, f"In total, {self._conclusion(added)}.")
+            yield (1, f"On {here} the {extreme} value is {value}, as at {where}.")
+        yield (0, f"In total, {self._conclusion(added)}.")
 
     def _inequality(self, inequality: Inequality) -> str:
         if isinstance(inequality, WithinRatio):

@@ -6,11 +6,13 @@ from itertools import product
 
 from attrs import evolve, frozen
 
-from hetloc.errors import InputError, TooLargeError
+from hetloc.errors import InputError, TooLargeError, blaming
 from hetloc.geometry.abilities import territory_of
+from hetloc.geometry.descriptions import Described
 from hetloc.protocols.instance import Instance, list_placements
-from hetloc.protocols.values.plain import Placement
+from hetloc.protocols.values.plain import Placement, Reports
 from hetloc.registry.calls.contract import keeps_the_rules
+from hetloc.registry.calls.instances import report_space
 from hetloc.text import argument, counted, listed, quoted
 
 MAX_PLACEMENTS = 250_000
@@ -57,13 +59,15 @@ class _Size:
         return next(((what, most) for what, size, most in sizes if size > most), None)
 
 
-def placements_within_limits(
-    layout: Instance, reports: Sequence[Hashable], coalition: int, *, as_program: bool = False
-) -> list[Placement]:
-    """The layout's placements, or an error that names the limit which it is past.
+def reports_and_placements(
+    layout: Instance, allowed: Reports, coalition: int, *, as_program: bool = False
+) -> tuple[tuple[Hashable, ...], list[Placement]]:
+    """Those of the layout, or an error that names the limit which it is past.
 
     :param as_program: the design needs a linear program, which is larger than its verification.
     """
+    with blaming(f"the instance {type(layout).__name__}", Described(layout)):
+        reports = report_space(layout, allowed)
     agents = len(layout.agents)
     if not agents:
         raise InputError("the layout has no agent; write x for each, as in x..x")
@@ -86,7 +90,7 @@ def placements_within_limits(
             f"{counted(len(placements), 'placement')}, and the limit on {what} is {most:,}. "
             f"Use {listed(_remedies(size, reports), 'or')}"
         )
-    return placements
+    return reports, placements
 
 
 def _listed_placements(layout: Instance) -> list[Placement]:

@@ -8,7 +8,7 @@ from itertools import product
 from typing import TypeAlias
 
 from hetloc.certificates.certificate import Certificate
-from hetloc.certificates.limits import placements_within_limits
+from hetloc.certificates.limits import reports_and_placements
 from hetloc.certificates.proofs import Lie, Profile, wants_text
 from hetloc.errors import PluginError, blaming
 from hetloc.geometry.abilities import maximises, weights_of
@@ -27,7 +27,7 @@ from hetloc.protocols.values.plain import (
 )
 from hetloc.registry.calls import axioms as calls
 from hetloc.registry.calls.contract import check_every_profile
-from hetloc.registry.calls.instances import placement_cost, report_space
+from hetloc.registry.calls.instances import placement_cost
 from hetloc.registry.calls.objectives import require_fit
 from hetloc.registry.calls.settings import in_setting, with_profile
 from hetloc.registry.cost_objective import Combine, CostObjective
@@ -74,9 +74,9 @@ class Model:
         self.layout = layout = in_setting(self._setting, self._base)
         require_fit(self.objective, layout)
         self.is_welfare, self.agents = maximises(self.objective), range(len(layout.agents))
-        with blaming(f"the instance {type(layout).__name__}", Described(layout)):
-            self.reports = report_space(layout, question.reports)
-        self.placements = placements_within_limits(layout, self.reports, self.coalition)
+        self.reports, self.placements = reports_and_placements(
+            layout, question.reports, self.coalition
+        )
         self._known_reports = set(self.reports)
         # These rules are what lets one row of costs stand for every profile with that report.
         if not is_checked:

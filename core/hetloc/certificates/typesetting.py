@@ -3,12 +3,15 @@
 import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from typing import TypeAlias
 
 from hetloc.protocols.values.lottery import placement_text
 from hetloc.protocols.values.plain import Number, Placement, Ratio
 from hetloc.text import decimal_text, latex_escaped, printable
 
 _MAX_INDENTS = 10
+Paragraph: TypeAlias = tuple[int, str]
+"""How far it is indented, and its text."""
 
 
 class Plain:
@@ -38,8 +41,8 @@ class Plain:
     def at_most_r_times(self, left: Number, right: Number) -> str:
         return f"{left} is at most {right} r"
 
-    def theorem(self, claim: str, opening: str, paragraphs: Iterable[tuple[int, str]]) -> str:
-        """A claim with its proof, each paragraph of which comes with its depth."""
+    def theorem(self, claim: str, opening: str, paragraphs: Iterable[Paragraph]) -> str:
+        """A claim with its proof."""
         lines = ("  " * depth + text for depth, text in paragraphs)
         return "\n".join([f"Claim. {claim}", f"Proof. {opening}", *lines])
 
@@ -75,7 +78,7 @@ class Latex(Plain):
     def at_most_r_times(self, left: Number, right: Number) -> str:
         return rf"${left} \le {right} \cdot r$"
 
-    def theorem(self, claim: str, opening: str, paragraphs: Iterable[tuple[int, str]]) -> str:
+    def theorem(self, claim: str, opening: str, paragraphs: Iterable[Paragraph]) -> str:
         lines = [r"% Needs \usepackage{amsthm} and \newtheorem{theorem}{Theorem}."]
         lines += [r"\begin{theorem}", claim, r"\end{theorem}", r"\begin{proof}", opening]
         for depth, text in paragraphs:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, TypeAlias, cast
 from attrs import evolve
 
 from hetloc.certificates.certificate import Certificate
-from hetloc.certificates.limits import placements_within_limits
+from hetloc.certificates.limits import reports_and_placements
 from hetloc.certificates.model import Model
 from hetloc.certificates.proofs import Refutation
 from hetloc.certificates.upper_bound import is_truthful
@@ -110,9 +110,7 @@ def _all_reporting(report: Hashable, layout: Instance) -> Instance:
 def check_size(base: Instance, spec: Spec) -> None:
     layout = in_setting(spec.setting, base)
     require_fit(spec.objective, layout)
-    with blaming(f"the instance {type(layout).__name__}", Described(layout)):
-        reports = report_space(layout, spec.reports)
-    placements_within_limits(layout, reports, spec.coalition, as_program=spec.randomized)
+    reports_and_placements(layout, spec.reports, spec.coalition, as_program=spec.randomized)
 
 
 def solve(base: Instance, spec: Spec, *, shrink: bool = True) -> Certificate:

@@ -67,9 +67,6 @@ class Problem:
         self.ties = self._ties()
         """The other profiles that an invariance ties each to, in either direction."""
 
-    def profiles(self) -> Iterator[Profile]:
-        return self.model.profiles()
-
     def _values(self) -> tuple[Array, int]:
         """By profile and placement."""
         objective, sign = self.spec.objective, -1 if self.is_welfare else 1
@@ -81,13 +78,13 @@ class Problem:
             with blaming(f"objective {objective.name}", Described(self.model.instance(profile))):
                 return [sign * value for value in self.model.values(profile)]
 
-        return _tabulated(map(row, self.profiles()))
+        return _tabulated(map(row, self.model.profiles()))
 
     def _allowed(self) -> Array:
         if not self.spec.axioms:
             return np.broadcast_to(True, self.values.shape)
         allowed = np.zeros(self.values.shape, dtype=bool)
-        for row, profile in zip(allowed, self.profiles(), strict=True):
+        for row, profile in zip(allowed, self.model.profiles(), strict=True):
             row[self.model.allowed(profile)] = True
         return allowed
 
@@ -95,7 +92,7 @@ class Problem:
         ties: dict[int, set[int]] = defaultdict(set)
         room = _MAX_TIED_CELLS // len(self.placements)
         if any(map(is_invariance, self.spec.axioms)):
-            for index, profile in enumerate(self.profiles()):
+            for index, profile in enumerate(self.model.profiles()):
                 links = self.model.links(profile)
                 if (room := room - len(links)) < 0:
                     raise TooLargeError(
@@ -112,7 +109,7 @@ class Problem:
         certain = copy(self)
         if self.spec.axioms:
             certain.allowed = self.allowed.copy()
-            for row, profile in zip(certain.allowed, self.profiles(), strict=True):
+            for row, profile in zip(certain.allowed, self.model.profiles(), strict=True):
                 for at in np.flatnonzero(row).tolist():
                     row[at] = self.model.allows_for_certain(profile, at)
         return certain
@@ -151,7 +148,7 @@ class Problem:
         counts: list[int] = []
 
         def rows() -> Iterator[list[Number]]:
-            for instance in map(self.model.instance, self.profiles()):
+            for instance in map(self.model.instance, self.model.profiles()):
                 pieces = self._pieces_of(instance, len(self.placements))
                 counts.append(len(pieces))
                 yield from pieces
@@ -195,5 +192,6 @@ class Problem:
     def certain_table(self, choices: Array) -> Table:
         rows = {at: ((self.placements[at], Fraction(1)),) for at in set(choices.tolist())}
         return {
-            profile: rows[at] for profile, at in zip(self.profiles(), choices.tolist(), strict=True)
+            profile: rows[at]
+            for profile, at in zip(self.model.profiles(), choices.tolist(), strict=True)
         }

@@ -25,6 +25,7 @@ from hetloc.certificates.real_line.proofs import (
     WeightedSum,
     outcome,
     outcome_names,
+    profiles_in,
 )
 from hetloc.certificates.real_line.terms import (
     Atom,
@@ -39,7 +40,7 @@ from hetloc.certificates.real_line.terms import (
     weighted_sum,
 )
 from hetloc.certificates.real_line.verifier import rival_value, weighted_totals
-from hetloc.certificates.typesetting import Latex, Plain
+from hetloc.certificates.typesetting import Latex, Paragraph, Plain
 from hetloc.protocols.values.plain import Number
 from hetloc.text import counted, listed
 
@@ -47,7 +48,6 @@ _MAX_DEPTH = 4
 _FEW_SUMS = 4
 """A reader finds this many cases unaided."""
 
-_Paragraph = tuple[int, str]
 _MAX_LINEAR = 64
 _IN_LATEX = {"<=": r"\le", ">=": r"\ge", "max(": r"\max(", "min(": r"\min(", ", ": r",\allowbreak "}
 
@@ -161,12 +161,12 @@ class _ContradictionWriter(_Writer):
             f"ratio gives {strict} below, it then also gives {padded} if {large}."
         )
 
-    def paragraphs(self) -> Iterator[_Paragraph]:
+    def paragraphs(self) -> Iterator[Paragraph]:
         for at in range(len(self.profiles)):
             points = self.math(points_text(outcome(at, self.count)))
             yield 0, f"Take the profile {self.profile(at)}, and call its outcome {points}."
             for number, premise in enumerate(self.proof.premises):
-                if at == max(premise.profile, premise.told if isinstance(premise, Lie) else 0):
+                if at == max(profiles_in(premise)):
                     yield 1, f"({number + 1}) {self._premise(premise, at)}"
                     if self.is_finished:
                         return
@@ -245,7 +245,7 @@ class _ContradictionWriter(_Writer):
 
     def _cases(
         self, at: int, depth: int, condition: str, inherited: frozenset[int]
-    ) -> Iterator[_Paragraph]:
+    ) -> Iterator[Paragraph]:
         """Shows the splits that tell a reader which premises matter where.
 
         :param inherited: the premises that ruled out the cases which were passed over.
@@ -307,7 +307,7 @@ class _SumWriter(_Writer):
             f"{self.math(points_text(self.points))} as {listed(means)}."
         )
 
-    def paragraphs(self) -> Iterator[_Paragraph]:
+    def paragraphs(self) -> Iterator[Paragraph]:
         proof = self.proof
         for number, premise in enumerate(proof.premises):
             yield 1, f"({number + 1}) On {self.profile(premise.profile)}, {self._premise(premise)}."

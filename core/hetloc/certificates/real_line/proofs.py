@@ -1,9 +1,10 @@
 """What a proof of a lower bound on the real line is made of."""
 
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import TypeAlias
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from hetloc.certificates.real_line.model import FACILITY_LETTERS, Points, Profile
 from hetloc.certificates.real_line.terms import variable
@@ -42,6 +43,16 @@ class Lie:
 
 
 Premise: TypeAlias = Rival | Lie
+
+
+def profiles_in(premise: Premise) -> tuple[int, ...]:
+    return (premise.profile, premise.told) if isinstance(premise, Lie) else (premise.profile,)
+
+
+def renumbered(premise: Premise, index: Mapping[int, int]) -> Premise:
+    if isinstance(premise, Lie):
+        return Lie(index[premise.profile], index[premise.told])
+    return evolve(premise, profile=index[premise.profile])
 
 
 @frozen

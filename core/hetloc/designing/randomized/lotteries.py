@@ -65,7 +65,7 @@ def axiom_rows(problem: Problem) -> tuple[AxiomRows, list[Meaning]]:
 
 def _rows(problem: Problem) -> Iterator[tuple[Meaning, tuple[int, int], list[tuple[int, int]]]]:
     model, width = problem.model, len(problem.placements)
-    for index, profile in enumerate(problem.profiles()):
+    for index, profile in enumerate(problem.model.profiles()):
         for axiom, rows in model.excesses(profile).items():
             for number, excesses in enumerate(rows):
                 if max(excesses) > 0:

@@ -115,7 +115,7 @@ class RandomizedSearch:
         placements = self.problem.placements
         return {
             profile: tuple((placements[at], chance) for at, chance in row)
-            for profile, row in zip(self.problem.profiles(), chances, strict=True)
+            for profile, row in zip(self.problem.model.profiles(), chances, strict=True)
         }
 
     def _shrink(self) -> None:

@@ -21,12 +21,13 @@ from hetloc.certificates.real_line.model import Model, Points, Profile
 from hetloc.certificates.real_line.proofs import (
     EPSILON,
     Contradiction,
-    Lie,
     Margin,
     Premise,
     Rival,
     outcome,
     outcome_names,
+    profiles_in,
+    renumbered,
 )
 from hetloc.certificates.real_line.terms import Term, substituted, variables_of
 from hetloc.designing.real_line.branching import refutation
@@ -179,7 +180,7 @@ class Family:
         """Drops whole profiles, the latest first, and then single premises."""
         oracle, kept = self._oracle(core, bound, margin), list(range(len(core)))
         groups = [
-            {at for at, premise in enumerate(core) if profile in _about(premise)}
+            {at for at, premise in enumerate(core) if profile in profiles_in(premise)}
             for profile in reversed(self._profiles_of(core))
         ]
         for group in [*groups, *({at} for at in reversed(kept))]:
@@ -190,7 +191,7 @@ class Family:
 
     def _profiles_of(self, premises: Sequence[Premise]) -> list[int]:
         """Those that the premises are about, and those whose outcomes are reports there."""
-        used = {at for premise in premises for at in _about(premise)}
+        used = {at for premise in premises for at in profiles_in(premise)}
         for at in reversed(range(len(self._profiles))):
             names = outcome_names(at, len(self._model.facilities))
             if any(self._variables[later].intersection(names) for later in used):
@@ -208,17 +209,11 @@ class Family:
 
         profiles = [self._profiles[at] for at in used]
         # In this order a reader meets each premise as soon as it can be stated.
-        ordered = sorted(premises, key=lambda each: (max(_about(each)), isinstance(each, Rival)))
+        ordered = sorted(premises, key=lambda p: (max(profiles_in(p)), isinstance(p, Rival)))
+        moved = (
+            evolve(p, points=renamed(p.points)) if isinstance(p, Rival) else p for p in ordered
+        )
         return Contradiction(
             tuple(map(renamed, profiles) if self._model.is_private else profiles),
-            tuple(
-                Lie(index[each.profile], index[each.told])
-                if isinstance(each, Lie)
-                else Rival(index[each.profile], renamed(each.points))
-                for each in ordered
-            ),
+            tuple(renumbered(premise, index) for premise in moved),
         )
-
-
-def _about(premise: Premise) -> tuple[int, ...]:
-    return (premise.profile, premise.told) if isinstance(premise, Lie) else (premise.profile,)

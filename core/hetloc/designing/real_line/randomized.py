@@ -28,12 +28,13 @@ from hetloc.certificates.real_line.clauses import (
 from hetloc.certificates.real_line.model import Model, Profile
 from hetloc.certificates.real_line.proofs import (
     FAR,
-    Lie,
     Premise,
     Rival,
     WeightedSum,
     outcome,
     outcome_names,
+    profiles_in,
+    renumbered,
 )
 from hetloc.certificates.real_line.terms import Term
 from hetloc.certificates.real_line.verifier import weighted_bound
@@ -94,23 +95,16 @@ def _without_unused(
     *,
     is_limit: bool,
 ) -> WeightedSum:
-    used = [(premise, each) for premise, each in zip(premises, multipliers, strict=True) if each]
-    about = {p.profile for p, _ in used} | {p.told for p, _ in used if isinstance(p, Lie)}
+    pairs = list(zip(premises, multipliers, strict=True))
+    about = {at for premise, each in pairs if each for at in profiles_in(premise)}
     index = {old: new for new, old in enumerate(sorted(about))}
-    if is_limit:  # each profile keeps its rival, to bound its expected value
-        pairs = zip(premises, multipliers, strict=True)
-        used = [
-            (p, each) for p, each in pairs if each or (isinstance(p, Rival) and p.profile in about)
-        ]
+    # In a limit each profile keeps its rival, to bound its expected value.
+    rivals = [p for p in premises if is_limit and isinstance(p, Rival) and p.profile in about]
+    used = [(premise, each) for premise, each in pairs if each or premise in rivals]
     whole, _ = in_common_unit([each for _, each in used])
     return WeightedSum(
         tuple(profiles[at] for at in index),
-        tuple(
-            Lie(index[p.profile], index[p.told])
-            if isinstance(p, Lie)
-            else evolve(p, profile=index[p.profile])
-            for p, _ in used
-        ),
+        tuple(renumbered(premise, index) for premise, _ in used),
         tuple(Fraction(each, math.gcd(*whole)) for each in whole),
         far=Fraction(_FAR) if is_limit else None,
     )
