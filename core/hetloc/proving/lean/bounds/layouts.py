@@ -22,7 +22,7 @@ from hetloc.proving.lean import files, terms
 from hetloc.proving.lean.bounds.statement import Statement, Total, total_of, value_definition
 from hetloc.proving.lean.evaluation import value_of
 from hetloc.proving.lean.terms import NotExportableError, Sort, Term, number
-from hetloc.proving.lean.translation.model import World
+from hetloc.proving.lean.translation.encoding import World
 from hetloc.registry.lookup import optional_setting
 
 

@@ -49,7 +49,7 @@ from hetloc.proving.lean.terms import (
     number,
     rational,
 )
-from hetloc.proving.lean.translation.model import World
+from hetloc.proving.lean.translation.encoding import World
 
 _ZERO = rational(0)
 

@@ -18,7 +18,7 @@ from hetloc.proving.lean import terms
 from hetloc.proving.lean.evaluation import Fork, Path, Tree, leaves, value_of
 from hetloc.proving.lean.rules.paths import Rule, Scope, meeting
 from hetloc.proving.lean.terms import NotExportableError, Sort, Term, number
-from hetloc.proving.lean.translation.model import LINE, Sample, World
+from hetloc.proving.lean.translation.encoding import LINE, Sample, World
 from hetloc.registry.calls.instances import placement_cost
 from hetloc.registry.calls.mechanisms import try_outcome
 from hetloc.text import counted

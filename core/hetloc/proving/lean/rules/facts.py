@@ -26,7 +26,7 @@ from hetloc.proving.lean.terms import (
     negation,
     number,
 )
-from hetloc.proving.lean.translation.model import LINE, World
+from hetloc.proving.lean.translation.encoding import LINE, World
 
 _ZERO = number(0)
 _COUNTS = {"bisect_left": "<", "bisect_right": "≤"}

@@ -27,7 +27,7 @@ from hetloc.proving.lean.evaluation import (
 from hetloc.proving.lean.rules.facts import Crowd, Knowledge, Universal
 from hetloc.proving.lean.terms import NotExportableError, Sort, Term, number
 from hetloc.proving.lean.translation import operations as do
-from hetloc.proving.lean.translation.model import LINE, Sample, World
+from hetloc.proving.lean.translation.encoding import LINE, Sample, World
 from hetloc.proving.lean.translation.translator import Translator
 from hetloc.text import shortened
 

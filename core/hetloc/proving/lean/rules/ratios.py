@@ -22,7 +22,7 @@ from hetloc.proving.lean.terms import (
     number,
     rational,
 )
-from hetloc.proving.lean.translation.model import LINE
+from hetloc.proving.lean.translation.encoding import LINE
 from hetloc.proving.lean.translation.operations import count_below
 from hetloc.registry.cost_objective import Combine, CostObjective
 

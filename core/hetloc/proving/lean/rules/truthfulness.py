@@ -12,7 +12,7 @@ from hetloc.proving.lean.arithmetic.clause_learning import Fact
 from hetloc.proving.lean.rules.facts import Crowd, Knowledge, Member, Split, Universal
 from hetloc.proving.lean.rules.paths import Question
 from hetloc.proving.lean.terms import TRUE, NotExportableError, Sort, Term, compare
-from hetloc.proving.lean.translation.model import LINE, World, wants_text
+from hetloc.proving.lean.translation.encoding import LINE, World, wants_text
 from hetloc.registry.calls.witness import Witness
 
 _TOLD, _OTHERS = terms.name("told", Sort.LINE), terms.name("others", Sort.LINE)

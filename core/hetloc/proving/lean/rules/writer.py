@@ -19,7 +19,7 @@ from hetloc.proving.lean.rules.paths import Question, Rule, Scope
 from hetloc.proving.lean.rules.ratios import OBJECTIVES, Ratio, feasibility
 from hetloc.proving.lean.rules.truthfulness import Truthfulness
 from hetloc.proving.lean.terms import NotExportableError
-from hetloc.proving.lean.translation.model import World
+from hetloc.proving.lean.translation.encoding import World
 from hetloc.proving.results import Claim, Failure, ProofVerdict
 from hetloc.registry.calls.witness import Witness
 

@@ -50,7 +50,7 @@ from hetloc.proving.lean.translation.values import (
 from hetloc.text import quoted
 
 if TYPE_CHECKING:
-    from hetloc.proving.lean.translation.model import World
+    from hetloc.proving.lean.translation.encoding import World
 
 MAX_DEPTH = 20
 MAX_STATEMENTS = 3000
