@@ -45,30 +45,30 @@ def _shipped_bounds():
     for rule in everything(Kind.MECHANISM):
         model = rule.domain.model
         if model and isinstance(model.metric, hetloc.RealLine):
-            for promise in rule.guarantees:
-                if isinstance(promise, hetloc.RatioBound) and not promise.consistency:
-                    yield pytest.param(rule, promise, id=f"{rule.name}, {promise.objective}")
+            for guarantee in rule.guarantees:
+                if isinstance(guarantee, hetloc.RatioBound) and not guarantee.consistency:
+                    yield pytest.param(rule, guarantee, id=f"{rule.name}, {guarantee.objective}")
 
 
-@pytest.mark.parametrize(("rule", "promise"), list(_shipped_bounds()))
-def test_no_lower_bound_passes_the_proved_ratio_of_a_shipped_rule(rule, promise):
+@pytest.mark.parametrize(("rule", "guarantee"), list(_shipped_bounds()))
+def test_no_lower_bound_passes_the_proved_ratio_of_a_shipped_rule(rule, guarantee):
     """Here the search is not told of the rule, so nothing stops it at that ratio."""
     own = rule.domain.model
-    agents = max(own.facilities + 1, own.min_agents, promise.min_agents)
-    name = promise.setting or own.setting
+    agents = max(own.facilities + 1, own.min_agents, guarantee.min_agents)
+    name = guarantee.setting or own.setting
     truthful = hetloc.Truthful(setting=name)
-    proof = hetloc.prove(rule, guarantees=[truthful, promise], agents=agents)
+    proof = hetloc.prove(rule, guarantees=[truthful, guarantee], agents=agents)
     assert proof
     prediction = 0 if own.prediction else None
     layout = layout_of(agents, own.facilities, own.metric.ends, own.sites or (), prediction)
-    objective, setting = get_objective(promise.objective), optional_setting(name)
+    objective, setting = get_objective(guarantee.objective), optional_setting(name)
     for randomized in {True, not proof.deterministic}:
-        model = Model(layout, setting, objective, promise.reports)
+        model = Model(layout, setting, objective, guarantee.reports)
         search = Search(model, randomized=randomized, may_move_agents=True)
         search.run(None, max_families=6 if model.is_private else 1)
         best = search.best
         check_lower_bound(best.model, best.proof, best.bound, randomized=randomized)
-        assert 1 <= best.bound <= promise.limit(agents)
+        assert 1 <= best.bound <= guarantee.limit(agents)
 
 
 @pytest.mark.parametrize(

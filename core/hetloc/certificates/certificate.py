@@ -169,7 +169,7 @@ def _known_setting(certificate: Certificate) -> Setting | None:
 
 
 def layout_name(certificate: Certificate) -> str:
-    """Where places are private, those of the layout's agents mean nothing."""
+    """Its short text, without the agents' places where those are private."""
     layout = certificate.layout
     if certificate.has_private_places and isinstance(layout, Territory):
         return layout.summary()

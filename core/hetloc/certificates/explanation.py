@@ -6,14 +6,14 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from hetloc.certificates import statement
 from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.lower_bound import (
-    Left,
+    Candidates,
     WeightedSum,
     image_of,
+    initial_candidates,
     left_side,
     matched,
     profiting,
-    starting_placements,
-    survivors,
+    supported,
     weighted_sum,
     with_images,
 )
@@ -75,14 +75,20 @@ def explain_verified(certificate: Certificate, *, latex: bool) -> str:
     if isinstance(certificate, RealLineCertificate):
         return proof_text(certificate, latex=latex)
     model = Model(certificate, is_checked=True)
-    words, proof = Narrator(certificate, model, Latex() if latex else Plain()), certificate._proof
-    writer = StepWriter(words, proof) if isinstance(proof, Refutation) else SumWriter(words, proof)
+    words, proof = _Phrases(certificate, model, Latex() if latex else Plain()), certificate._proof
+    writer = (
+        _RefutationWriter(words, proof)
+        if isinstance(proof, Refutation)
+        else _MultipliersWriter(words, proof)
+    )
     claim = statement.claim(certificate, words.style)
     opening = f"Suppose that one does. {words.notation()}"
     return words.style.theorem(claim, opening, writer.paragraphs())
 
 
-class Narrator:
+class _Phrases:
+    """How one certificate's instances, agents, reports and placements are written."""
+
     def __init__(self, certificate: Certificate, model: Model, style: Plain) -> None:
         self.certificate, self.model, self.style = certificate, model, style
         self.number = style.number
@@ -134,14 +140,14 @@ class Narrator:
         return f"{text}."
 
 
-class StepWriter:
-    def __init__(self, words: Narrator, proof: Refutation) -> None:
+class _RefutationWriter:
+    def __init__(self, words: _Phrases, proof: Refutation) -> None:
         self.words, self.model, self.proof = words, words.model, proof
 
     def paragraphs(self) -> Iterator[Paragraph]:
         words, certificate = self.words, self.words.certificate
         bound = None if certificate.exists is False else certificate.lower
-        left = starting_placements(self.model, self.proof, bound)
+        left = initial_candidates(self.model, self.proof, bound)
         for profile, placements in left.items():
             here, options = words.instance(profile), words.either(placements)
             if bound is None:
@@ -163,7 +169,7 @@ class StepWriter:
         ending = "A mechanism must place the facilities somewhere, so there is no such mechanism."
         yield (0, ending)
 
-    def _steps(self, left: Left, steps: Sequence[Step], depth: int) -> Iterator[Paragraph]:
+    def _steps(self, left: Candidates, steps: Sequence[Step], depth: int) -> Iterator[Paragraph]:
         words = self.words
         for step in steps:
             here, before = words.instance(step.profile), left[step.profile]
@@ -182,7 +188,7 @@ class StepWriter:
                 yield (depth, self._pairing(step, left[step.other]))
                 kept = matched(self.model, step, left)
             else:
-                kept = survivors(self.model, step, left)
+                kept = supported(self.model, step, left)
                 yield from self._lie(step, sorted({*before} - {*kept}), left[step.told], depth)
             left[step.profile] = kept
             yield (depth + 1, f"That leaves {words.either(kept)} for {here}.")
@@ -217,10 +223,10 @@ class StepWriter:
             )
             return
         for at in dropped:
-            reasons = self._temptations(lie, at, options)
+            reasons = self._profitable_lies(lie, at, options)
             yield (depth + 1, f"{here} cannot get {words.placement(at)}: {reasons}.")
 
-    def _temptations(self, lie: Lie, here: int, options: Sequence[int]) -> str:
+    def _profitable_lies(self, lie: Lie, here: int, options: Sequence[int]) -> str:
         cases: dict[str, list[int]] = {}
         for there in options:
             reason = self._gain(lie.agents, lie.profile, lie.told, here, there)
@@ -256,8 +262,8 @@ class StepWriter:
         return f"{opening} and {change(liars)}"
 
 
-class SumWriter:
-    def __init__(self, words: Narrator, proof: Multipliers) -> None:
+class _MultipliersWriter:
+    def __init__(self, words: _Phrases, proof: Multipliers) -> None:
         self.words, self.model, self.proof = words, words.model, proof
         self.r = words.style.symbol("r")
 

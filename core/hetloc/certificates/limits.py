@@ -112,7 +112,7 @@ def _listed_placements(layout: Instance) -> list[Placement]:
 
 
 def _check_ways(layout: Instance) -> None:
-    """A ratio would rest on the length that stands in for no way at all."""
+    """Refuse a layout where an agent cannot reach a site, as its distance is only a stand-in."""
     territory = territory_of(layout)
     if territory is None or (no_way := territory.metric.no_way) is None:
         return
@@ -125,7 +125,7 @@ def _check_ways(layout: Instance) -> None:
 
 
 def _remedies(size: _Size, reports: Sequence[Hashable]) -> Iterator[str]:
-    """An option is advised only if it alone would bring the layout within the limits."""
+    """The changes that would each, alone, bring the layout within the limits."""
     yield "fewer agents or nodes" if size.agents > 1 else "fewer nodes"
     if frozenset() in reports and not evolve(size, reports=size.reports - 1).limit_passed():
         yield argument("reports", "nonempty")

@@ -42,8 +42,8 @@ class Listing:
         return self._header(math.inf)
 
     def _header(self, room_for_names: float) -> list[str]:
-        layout, ground = self._layout, territory_of(self._layout)
-        names = list(ground.names) if ground else []
+        layout, territory = self._layout, territory_of(self._layout)
+        names = list(territory.names) if territory else []
         is_named = all(names) and len(set(names)) == len(layout.agents)
         if not is_named or sum(map(len, names)) > room_for_names:
             names = [f"agent at {decimal_text(node)}" for node in layout.agents]

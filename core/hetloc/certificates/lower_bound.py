@@ -27,30 +27,30 @@ from hetloc.protocols.values.plain import Gain, Number, Ratio, exact, simplest
 from hetloc.registry.calls.axioms import is_invariance
 from hetloc.registry.cost_objective import CostObjective
 
-Left: TypeAlias = dict[Profile, list[int]]
+Candidates: TypeAlias = dict[Profile, list[int]]
 """The placements that each profile may still get."""
 
 
-def starting_placements(model: Model, proof: Refutation, bound: Ratio | None) -> Left:
+def initial_candidates(model: Model, proof: Refutation, bound: Ratio | None) -> Candidates:
     """Those that the axioms allow, and whose ratio is below the bound if there is one."""
-    left = {}
+    candidates = {}
     for profile in proof.profiles:
         model.check_profile(profile)
-        left[profile] = model.allowed(profile)
+        candidates[profile] = model.allowed(profile)
         if bound is not None:
             values, optimum = model.values(profile), model.optimum(profile)
             good = {value for value in set(values) if model.ratio(value, optimum) < bound}
-            left[profile] = [at for at in left[profile] if values[at] in good]
-    return left
+            candidates[profile] = [at for at in candidates[profile] if values[at] in good]
+    return candidates
 
 
 def check_refutation(model: Model, proof: Refutation, bound: Ratio | None) -> None:
-    left = starting_placements(model, proof, bound)
+    candidates = initial_candidates(model, proof, bound)
     is_tied = any(map(is_invariance, model.axioms))
     require(not (is_tied and proof.symmetries), "a symmetry need not keep an axiom on two profiles")
     for symmetry in proof.symmetries:
-        _check_symmetry(model, symmetry, left)
-    _refute(model, left, proof.steps, proof.symmetries)
+        _check_symmetry(model, symmetry, candidates)
+    _refute(model, candidates, proof.steps, proof.symmetries)
     if bound is not None:
         is_sharp = any(bound in _allowed_ratios(model, profile) for profile in proof.profiles)
         require(is_sharp, "the refutation proves more than the claim, so one was changed")
@@ -62,57 +62,61 @@ def _allowed_ratios(model: Model, profile: Profile) -> set[Ratio]:
 
 
 def _refute(
-    model: Model, left: Left, steps: Sequence[Step], symmetries: Sequence[Relabelling]
+    model: Model, candidates: Candidates, steps: Sequence[Step], symmetries: Sequence[Relabelling]
 ) -> None:
     for step in steps:
         model.tick()
         require(
-            step.profile in left, "which the proof does not list, it takes a step", step.profile
+            step.profile in candidates,
+            "which the proof does not list, it takes a step",
+            step.profile,
         )
-        before = left[step.profile]
+        before = candidates[step.profile]
         if isinstance(step, Supposition):
             supposed = [at for at in before if model.placements[at] == step.placement]
             # No symmetry is passed on, as what is supposed of one profile breaks them.
-            _refute(model, left | {step.profile: supposed}, step.steps, ())
+            _refute(model, candidates | {step.profile: supposed}, step.steps, ())
             after = [at for at in before if at not in supposed]
         elif isinstance(step, Image):
             is_known = step.symmetry in range(len(symmetries))
             require(is_known, "it uses a symmetry that does not hold there", step.profile)
-            after = with_images(model, symmetries[step.symmetry], step.profile, left)
+            after = with_images(model, symmetries[step.symmetry], step.profile, candidates)
         elif isinstance(step, Pairing):
-            require(step.other in left, "which the proof does not list, it relies", step.other)
-            after = matched(model, step, left)
+            require(
+                step.other in candidates, "which the proof does not list, it relies", step.other
+            )
+            after = matched(model, step, candidates)
         else:
             model.check_lie(step)
-            require(step.told in left, "which the proof does not list, it relies", step.told)
-            after = survivors(model, step, left)
+            require(step.told in candidates, "which the proof does not list, it relies", step.told)
+            after = supported(model, step, candidates)
         require(len(after) < len(before), "a step rules nothing out", step.profile)
-        left[step.profile] = after
-    require(not all(left.values()), "the refutation ends without a contradiction")
+        candidates[step.profile] = after
+    require(not all(candidates.values()), "the refutation ends without a contradiction")
 
 
-def matched(model: Model, step: Pairing, left: Left) -> list[int]:
-    """What is left for the step's profile, less what has no match on the other."""
-    matches, options = model.matches(step.profile, step.other), set(left[step.other])
+def matched(model: Model, step: Pairing, candidates: Candidates) -> list[int]:
+    """The candidates of the step's profile that have a match on the other."""
+    matches, options = model.matches(step.profile, step.other), set(candidates[step.other])
     require(matches is not None, "it uses a tie that no axiom makes", step.profile)
     kept = {here for here, there in matches or () if there in options}
-    return [at for at in left[step.profile] if at in kept]
+    return [at for at in candidates[step.profile] if at in kept]
 
 
-def survivors(model: Model, lie: Lie, left: Left) -> list[int]:
-    """What is left for the lie's profile, less what has no partner on the profile told."""
+def supported(model: Model, lie: Lie, candidates: Candidates) -> list[int]:
+    """The candidates of the lie's profile that have a partner on the profile told."""
     truth, told = lie.profile, lie.told
     if len(lie.agents) > 1 or (model.coalition > 1 and model.gain is Gain.SOME):
-        return [at for at in left[truth] if _has_partner(model, lie, at, left[told])]
+        return [at for at in candidates[truth] if _has_partner(model, lie, at, candidates[told])]
     # A partner costs her no less as she is, and no more as she claims to be.
     (agent,) = lie.agents
     own, claimed = model.costs[agent][truth[agent]], model.costs[agent][told[agent]]
-    options = sorted(left[told], key=own.__getitem__)
+    options = sorted(candidates[told], key=own.__getitem__)
     levels = [own[at] for at in options]
     least_from = list(accumulate([claimed[at] for at in reversed(options)], min))[::-1]
     return [
         at
-        for at in left[truth]
+        for at in candidates[truth]
         if (first := bisect_left(levels, own[at])) < len(levels)
         and least_from[first] <= claimed[at]
     ]
@@ -147,12 +151,14 @@ def image_of(model: Model, symmetry: Relabelling, profile: Profile) -> Profile:
     return tuple(image)
 
 
-def with_images(model: Model, symmetry: Relabelling, profile: Profile, left: Left) -> list[int]:
-    there = set(left[image_of(model, symmetry, profile)])
-    return [at for at in left[profile] if symmetry.placements[at] in there]
+def with_images(
+    model: Model, symmetry: Relabelling, profile: Profile, candidates: Candidates
+) -> list[int]:
+    there = set(candidates[image_of(model, symmetry, profile)])
+    return [at for at in candidates[profile] if symmetry.placements[at] in there]
 
 
-def _check_symmetry(model: Model, symmetry: Relabelling, start: Left) -> None:
+def _check_symmetry(model: Model, symmetry: Relabelling, start: Candidates) -> None:
     """If it passes, it turns any truthful choice from ``start`` into another."""
     for moved, items in (
         (symmetry.agents, model.agents),

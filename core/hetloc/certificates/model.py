@@ -58,7 +58,9 @@ def _report_text(report: Hashable) -> str:
 
 
 class Model:
-    """Placements are indices into :attr:`placements` here, and a utility is a negative cost.
+    """The costs, values and axioms of every profile of a finite layout.
+
+    Placements are indices into :attr:`placements` here, and a utility is a negative cost.
 
     :param question: a certificate, of which only the layout and the demands are read.
     :param is_checked: the layout is already known to keep the rules of the Instance protocol.
@@ -95,7 +97,9 @@ class Model:
         self._links: dict[Profile, Links] = {}
         self._images: dict[Images, Images] = {}
         self._optima: dict[Profile, Number] = {}
-        self._totals = _Totals(self) if isinstance(self.objective, CostObjective) else None
+        self._objective_values = (
+            _ObjectiveValues(self) if isinstance(self.objective, CostObjective) else None
+        )
 
     def _instance(self, profile: Profile) -> Instance:
         return with_profile(self._setting, self._base, profile)
@@ -117,16 +121,16 @@ class Model:
 
     def values(self, profile: Profile) -> list[Number]:
         self.tick()
-        if self._totals:
-            return self._totals.values(profile)
+        if self._objective_values:
+            return self._objective_values.values(profile)
         instance, value = self.instance(profile), self.objective.value
         return [exact(value(instance, placement)) for placement in self.placements]
 
     def optimum(self, profile: Profile) -> Number:
         if profile not in self._optima:
             self.tick()
-            if self._totals:
-                self._optima[profile] = self._totals.least(profile)
+            if self._objective_values:
+                self._optima[profile] = self._objective_values.least(profile)
             else:
                 self._optima[profile] = (max if self.is_welfare else min)(self.values(profile))
         return self._optima[profile]
@@ -221,7 +225,7 @@ def _matches(forth: Sequence[Images], back: Sequence[Images]) -> frozenset[tuple
     return frozenset.intersection(*graphs)
 
 
-class _Totals:
+class _ObjectiveValues:
     """A :class:`CostObjective` on all placements; profiles that begin alike share work."""
 
     def __init__(self, model: Model) -> None:

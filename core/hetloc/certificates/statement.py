@@ -57,7 +57,7 @@ def is_built_in(part: Objective | Setting | str, kind: Kind) -> bool:
 
 
 def _differ(one: object, other: object) -> bool:
-    """Most plugins define no equality, and a second object with the same state is no namesake."""
+    """Compares by state, because most plugins define no equality."""
     if one is other:
         return False
     return type(one) is not type(other) or one.__getstate__() != other.__getstate__()
@@ -215,7 +215,7 @@ def _link(tail: object, head: object, length: object, implied: object = None) ->
 
 
 def _point(point: object) -> str:
-    """A name is in quotation marks unless it is one word, so that no two lists read alike."""
+    """Its name, quoted unless it is one word, so that no two lists read alike."""
     if isinstance(point, str) and not re.fullmatch(r"\w+", point):
         return json.dumps(point, ensure_ascii=False)
     return decimal_text(point)
@@ -237,7 +237,7 @@ def _digest(texts: Iterable[str]) -> str:
 
 
 def _own_layout(layout: Instance, *, is_private: bool) -> str:
-    """An Instance of any kind is known by its costs."""
+    """Describes an Instance of any kind, by a digest of its costs."""
     with blaming(f"the instance {type(layout).__name__}", Described(layout)):
         reports = report_space(layout, Reports.ANY)
         digest = _digest(_cost_lines(layout, reports))

@@ -19,7 +19,7 @@ _REMEMBERED_COSTS = 500_000
 def worst_ratio(model: Model, table: Table, *, randomized: bool) -> Ratio:
     """The table's worst ratio, once it is known to be a mechanism that meets the demands."""
     lotteries = _lotteries(model, table, randomized=randomized)
-    _Incentives(model, lotteries).check()
+    _TruthfulnessCheck(model, lotteries).check()
     _check_axioms(model, lotteries)
     pairs = set()
     for profile, lottery in lotteries.items():
@@ -35,7 +35,7 @@ def worst_ratio(model: Model, table: Table, *, randomized: bool) -> Ratio:
 
 def is_truthful(model: Model, table: Table) -> bool:
     try:
-        _Incentives(model, _lotteries(model, table, randomized=True)).check()
+        _TruthfulnessCheck(model, _lotteries(model, table, randomized=True)).check()
     except RejectedError:
         return False
     return True
@@ -73,8 +73,8 @@ def _check_axioms(model: Model, lotteries: dict[Profile, Lottery]) -> None:
         require(is_met, f"the mechanism breaks {axiom.name}", profile)
 
 
-class _Incentives:
-    """Outcomes are numbered here, as many profiles have the same."""
+class _TruthfulnessCheck:
+    """Tries every lie against a table. Outcomes are numbered, as many profiles share one."""
 
     def __init__(self, model: Model, lotteries: dict[Profile, Lottery]) -> None:
         self._model = model

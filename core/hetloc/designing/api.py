@@ -179,7 +179,7 @@ def _question(base: Instance, spec: Spec) -> Certificate:
 
 
 def _certified(model: Model, question: Certificate, search: _Search) -> Certificate:
-    lower, proof, upper, table = search.findings()
+    lower, proof, upper, table = search.result()
     certificate = evolve(
         question,
         lower=math.inf if lower is None else lower,

@@ -25,7 +25,9 @@ from hetloc.text import argument
 _MAX_TIED_CELLS = 5_000_000
 
 
-class Findings(NamedTuple):
+class SearchResult(NamedTuple):
+    """The two bounds that a search has reached, each with its evidence."""
+
     lower: Ratio | None
     """None if no mechanism meets the demands."""
     proof: Proof

@@ -295,7 +295,7 @@ def _check_size(job: ScanJob) -> None:
 
 
 def _hardest(job: ScanJob, progress: Progress) -> Certificate:
-    """Only this layout's proof is shrunk, in a second search with the same time limit."""
+    """The hardest layout's certificate. A second search, with the same limit, shrinks its proof."""
     layout, kept = job.layout(progress.hardest.taken), progress.certificate
     if kept is None:
         return job.solve(layout, job.spec)
@@ -308,7 +308,7 @@ def _hardest(job: ScanJob, progress: Progress) -> Certificate:
 
 
 def _distinct_names(layouts: Sequence[Territory]) -> list[str]:
-    """A layout's usual text leaves the places out where there are many."""
+    """A name for each layout. Agents' places are added where two would have the same text."""
     names = list(map(layout_text, layouts))
     uses = Counter(names)
     names = [

@@ -87,20 +87,20 @@ def off_the_line(model: Model, profiles: Sequence[Profile], premise: Premise) ->
 def premise_clauses(
     premise: Premise,
     sides: tuple[Term, Term],
-    excuses: Sequence[Inequality],
+    exceptions: Sequence[Inequality],
     bound: Fraction,
     margin: Margin | None,
 ) -> list[Clause]:
     """What holds of a deterministic truthful mechanism whose worst ratio is below the bound."""
     left, right = sides
-    excused = [[excuse] for excuse in excuses]
+    excepted = [[exception] for exception in exceptions]
     if isinstance(premise, Lie):
-        return [clause([at_most(left, right)], *excused)]
+        return [clause([at_most(left, right)], *excepted)]
     nothing_at_stake = [Inequality(left), Inequality(right)]  # then the ratio counts as 1
-    found = [clause([below(left, right * bound)], nothing_at_stake, *excused)]
+    found = [clause([below(left, right * bound)], nothing_at_stake, *excepted)]
     if margin:
         padded = at_most(left + variable(EPSILON) * margin.times, right * bound)
-        found.append(clause([padded], [below(right, Term(margin.floor))], *excused))
+        found.append(clause([padded], [below(right, Term(margin.floor))], *excepted))
     return found
 
 
@@ -124,8 +124,8 @@ def assumptions(model: Model, proof: Contradiction, bound: Fraction) -> list[lis
     groups = []
     for premise in proof.premises:
         sides = compared(model, proof.profiles, premise)
-        excuses = off_the_line(model, proof.profiles, premise)
-        groups.append(premise_clauses(premise, sides, excuses, bound, proof.margin))
+        exceptions = off_the_line(model, proof.profiles, premise)
+        groups.append(premise_clauses(premise, sides, exceptions, bound, proof.margin))
     outcomes = (outcome(at, len(model.facilities)) for at in range(len(proof.profiles)))
     general = [each for points in outcomes for each in feasibility(model, points)]
     return [*groups, general + ([margin_clause(proof.margin)] if proof.margin else [])]
@@ -150,7 +150,7 @@ def shares(model: Model, proof: WeightedSum) -> list[Term]:
     return list(map(weighted_sum, parts))
 
 
-def undercutting(
+def below_floor(
     model: Model, proof: WeightedSum, at: int, share: Term, floor: Fraction
 ) -> list[Clause]:
     """Says that some placement brings the share of this profile below its floor."""

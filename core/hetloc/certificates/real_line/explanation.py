@@ -175,9 +175,9 @@ class _ContradictionWriter(_Writer):
     def _premise(self, premise: Lie | Rival, current: int) -> str:
         sides = clauses.compared(self.model, self.profiles, premise)
         left, right = map(self._simplified, sides)
-        excuses = []
+        exceptions = []
         if clauses.off_the_line(self.model, self.profiles, premise):
-            excuses.append("one of these points is beyond an end")
+            exceptions.append("one of these points is beyond an end")
         if isinstance(premise, Lie):
             got = self.math(points_text(outcome(premise.told, self.count)))
             reason = f"{self.could_lie(premise)} and get {got}"
@@ -189,8 +189,8 @@ class _ContradictionWriter(_Writer):
             own, rival = (right, left) if self.model.is_welfare else (left, right)
             reason = self.would_give(premise, rival)
             if not (self._is_positive(left) or self._is_positive(right)):
-                excuses.insert(0, "both sides are 0")
-            if not excuses and left == right * self.bound:
+                exceptions.insert(0, "both sides are 0")
+            if not exceptions and left == right * self.bound:
                 self.is_finished = True
                 return (
                     f"So the {self.objective} is {self.math(term_text(own))}, while {reason}. The "
@@ -200,7 +200,7 @@ class _ContradictionWriter(_Writer):
             formula = self.math(f"{term_text(left)} < {term_text(right * self.bound)}")
         if (left, right) != sides:
             formula = f"by the above {formula}"
-        ending = f", unless {' or '.join(excuses)}" if excuses else self._solved(said)
+        ending = f", unless {' or '.join(exceptions)}" if exceptions else self._solved(said)
         return _sentence(f"{reason}, so {formula}{ending}")
 
     def _simplified(self, term: Term) -> Term:

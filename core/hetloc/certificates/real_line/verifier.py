@@ -8,8 +8,8 @@ from hetloc.certificates.model import require
 from hetloc.certificates.real_line.clauses import (
     Clause,
     assumptions,
+    below_floor,
     shares,
-    undercutting,
     with_definitions,
 )
 from hetloc.certificates.real_line.model import Model, Points
@@ -131,7 +131,7 @@ def _check_weighted_sum(model: Model, proof: WeightedSum) -> None:
         _check_limit(model, proof, proof.far)
     for at, share in enumerate(shares(model, proof)):
         floor, steps = proof.floors[at]
-        check_steps(with_definitions(undercutting(model, proof, at, share, floor)), steps)
+        check_steps(with_definitions(below_floor(model, proof, at, share, floor)), steps)
 
 
 def _check_limit(model: Model, proof: WeightedSum, far: Fraction) -> None:

@@ -14,9 +14,9 @@ from hetloc.designing.problem import Problem
 from hetloc.protocols.values.plain import Gain
 from hetloc.runtime.deadline import current_effort
 
-_REMEMBERED_BITS = 4 * 10**8
-_REMEMBERED_TIES = 500_000
-_REMEMBERED_ARCS = 300_000
+_CACHED_BITS = 4 * 10**8
+_CACHED_TIES = 500_000
+_CACHED_ARCS = 300_000
 
 Removal: TypeAlias = tuple[int, int, int]
 """A profile, what it lost, and the profile that left that without a partner or an image; or -1."""
@@ -42,8 +42,11 @@ def members(mask: int) -> Iterator[int]:
         mask ^= lowest
 
 
-class Compatibility:
-    """For one liar. A row is an agent with one report: ``agent * base + report``."""
+class SingleLies:
+    """The pairs of placements that no lie by one agent can exploit.
+
+    A row is an agent with one report: ``agent * base + report``.
+    """
 
     def __init__(self, problem: Problem) -> None:
         self.problem, self.width = problem, len(problem.placements)
@@ -52,7 +55,7 @@ class Compatibility:
         # Only the order of an agent's costs matters, and with one report not even that.
         ranks = [np.unique(row, return_inverse=True)[1] for row in rows if problem.base > 1]
         self.ranks: Array = holding(np.array(ranks), 0)
-        self._room = _REMEMBERED_BITS // (self.width + 500)
+        self._room = _CACHED_BITS // (self.width + 500)
         self._tops = [int(row.max()) for row in self.ranks]
         self.sides = lru_cache(self._room // 2)(self._sides)
         self._under = lru_cache(self._room // 16)(self._under_staircase)
@@ -88,7 +91,7 @@ class Compatibility:
         return found
 
     def _by_bytes(self, row: int, mask: int) -> list[int]:
-        """Masks differ endlessly, but their bytes repeat."""
+        """The partners of a mask, for each claim. They are cached by byte, since bytes repeat."""
         by_byte, packed, width = self._bytes[row], 0, self.width
         for at, byte in enumerate(mask.to_bytes(-(-width // 8), "little")):
             if byte:
@@ -116,7 +119,7 @@ class Compatibility:
         return self.ranks[first : first + self.problem.base]
 
     def _by_ranks(self, row: int, mask: int) -> list[int]:
-        """A placement is dominated here by one that costs her no more, and her claim no less."""
+        """The same for wide masks, from the Pareto frontier of her true and her claimed costs."""
         chosen = np.flatnonzero(rows_of([mask], self.width)[0])
         first = row - row % self.problem.base
         ranks = self._all(row).take(chosen, axis=1)
@@ -131,7 +134,7 @@ class Compatibility:
         return found
 
     def _under_staircase(self, row: int, claim: int, staircase: bytes) -> int:
-        """Many masks have the same undominated placements, and so the same partners."""
+        """The partners of a frontier. It is cached, since many masks share one."""
         dearest = np.frombuffer(staircase, dtype=self.ranks.dtype)
         return masks_of((dearest.take(self.ranks[row]) >= self.ranks[claim])[None])[0]
 
@@ -150,7 +153,7 @@ class Ties:
 
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
-        self._table = lru_cache(_REMEMBERED_TIES)(self._table_between)
+        self._table = lru_cache(_CACHED_TIES)(self._table_between)
         self._masks = lru_cache(256)(self._masks_of)
 
     def _masks_of(self, matches: frozenset[tuple[int, int]]) -> list[int]:
@@ -171,10 +174,10 @@ class Ties:
         return reduce(operator.or_, map(table.__getitem__, members(mask)), 0)
 
 
-class Groups:
-    """For the lies that :class:`Compatibility` does not cover in full."""
+class JointLies:
+    """The pairs of placements that no lie by a group can exploit."""
 
-    def __init__(self, single: Compatibility) -> None:
+    def __init__(self, single: SingleLies) -> None:
         self._single, self._problem, spec = single, single.problem, single.problem.spec
         self._gain, self._coalition = spec.gain, spec.coalition
         sizes = range(1 if spec.helps_others else 2, min(spec.coalition, self._problem.agents) + 1)
@@ -234,15 +237,17 @@ class Groups:
 
 
 class ByAxiom(int):
-    """A profile that caused a removal through an axiom, and not through a lie."""
+    """The index of a profile that caused a removal through an axiom, and not through a lie."""
 
     __slots__ = ()
 
 
 class Constraints:
+    """All that links the placements of two profiles: single lies, joint lies and axioms."""
+
     def __init__(self, problem: Problem) -> None:
-        self.problem, self.single = problem, Compatibility(problem)
-        self.groups, self.ties = Groups(self.single), Ties(problem)
+        self.problem, self.single = problem, SingleLies(problem)
+        self.groups, self.ties = JointLies(self.single), Ties(problem)
         self.are_single_lies = not (self.groups or problem.ties)
         # Where a liar may act for another's sake, the groups' rule decides her lies too.
         is_covered = problem.base == 1 or problem.spec.helps_others
@@ -322,7 +327,7 @@ class Domains:
         return changed
 
     def arcs(self, profile: int, mask: int) -> list[tuple[int, int]]:
-        """What :meth:`Compatibility.ruled_out` gives, for all agents."""
+        """What :meth:`SingleLies.ruled_out` gives, for all agents."""
         ruled_out, base = self.constraints.single.ruled_out, self.constraints.problem.base
         arcs = []
         for agent, stride in enumerate(self.constraints.strides):
@@ -351,13 +356,13 @@ class Domains:
         return None
 
 
-class RememberingDomains(Domains):
-    """For a long search on few profiles: it keeps the arcs that can remove anything here."""
+class CachedDomains(Domains):
+    """Domains for a long search on few profiles, which cache the arcs that can remove anything."""
 
     def __init__(self, domains: Domains) -> None:
         super().__init__(domains.constraints, domains.masks)
         self._start = dict(self.masks)
-        self.arcs = lru_cache(_REMEMBERED_ARCS)(self._useful_arcs)  # type: ignore[method-assign]
+        self.arcs = lru_cache(_CACHED_ARCS)(self._useful_arcs)  # type: ignore[method-assign]
 
     def _useful_arcs(self, profile: int, mask: int) -> list[tuple[int, int]]:
         arcs = super().arcs(profile, mask)

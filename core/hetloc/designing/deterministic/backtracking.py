@@ -44,7 +44,7 @@ class Argument(NamedTuple):
     """For each profile that it uses, the placements that must be out before it starts."""
 
 
-class NoArgumentError(Exception):
+class NoRefutationError(Exception):
     pass
 
 
@@ -55,18 +55,20 @@ def length(steps: Steps) -> int:
 def refute_by_cases(domains: Domains, core: Iterable[int], splits: int) -> Argument | None:
     """Continue from propagated domains, splitting only on a core of profiles."""
     ending = refute(domains.on(core), splits)
-    return ending and Splitter(domains, 0).trimmed(0, ending)
+    return ending and Backtracker(domains, 0).trimmed(0, ending)
 
 
 def refute(domains: Domains, splits: int) -> Argument | None:
     """An argument that the domains admit no truthful choice, if this many splits find one."""
     try:
-        return Splitter(domains, splits).refute(domains.tightest_first(), 0)
-    except NoArgumentError:
+        return Backtracker(domains, splits).refute(domains.tightest_first(), 0)
+    except NoRefutationError:
         return None
 
 
-class Splitter:
+class Backtracker:
+    """Backtracking search over the domains, which records the steps of its refutation."""
+
     def __init__(self, domains: Domains, splits: int, group: Sequence[Symmetry] = ()) -> None:
         self.domains, self.splits, self.deepest = domains, splits, MAX_DEPTH
         self.conflicts: dict[int, int] = {}
@@ -105,7 +107,10 @@ class Splitter:
         return None
 
     def spread(self, source: int) -> list[int]:
-        """With nothing supposed, a profile's images lose what it has lost. Returns them all."""
+        """Remove from a profile's symmetric images what it has lost, outside any case split.
+
+        Returns the profiles that changed, itself included.
+        """
         domains, changed = self.domains, [source]
         for number, (profiles, placements, _) in enumerate(self._group):
             profile = int(profiles[source])
@@ -125,7 +130,7 @@ class Splitter:
         ]
         self.splits -= 1
         if not scores or self.splits < 0 or depth >= self.deepest:
-            raise NoArgumentError
+            raise NoRefutationError
         return min(scores)[1]
 
     def trimmed(self, start: int, ending: Argument) -> Argument:

@@ -3,23 +3,23 @@
 import numpy as np
 
 from hetloc.analysis.tables.integers import Array
-from hetloc.designing.deterministic.arc_consistency import Compatibility
+from hetloc.designing.deterministic.arc_consistency import SingleLies
 from hetloc.runtime.deadline import current_effort
 
 _CELLS_AT_ONCE = 2_000_000
 _UNIT = 32
 """A lie's least weight. Weights stay whole, so that every machine adds them up alike."""
 _MAX_WEIGHT = 2**24
-_FADING = 0.995
+_DECAY = 0.995
 
 
-class Repair:
+class MinConflicts:
     """Moves each profile to the placement that tempts least, and weighs lies that keep paying.
 
     Column ``j`` of a table by profile stands for one agent's moving her report on by some steps.
     """
 
-    def __init__(self, single: Compatibility) -> None:
+    def __init__(self, single: SingleLies) -> None:
         self._problem = problem = single.problem
         self._ranks, others = single.ranks, problem.base - 1
         self._agents = np.repeat(np.arange(problem.agents), others)
@@ -34,7 +34,7 @@ class Repair:
         self._random = np.random.Generator(np.random.PCG64(0))
         self._options: Array = np.zeros((0, 0), bool)
         self.choices: Array = np.zeros(0, int)
-        self._trouble: Array = np.zeros(problem.count, int)
+        self._conflicts: Array = np.zeros(problem.count, int)
         """For each profile, how often a lie to or from it could not be mended."""
 
     def offer(self, options: Array) -> None:
@@ -45,7 +45,7 @@ class Repair:
         if len(self.choices):
             fresh = np.where(options[everyone, self.choices], self.choices, fresh)
         self._options, self.choices = options, fresh
-        self._trouble[:] = 0
+        self._conflicts[:] = 0
         size = _CELLS_AT_ONCE // max(len(self._agents), 1) + 1
         for start in range(0, problem.count if problem.base > 1 else 0, size):
             current_effort().check()
@@ -56,10 +56,10 @@ class Repair:
                 ranks[claimed, here] < ranks[claimed, there]
             )
 
-    def most_troubled(self, count: int) -> list[int]:
-        """Lately, that is: each call halves what went before."""
-        worst: list[int] = np.argsort(-self._trouble, kind="stable")[:count].tolist()
-        self._trouble //= 2
+    def most_conflicted(self, count: int) -> list[int]:
+        """The profiles with the most recent conflicts. Each call halves the counts."""
+        worst: list[int] = np.argsort(-self._conflicts, kind="stable")[:count].tolist()
+        self._conflicts //= 2
         return worst
 
     def _lies(self, profiles: Array) -> tuple[Array, Array, Array]:
@@ -73,18 +73,18 @@ class Repair:
     def run(self, rounds: int) -> bool:
         """Whether :attr:`choices` is truthful after at most this many rounds."""
         for _ in range(rounds):
-            troubled = np.flatnonzero(self._pays.any(axis=1))
-            if not len(troubled):
+            conflicted = np.flatnonzero(self._pays.any(axis=1))
+            if not len(conflicted):
                 return True
-            colours = self._colours[troubled]
+            colours = self._colours[conflicted]
             for colour in np.unique(colours):
-                alike = troubled[colours == colour]
+                alike = conflicted[colours == colour]
                 alike = alike[self._pays[alike].any(axis=1)]
                 for start in range(0, len(alike), self._batch):
                     current_effort().check()
                     self._move(alike[start : start + self._batch])
             self._weights -= _UNIT
-            self._weights *= _FADING
+            self._weights *= _DECAY
             np.floor(self._weights, out=self._weights)
             self._weights += _UNIT
         return not self._pays.any()
@@ -104,5 +104,5 @@ class Repair:
         self.choices[profiles] = best
         self._pays[profiles] = self._pays[told, self._reverse] = still
         self._weights[profiles] = self._weights[told, self._reverse] = weights
-        self._trouble[profiles] += unmended.sum(axis=1)
-        np.add.at(self._trouble, told[unmended], 1)
+        self._conflicts[profiles] += unmended.sum(axis=1)
+        np.add.at(self._conflicts, told[unmended], 1)

@@ -19,10 +19,10 @@ from hetloc.designing.deterministic.backtracking import (
     refute_by_cases,
     shrunk,
 )
-from hetloc.designing.deterministic.min_conflicts import Repair
+from hetloc.designing.deterministic.min_conflicts import MinConflicts
 from hetloc.designing.deterministic.probing import refute_by_probing
 from hetloc.designing.deterministic.sat import Choices, by_sat, dive
-from hetloc.designing.problem import Findings, Problem
+from hetloc.designing.problem import Problem, SearchResult
 from hetloc.designing.spec import Stage
 from hetloc.designing.symmetry import Symmetry, symmetries
 from hetloc.protocols.values.plain import Ratio, ratio
@@ -31,13 +31,13 @@ from hetloc.runtime.deadline import OutOfTimeError, current_effort
 
 _TRIES_BEFORE_GALLOPING = 12
 _FEW_SPLITS, _MANY_SPLITS = 300, 20_000
-_SPELLS, _ROUNDS_A_SPELL = 18, 50
+_PHASES, _ROUNDS_A_PHASE = 18, 50
 _SMALL_CORE, _LARGE_CORE = 40, 160
 
 
 @contextmanager
 def _without_collecting() -> Iterator[None]:
-    """The search keeps millions of small lists in no cycle, which the collector would walk."""
+    """Turn garbage collection off: it would walk the search's millions of acyclic lists."""
     was_on = gc.isenabled()
     gc.disable()
     try:
@@ -53,19 +53,19 @@ class DeterministicSearch:
         self._group: list[Symmetry] = []
         self._consistent: tuple[Ratio, Domains] | None = None
         self._core: list[int] = []
-        barren = np.flatnonzero(~problem.allowed.any(axis=1)).tolist()
-        profile = barren[0] if barren else problem.count - 1
+        empty = np.flatnonzero(~problem.allowed.any(axis=1)).tolist()
+        profile = empty[0] if empty else problem.count - 1
         self.argument = Argument((), {profile: 0})
         self.lower = self._ratios.least_from(Fraction(1), [profile], is_included=True)
         """None once it is proved that no mechanism meets the demands."""
         self.choices: Array | None = None
         self.upper: Ratio = math.inf
-        if not barren:
+        if not empty:
             self._start()
 
-    def findings(self) -> Findings:
+    def result(self) -> SearchResult:
         proof = as_refutation(self.argument, self.problem, self._group)
-        return Findings(self.lower, proof, self.upper, self.table())
+        return SearchResult(self.lower, proof, self.upper, self.table())
 
     def table(self) -> Table:
         return {} if self.choices is None else self.problem.certain_table(self.choices)
@@ -86,8 +86,8 @@ class DeterministicSearch:
         return Constraints(self.problem)
 
     @cached_property
-    def _repair(self) -> Repair:
-        return Repair(self._constraints.single)
+    def _min_conflicts(self) -> MinConflicts:
+        return MinConflicts(self._constraints.single)
 
     def _start(self) -> None:
         """Take a plain mechanism that meets the demands, so that there is an upper bound."""
@@ -103,7 +103,7 @@ class DeterministicSearch:
                 self._adopt(constant)
 
     def _serial_dictatorship(self) -> Array:
-        """No group can all gain, as the first liar gets her best of what she cannot change."""
+        """Each agent in turn keeps her best placements. No group can lie so that all gain."""
         problem = self.problem
         left, dearest = np.ones(problem.values.shape, dtype=bool), problem.costs.max()
         for agent in range(problem.agents):
@@ -136,7 +136,7 @@ class DeterministicSearch:
         return Domains(self._constraints, dict(enumerate(masks)))
 
     def _record(self, argument: Argument, bound: Ratio) -> None:
-        """The argument holds until the ratio admits another placement on one of its profiles."""
+        """Keep a refutation, with the least ratio that admits another placement on its profiles."""
         self.lower, self.argument = self._ratios.least_from(bound, list(argument.needs)), argument
 
     def _shrink(self) -> None:
@@ -171,9 +171,9 @@ class DeterministicSearch:
         return isinstance(found, dict)
 
     def _attempts(self) -> list[Callable[[Domains], Choices | Argument | None]]:
-        """Each of these settles most of what the one before leaves, and costs more."""
+        """The stages to try, cheapest first. Each settles most of what the one before leaves."""
         strategy = self.problem.spec.strategy
-        first = [(Stage.DIVING, self._by_diving), (Stage.MIN_CONFLICTS, self._by_repairs)]
+        first = [(Stage.DIVING, self._by_diving), (Stage.MIN_CONFLICTS, self._by_min_conflicts)]
         if not self._constraints.are_single_lies:
             first[1] = Stage.BACKTRACKING, self._by_cases
         elif len(self.problem.placements) > strategy.few_placements:
@@ -181,13 +181,13 @@ class DeterministicSearch:
         order = [*first, (Stage.PROBING, self._by_symmetry), (Stage.SAT, self._by_sat)]
         return [attempt for stage, attempt in order if stage in strategy.stages]
 
-    def _by_repairs(self, domains: Domains) -> Choices | Argument | None:
-        repair, width = self._repair, len(self.problem.placements)
-        repair.offer(rows_of(list(domains.masks.values()), width))
-        for spell in range(1, _SPELLS + 1):
-            if repair.run(_ROUNDS_A_SPELL):
-                return dict(enumerate(repair.choices.tolist()))
-            core = repair.most_troubled(_SMALL_CORE if spell % 3 else _LARGE_CORE)
+    def _by_min_conflicts(self, domains: Domains) -> Choices | Argument | None:
+        search, width = self._min_conflicts, len(self.problem.placements)
+        search.offer(rows_of(list(domains.masks.values()), width))
+        for phase in range(1, _PHASES + 1):
+            if search.run(_ROUNDS_A_PHASE):
+                return dict(enumerate(search.choices.tolist()))
+            core = search.most_conflicted(_SMALL_CORE if phase % 3 else _LARGE_CORE)
             if argument := refute_by_cases(domains, core, _FEW_SPLITS):
                 self._core = core
                 return argument

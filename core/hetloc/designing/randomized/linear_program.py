@@ -14,11 +14,11 @@ from scipy.sparse.linalg import splu
 
 from hetloc.analysis.tables.integers import Array
 from hetloc.designing.randomized.iterative_refinement import product, solve_exactly
-from hetloc.designing.randomized.lotteries import Chances, Lotteries, Weights
+from hetloc.designing.randomized.lotteries import Chances, LotteryProblem, Weights
 from hetloc.protocols.values.plain import Ratio
 from hetloc.runtime.solvers import run_solver
 
-_ZOOMS = (1e2, 1e4, 1e6)
+_RESCALINGS = (1e2, 1e4, 1e6)
 _QUICK_TERMS_FOR_A_PART = 400_000
 _SIMPLEX_COLUMNS = 1500
 
@@ -45,8 +45,8 @@ _STATUSES = {
 }
 
 
-class Answer(NamedTuple):
-    """Only the exact parts count. The status is the solver's word, and proves nothing."""
+class Solution(NamedTuple):
+    """What a solve gave. Its weights and mechanisms are exact, and its status proves nothing."""
 
     status: Status
     detail: str = ""
@@ -54,10 +54,12 @@ class Answer(NamedTuple):
     mechanisms: tuple[tuple[Ratio, Chances], ...] = ()
 
 
-def solve(problem: Lotteries, goal: Goal, profiles: Array, enough: float = -math.inf) -> Answer:
-    """With only some of the profiles, the answer has no mechanism.
+def solve(
+    problem: LotteryProblem, goal: Goal, profiles: Array, enough: float = -math.inf
+) -> Solution:
+    """With only some of the profiles, the solution has no mechanism.
 
-    :param enough: the answer is not made exact if the program's value is below this.
+    :param enough: the solution is not made exact if the program's value is below this.
     """
     work = partial(_solve, problem, goal, profiles, enough)
     lies = np.isin(problem.told[profiles], profiles).sum() - len(profiles) * len(problem.costs)
@@ -70,24 +72,24 @@ def solve(problem: Lotteries, goal: Goal, profiles: Array, enough: float = -math
     return run_solver(work)
 
 
-def _solve(problem: Lotteries, goal: Goal, profiles: Array, enough: float) -> Answer:
+def _solve(problem: LotteryProblem, goal: Goal, profiles: Array, enough: float) -> Solution:
     program = Program(problem, goal, profiles)
     if (status := program.solve()) is not Status.OPTIMAL:
-        return Answer(status, program.status_text())
+        return Solution(status, program.status_text())
     if program.highs.getObjectiveValue() < enough:
-        return Answer(status)
+        return Solution(status)
     weights, mechanisms = [program.weights()], []
-    for zoom in (*_ZOOMS, None) if len(profiles) == len(problem.optima) else ():
+    for scale in (*_RESCALINGS, None) if len(profiles) == len(problem.optima) else ():
         if exact := program.lotteries():
             mechanisms.append(problem.mechanism(*exact))
         bounds = list(map(problem.lower_bound, weights))
         is_settled = None in bounds or any(upper in bounds for upper, _ in mechanisms)
-        if is_settled or zoom is None or (mechanisms and goal is Goal.TRUTH):
+        if is_settled or scale is None or (mechanisms and goal is Goal.TRUTH):
             break
-        if not program.sharpen(zoom):
+        if not program.rescale(scale):
             break
         weights.append(program.weights())
-    return Answer(status, weights=tuple(weights), mechanisms=tuple(mechanisms))
+    return Solution(status, weights=tuple(weights), mechanisms=tuple(mechanisms))
 
 
 class Program:
@@ -99,7 +101,7 @@ class Program:
     row stand for each orbit. A placement that the axioms forbid has no column.
     """
 
-    def __init__(self, problem: Lotteries, goal: Goal, profiles: Array) -> None:
+    def __init__(self, problem: LotteryProblem, goal: Goal, profiles: Array) -> None:
         self.group = problem.group
         group, (count, _, width) = problem.group, problem.pieces.shape
         self._slot = np.full(count, -1)
@@ -109,19 +111,21 @@ class Program:
         self.columns = np.full(cells.shape, -1, dtype=np.int32)
         self.columns[allowed] = np.unique(cells[allowed], return_inverse=True)[1]
         self.size = int(self.columns.max()) + 2
-        leaders = profiles[profiles == np.min([g.profiles[profiles] for g in group], axis=0)]
-        self.sums = len(leaders)
-        self.ratio_rows = _leading(
+        representatives = profiles[
+            profiles == np.min([g.profiles[profiles] for g in group], axis=0)
+        ]
+        self.sums = len(representatives)
+        self.ratio_rows = _representative_cells(
             self._bounded(problem, goal), [(g.profiles, g.pieces) for g in group]
         )
         maps = [(g.profiles, g.agents, g.reports) for g in group]
-        self.lie_rows = _leading(self._tempting(problem), maps)
+        self.lie_rows = _representative_cells(self._lies_with_rows(problem), maps)
         owners, (truth, agent, _) = self.ratio_rows[0], self.lie_rows
         self.axiom_rows = np.flatnonzero((self._slot[problem.axioms.ends] >= 0).all(axis=1))
         costs = problem.costs[agent, problem.digits[truth, agent]]
         lotteries = sparse.vstack(
             [
-                self._rows(leaders, np.ones(1, dtype=np.int8)),
+                self._rows(representatives, np.ones(1, dtype=np.int8)),
                 self._rows(owners, problem.pieces[self.ratio_rows]),
                 self._rows(truth, costs) - self._rows(problem.told[self.lie_rows], costs),
                 problem.axioms.matrix[self.axiom_rows] @ self._column_of_each_cell(profiles),
@@ -140,7 +144,7 @@ class Program:
         self.cost[-1] = -1 if problem.is_welfare and len(owners) else 1
         self.highs = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
 
-    def _bounded(self, problem: Lotteries, goal: Goal) -> Array:
+    def _bounded(self, problem: LotteryProblem, goal: Goal) -> Array:
         """By profile and piece, whether it needs a row."""
         is_listed, is_free = self._slot >= 0, problem.optima == 0
         if goal is Goal.TRUTH:
@@ -150,14 +154,14 @@ class Program:
         wanted = is_listed & is_free if goal is Goal.ZEROS else is_listed
         return np.asarray(problem.pieces.any(axis=2) & wanted[:, None])
 
-    def _tempting(self, problem: Lotteries) -> Array:
+    def _lies_with_rows(self, problem: LotteryProblem) -> Array:
         """By profile, agent and claim, whether it needs a row."""
         told, is_listed = problem.told, self._slot >= 0
         cares = (problem.costs != problem.costs[:, :, :1]).any(axis=2)
-        tempting: Array = is_listed[:, None, None] & is_listed[told]
-        tempting &= told != np.arange(len(told))[:, None, None]
-        tempting &= cares[np.arange(len(cares)), problem.digits][:, :, None]
-        return tempting
+        needed: Array = is_listed[:, None, None] & is_listed[told]
+        needed &= told != np.arange(len(told))[:, None, None]
+        needed &= cares[np.arange(len(cares)), problem.digits][:, :, None]
+        return needed
 
     def _rows(self, owners: Array, coefficients: Array) -> sparse.csr_array:
         """One for each owner, over the columns of that profile's lottery."""
@@ -205,11 +209,11 @@ class Program:
     def status_text(self) -> str:
         return self.highs.modelStatusToString(self.highs.getModelStatus())
 
-    def sharpen(self, zoom: float) -> bool:
+    def rescale(self, scale: float) -> bool:
         """Go on from the basis with everything magnified, so that the tolerances hide less."""
-        self.highs.changeColCost(self.size - 1, zoom * int(self.cost[-1]))
+        self.highs.changeColCost(self.size - 1, scale * int(self.cost[-1]))
         for row in range(self.sums):
-            self.highs.changeRowBounds(row, zoom, zoom)
+            self.highs.changeRowBounds(row, scale, scale)
         return self._run("simplex") is Status.OPTIMAL
 
     def _basis(self) -> tuple[Array, Array]:
@@ -269,7 +273,7 @@ class Program:
         return Weights(+weights.ratios, +weights.lies, +weights.axioms)
 
 
-def _leading(wanted: Array, maps: Sequence[Sequence[Array]]) -> tuple[Array, ...]:
+def _representative_cells(wanted: Array, maps: Sequence[Sequence[Array]]) -> tuple[Array, ...]:
     """The indices of the wanted cells that come first in their orbits."""
     cells = np.nonzero(wanted)
     images = [

@@ -37,18 +37,20 @@ class AxiomRows(NamedTuple):
         return zip(columns.tolist(), values.tolist(), strict=True)
 
 
-class Meaning(NamedTuple):
+class RowSource(NamedTuple):
+    """The inequality of a certificate that a row stands for."""
+
     inequality: Excess | Transfer
     scale: int
     """The row is this multiple of the inequality."""
 
 
-def axiom_rows(problem: Problem) -> tuple[AxiomRows, list[Meaning]]:
-    meanings, ends, starts = [], [], [0]
+def axiom_rows(problem: Problem) -> tuple[AxiomRows, list[RowSource]]:
+    sources, ends, starts = [], [], [0]
     columns: list[int] = []
     values: list[int] = []
-    for meaning, pair, terms in _rows(problem) if problem.spec.axioms else ():
-        meanings.append(meaning)
+    for source, pair, terms in _rows(problem) if problem.spec.axioms else ():
+        sources.append(source)
         ends.append(pair)
         columns += [column for column, _ in terms]
         values += [value for _, value in terms]
@@ -59,27 +61,27 @@ def axiom_rows(problem: Problem) -> tuple[AxiomRows, list[Meaning]]:
             "denominator; use a larger unit, or rounder weights"
         )
     entries = np.array(values, dtype=np.int64), np.array(columns, dtype=np.int64), starts
-    matrix = sparse.csr_array(entries, shape=(len(meanings), problem.values.size))
-    return AxiomRows(matrix, np.array(ends, dtype=int).reshape(-1, 2)), meanings
+    matrix = sparse.csr_array(entries, shape=(len(sources), problem.values.size))
+    return AxiomRows(matrix, np.array(ends, dtype=int).reshape(-1, 2)), sources
 
 
-def _rows(problem: Problem) -> Iterator[tuple[Meaning, tuple[int, int], list[tuple[int, int]]]]:
+def _rows(problem: Problem) -> Iterator[tuple[RowSource, tuple[int, int], list[tuple[int, int]]]]:
     model, width = problem.model, len(problem.placements)
     for index, profile in enumerate(problem.model.profiles()):
         for axiom, rows in model.excesses(profile).items():
             for number, excesses in enumerate(rows):
                 if max(excesses) > 0:
                     whole, scale = in_common_unit(excesses)
-                    meaning = Meaning(Excess(profile, axiom, number), scale)
-                    yield meaning, (index, index), list(enumerate(whole, index * width))
+                    source = RowSource(Excess(profile, axiom, number), scale)
+                    yield source, (index, index), list(enumerate(whole, index * width))
         for (axiom, other), images in model.links(profile).items():
             there = problem.index_of(other)
-            sources: dict[int, list[tuple[int, int]]] = {}
+            preimages: dict[int, list[tuple[int, int]]] = {}
             for column, image in enumerate(images, index * width):
-                sources.setdefault(image, []).append((column, 1))
-            for image, terms in sources.items():
-                meaning = Meaning(Transfer(profile, axiom, other, problem.placements[image]), 1)
-                yield meaning, (index, there), [*terms, (there * width + image, -1)]
+                preimages.setdefault(image, []).append((column, 1))
+            for image, terms in preimages.items():
+                source = RowSource(Transfer(profile, axiom, other, problem.placements[image]), 1)
+                yield source, (index, there), [*terms, (there * width + image, -1)]
 
 
 class Weights(NamedTuple):
@@ -91,8 +93,8 @@ class Weights(NamedTuple):
 
 
 @frozen(kw_only=True, eq=False)
-class Lotteries:
-    """Utilities and welfare are negated, as in :class:`Problem`."""
+class LotteryProblem:
+    """All that the linear program needs. Utilities are negated, as in :class:`Problem`."""
 
     costs: Array
     digits: Array
@@ -107,7 +109,7 @@ class Lotteries:
     """As in the :class:`Strategy`."""
     group: Sequence[Symmetry] = ()
 
-    def plainest_weights(self) -> Weights:
+    def weights_without_lies(self) -> Weights:
         """The best bound that needs no lie."""
         best = np.where(self.allowed[:, None], self.pieces, self.pieces.max()).min(axis=2)
         where = self._worst(best, np.broadcast_to(self.optima[:, None], best.shape))[1]

@@ -17,9 +17,14 @@ from attrs import evolve
 from hetloc.analysis.tables.integers import largest, times
 from hetloc.certificates.proofs import Inequality, Multipliers, Table, WithinRatio
 from hetloc.designing.deterministic.search import DeterministicSearch
-from hetloc.designing.problem import Findings, Problem
+from hetloc.designing.problem import Problem, SearchResult
 from hetloc.designing.randomized.linear_program import Goal, Status, solve
-from hetloc.designing.randomized.lotteries import MAX_COEFFICIENT, Chances, Lotteries, axiom_rows
+from hetloc.designing.randomized.lotteries import (
+    MAX_COEFFICIENT,
+    Chances,
+    LotteryProblem,
+    axiom_rows,
+)
 from hetloc.designing.symmetry import symmetries
 from hetloc.errors import TooLargeError
 from hetloc.protocols.values.plain import Ratio
@@ -40,8 +45,8 @@ class RandomizedSearch:
             raise TooLargeError("randomized design needs costs below 10^9; use a larger unit")
         changes = np.arange(problem.base) - problem.digits[:, :, None]
         everyone = np.arange(problem.count)[:, None, None]
-        axioms, self._meanings = axiom_rows(problem)
-        self._lotteries = Lotteries(
+        axioms, self._row_sources = axiom_rows(problem)
+        self._lotteries = LotteryProblem(
             costs=problem.costs,
             digits=problem.digits,
             told=everyone + changes * np.array(problem.strides)[:, None],
@@ -52,36 +57,40 @@ class RandomizedSearch:
             is_welfare=problem.is_welfare,
             quick_terms=problem.spec.strategy.quick_terms,
         )
-        self._is_barren = not problem.allowed.any(axis=1).all()
-        self._certain = DeterministicSearch(
-            problem if self._is_barren else problem.without_lotteries()
+        self._has_empty_domain = not problem.allowed.any(axis=1).all()
+        self._deterministic = DeterministicSearch(
+            problem if self._has_empty_domain else problem.without_lotteries()
         )
-        self._goal, self._weights = Goal.RATIO, self._lotteries.plainest_weights()
-        self.lower = None if self._is_barren else self._lotteries.lower_bound(self._weights)
+        self._goal, self._weights = Goal.RATIO, self._lotteries.weights_without_lies()
+        self.lower = None if self._has_empty_domain else self._lotteries.lower_bound(self._weights)
         self._best: tuple[Ratio, Table] | None = None
 
-    def findings(self) -> Findings:
-        if self._is_barren:
-            return self._certain.findings()
-        if self._best is not None and self._best[0] <= self._certain.upper:
-            return Findings(self.lower, self._multipliers(), *self._best)
-        return Findings(self.lower, self._multipliers(), self._certain.upper, self._certain.table())
+    def result(self) -> SearchResult:
+        if self._has_empty_domain:
+            return self._deterministic.result()
+        if self._best is not None and self._best[0] <= self._deterministic.upper:
+            return SearchResult(self.lower, self._multipliers(), *self._best)
+        return SearchResult(
+            self.lower, self._multipliers(), self._deterministic.upper, self._deterministic.table()
+        )
 
     def improve(self, *, shrink: bool) -> None:
-        if self._is_barren:
+        if self._has_empty_domain:
             return
         # A deterministic mechanism is quick to find, and stands in if the program is not solved.
         effort = current_effort()
         if (seconds := effort.seconds_left()) < math.inf:
             with effort.within(seconds / 3):
-                self._certain.improve(shrink=False)
+                self._deterministic.improve(shrink=False)
         with suppress(OutOfTimeError):
             group = symmetries(self.problem, self._lotteries.pieces)
             # A symmetry is not checked against the axioms' rows, so with those none is used.
-            self._lotteries = evolve(self._lotteries, group=group[:1] if self._meanings else group)
+            self._lotteries = evolve(
+                self._lotteries, group=group[:1] if self._row_sources else group
+            )
             self._solve()
             if self.lower is not None and (self._best is None or self._best[0] > self.lower):
-                self._certain.improve(shrink=False)
+                self._deterministic.improve(shrink=False)
             if shrink:
                 self._shrink()
 
@@ -93,23 +102,23 @@ class RandomizedSearch:
                 self._attempt(Goal.ZEROS)
 
     def _attempt(self, goal: Goal) -> Status:
-        answer = solve(self._lotteries, goal, np.arange(self.problem.count))
-        if answer.status is Status.FAILED:
+        solution = solve(self._lotteries, goal, np.arange(self.problem.count))
+        if solution.status is Status.FAILED:
             warnings.warn(
-                f"the linear program ended with the status '{answer.detail}'; the bounds are "
+                f"the linear program ended with the status '{solution.detail}'; the bounds are "
                 "proved without it, and may be far apart",
                 stacklevel=2,
             )
-        for weights in answer.weights:
+        for weights in solution.weights:
             bound = self._lotteries.lower_bound(weights)
             if self.lower is not None and (bound is None or bound > self.lower):
                 self.lower, self._weights, self._goal = bound, weights, goal
-        for upper, chances in answer.mechanisms:
+        for upper, chances in solution.mechanisms:
             if self._best is None or upper < self._best[0]:
                 table = self._table(chances)
                 if self.problem.spec.coalition == 1 or self._is_truthful(table):
                     self._best = upper, table
-        return answer.status
+        return solution.status
 
     def _table(self, chances: Chances) -> Table:
         placements = self.problem.placements
@@ -150,6 +159,6 @@ class RandomizedSearch:
         for row, weight in sorted(self._weights.lies.items()):
             weights[problem.lie(row[0], int(told[row]))] = weight * problem.cost_scale
         for at, weight in sorted(self._weights.axioms.items()):
-            weights[self._meanings[at].inequality] = weight * self._meanings[at].scale
+            weights[self._row_sources[at].inequality] = weight * self._row_sources[at].scale
         common = math.gcd(*weights.values())
         return Multipliers(tuple((each, Fraction(weights[each], common)) for each in weights))

@@ -33,7 +33,7 @@ from hetloc.certificates.real_line.terms import Term, substituted, variables_of
 from hetloc.designing.real_line.branching import refutation
 from hetloc.designing.real_line.families import between, lies_among, width
 from hetloc.designing.real_line.floats import Placements, first_least
-from hetloc.designing.real_line.smt import Oracle
+from hetloc.designing.real_line.smt import SmtSolver
 from hetloc.runtime.deadline import current_effort
 
 _MAX_DENOMINATOR = 40
@@ -84,7 +84,7 @@ class Family:
         """Whether Z3 answered all that was asked last time."""
         self._premises: list[Premise] = list(lies_among(profiles))
         self._sides = cache(lambda premise: compared(model, profiles, premise))
-        self._excuses = cache(lambda premise: off_the_line(model, profiles, premise))
+        self._exceptions = cache(lambda premise: off_the_line(model, profiles, premise))
         self._margin = Margin(Fraction(width(model), 10), Fraction(10 * len(model.agents)))
         self._variables = [self._variables_in(profile) for profile in profiles]
         for at, profile in enumerate(profiles):
@@ -121,18 +121,20 @@ class Family:
     def _margin_for(self, used: Sequence[int] | range) -> Margin | None:
         return self._margin if any(EPSILON in self._variables[at] for at in used) else None
 
-    def _oracle(
+    def _solver(
         self, premises: Sequence[Premise], bound: Fraction, margin: Margin | None
-    ) -> Oracle:
+    ) -> SmtSolver:
         bare = Contradiction(tuple(self._profiles), margin=margin)
-        oracle = Oracle(self._context, assumptions(self._model, bare, bound)[-1], self._work)
+        solver = SmtSolver(self._context, assumptions(self._model, bare, bound)[-1], self._work)
         for premise in premises:
-            oracle.add(self._clauses(premise, bound, margin))
-        return oracle
+            solver.add(self._clauses(premise, bound, margin))
+        return solver
 
     def _clauses(self, premise: Premise, bound: Fraction, margin: Margin | None) -> list[Clause]:
         current_effort().check()
-        return premise_clauses(premise, self._sides(premise), self._excuses(premise), bound, margin)
+        return premise_clauses(
+            premise, self._sides(premise), self._exceptions(premise), bound, margin
+        )
 
     def _conflict(self, bound: Fraction) -> list[Premise] | None:
         """Premises that no mechanism with a ratio below the bound meets, if Z3 finds any.
@@ -141,17 +143,17 @@ class Family:
         Z3 offers is answered with the best rivals for it, until there are no new ones.
         """
         margin = self._margin_for(range(len(self._profiles)))
-        oracle = self._oracle(self._premises, bound, margin)
-        while can_hold := oracle.can_hold(range(len(self._premises))):
-            if not (rivals := self._new_rivals(oracle.example())):
+        solver = self._solver(self._premises, bound, margin)
+        while can_hold := solver.can_hold(range(len(self._premises))):
+            if not (rivals := self._new_rivals(solver.example())):
                 return None
             self._premises += rivals
             for rival in rivals:
-                oracle.add(self._clauses(rival, bound, margin))
+                solver.add(self._clauses(rival, bound, margin))
         if can_hold is None:
             self.is_settled = False
             return None
-        return [self._premises[at] for at in oracle.core()]
+        return [self._premises[at] for at in solver.core()]
 
     def _new_rivals(self, values: dict[str, float]) -> list[Rival]:
         known, found = set(self._premises), []
@@ -167,7 +169,7 @@ class Family:
         core = self._minimal(core, bound, margin)
         used = self._profiles_of(core)
         if margin and not self._margin_for(used):
-            is_needed = self._oracle(core, bound, None).can_hold(range(len(core))) is not False
+            is_needed = self._solver(core, bound, None).can_hold(range(len(core))) is not False
             margin = margin if is_needed else None
         proof = evolve(self._renumbered(used, core), margin=margin)
         clauses = with_definitions(chain.from_iterable(assumptions(self._model, proof, bound)))
@@ -178,15 +180,15 @@ class Family:
         self, core: list[Premise], bound: Fraction, margin: Margin | None
     ) -> list[Premise]:
         """Drops whole profiles, the latest first, and then single premises."""
-        oracle, kept = self._oracle(core, bound, margin), list(range(len(core)))
+        solver, kept = self._solver(core, bound, margin), list(range(len(core)))
         groups = [
             {at for at, premise in enumerate(core) if profile in profiles_in(premise)}
             for profile in reversed(self._profiles_of(core))
         ]
         for group in [*groups, *({at} for at in reversed(kept))]:
             rest = [at for at in kept if at not in group]
-            if rest != kept and oracle.can_hold(rest) is False:
-                kept = oracle.core()
+            if rest != kept and solver.can_hold(rest) is False:
+                kept = solver.core()
         return [core[at] for at in kept]
 
     def _profiles_of(self, premises: Sequence[Premise]) -> list[int]:

@@ -33,7 +33,7 @@ def between(left: Term, right: Term, share: Fraction = Fraction(1, 2)) -> Term:
 
 
 def width(model: Model) -> Number:
-    """The scale on which something happens."""
+    """The distance between the outermost sites, ends or agents, which sets the scale."""
     points = model.sites if len(model.sites) > 1 else model.ends or model.layout.agents
     return max(points) - min(points) or 1
 
@@ -62,13 +62,13 @@ def layouts(model: Model, level: int) -> list[tuple[Number, ...]]:
                 if steps[0] == 0 and math.gcd(*steps) == 1:
                     found.add(tuple(steps))
 
-    def promise(steps: tuple[int, ...]) -> tuple[object, ...]:
+    def priority(steps: tuple[int, ...]) -> tuple[object, ...]:
         # Reported positions should be just more than the facilities can serve; public ones many.
         points = len(set(steps))
         excess = abs(points - spare - 2) if model.is_private else -points
         return excess, -max(map(steps.count, steps)), steps[-1], steps
 
-    return [spread(model, steps) for steps in sorted(found, key=promise)]
+    return [spread(model, steps) for steps in sorted(found, key=priority)]
 
 
 def growing(model: Model, *, randomized: bool) -> Iterator[list[Profile]]:

@@ -17,12 +17,12 @@ from scipy.sparse import csr_array
 
 from hetloc.certificates.model import RejectedError
 from hetloc.certificates.real_line.clauses import (
+    below_floor,
     clause,
     far_conditions,
     feasibility,
     liar,
     shares,
-    undercutting,
     with_definitions,
 )
 from hetloc.certificates.real_line.model import Model, Profile
@@ -75,9 +75,7 @@ def improvement(
             given.append(clause(far_conditions(model, proof.profiles[at], proof.far)))
         if (floor := infimum(context, share, given)) is None:
             return None
-        if not (
-            steps := refutation(with_definitions(undercutting(model, proof, at, share, floor)))
-        ):
+        if not (steps := refutation(with_definitions(below_floor(model, proof, at, share, floor)))):
             return None
         floors.append((floor, steps))
     proof = evolve(proof, floors=tuple(floors))

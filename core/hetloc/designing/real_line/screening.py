@@ -32,8 +32,8 @@ def around(model: Model, centre: Profile, distance: int) -> list[Profile]:
     return list(found)
 
 
-class Screen:
-    """Arrays with an axis for each agent's report, and a last one for the placement."""
+class GridScreen:
+    """Arc consistency in floats. Its arrays have an axis for each agent, then the placement."""
 
     def __init__(self, model: Model) -> None:
         self._model = model
@@ -76,13 +76,13 @@ class Screen:
         """Those that seem to prove more than is known, the smallest first."""
         found: list[list[Profile]] = []
         for gain in _GAINS:
-            if not (profiles := self._suspects(float(known) * gain)):
+            if not (profiles := self._promising(float(known) * gain)):
                 break
             if profiles not in found:
                 found.insert(0, profiles)
         return sorted(found, key=len)
 
-    def _suspects(self, bound: float) -> list[Profile]:
+    def _promising(self, bound: float) -> list[Profile]:
         """Profiles on which no mechanism seems to be within the bound; none if one seems to be."""
         left = self._worse <= bound * self._better + TOLERANCE
         for sweep in range(1, _MAX_SWEEPS + 1):

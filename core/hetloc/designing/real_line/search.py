@@ -15,7 +15,7 @@ from hetloc.certificates.real_line.terms import Term, eventually, variable
 from hetloc.certificates.real_line.verifier import free_bound
 from hetloc.designing.real_line import families
 from hetloc.designing.real_line.deterministic import Family
-from hetloc.designing.real_line.screening import Screen
+from hetloc.designing.real_line.screening import GridScreen
 from hetloc.errors import InputError, TooLargeError
 from hetloc.runtime.deadline import current_effort
 from hetloc.text import argument
@@ -29,7 +29,7 @@ _Attempt: TypeAlias = tuple[Model, tuple[Fraction, Argument] | None]
 
 
 @frozen
-class Found:
+class LowerBound:
     bound: Fraction
     model: Model
     proof: Argument
@@ -49,7 +49,7 @@ def _require_an_optimum(model: Model) -> None:
 
 
 class Search:
-    """:attr:`best` is always proved, so the search can be stopped at any time."""
+    """An anytime search: :attr:`best` is always proved, so it can be stopped at any point."""
 
     def __init__(self, model: Model, *, randomized: bool, may_move_agents: bool) -> None:
         """:param may_move_agents: public positions are the search's to choose."""
@@ -62,7 +62,7 @@ class Search:
         model.cross_check([model.any_profile()], randomized=randomized)
         _require_an_optimum(model)
         nothing = WeightedSum() if randomized else Contradiction()
-        self.best = Found(free_bound(model, randomized=randomized), model, nothing)
+        self.best = LowerBound(free_bound(model, randomized=randomized), model, nothing)
         self.families_tried = 0
 
     def run(self, goal: Fraction | None, max_families: float = math.inf) -> None:
@@ -75,7 +75,7 @@ class Search:
             self.families_tried += 1
             model, found = attempt
             if found:
-                self.best = Found(found[0], model, found[1])
+                self.best = LowerBound(found[0], model, found[1])
 
     def _with_lotteries(self) -> Iterator[_Attempt]:
         from hetloc.designing.real_line.randomized import improvement  # SciPy is slow to import
@@ -112,12 +112,12 @@ class Search:
             return
         for model in self._layouts():
             everything = list(product(model.reports, repeat=len(model.agents)))
-            suspects = [] if self._randomized else Screen(model).families(self.best.bound)
-            yield from ((model, profiles) for profiles in suspects)
-            is_cheap = bool(suspects) and len(everything) <= _FEW_PROFILES
+            promising = [] if self._randomized else GridScreen(model).families(self.best.bound)
+            yield from ((model, profiles) for profiles in promising)
+            is_cheap = bool(promising) and len(everything) <= _FEW_PROFILES
             if self._randomized or is_cheap or not self._may_move_agents:
                 yield model, everything
-            elif not suspects:
+            elif not promising:
                 yield model, []  # the layout counts as tried
 
     def _layouts(self) -> Iterator[Model]:

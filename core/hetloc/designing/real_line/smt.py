@@ -47,7 +47,7 @@ def _numeral(number: Number) -> str:
     return f"(- {size})" if number < 0 else size
 
 
-class Oracle:
+class SmtSolver:
     """Holds groups of clauses, numbered as they are added, and tries any of them together."""
 
     def __init__(self, context: z3.Context, always: Sequence[Clause], work: int) -> None:

@@ -25,14 +25,14 @@ from hetloc.runtime.deadline import OutOfTimeError, current_effort
 
 
 @frozen
-class Upper:
+class UpperBound:
     ratio: Fraction
     mechanism: str
 
 
 def best_proved(
     model: Model, named: Sequence[Mechanism], *, randomized: bool, seconds: float
-) -> Upper | None:
+) -> UpperBound | None:
     """Of the named mechanisms and the installed ones for this model; in a tie, the first."""
     for rule in named:
         if rule.domain.model and not _covers(rule.domain.model, model):
@@ -43,7 +43,7 @@ def best_proved(
     with current_effort().within(seconds), suppress(OutOfTimeError):
         for rule in [*named, *(each for each in _installed(model) if each not in named)]:
             result = _proved_ratio(rule, model, randomized=randomized)
-            if isinstance(result, Upper):
+            if isinstance(result, UpperBound):
                 found.append(result)
             elif rule in named:
                 note(f"{rule.name} gives no upper bound, as {result}")
@@ -73,7 +73,7 @@ def _covers(own: domain.Model, model: Model) -> bool:
     )
 
 
-def _proved_ratio(rule: Mechanism, model: Model, *, randomized: bool) -> Upper | str:
+def _proved_ratio(rule: Mechanism, model: Model, *, randomized: bool) -> UpperBound | str:
     """Its worst ratio, or why it has none that counts."""
     if not is_implied(rule.domain):
         return "its domain has only some instances of the model"
@@ -100,4 +100,4 @@ def _proved_ratio(rule: Mechanism, model: Model, *, randomized: bool) -> Upper |
         return str(error)
     if not ratio or ratio.bound in (None, str(math.inf)):
         return "no finite ratio is proved of it"
-    return Upper(Fraction(ratio.bound or 0), rule.name)
+    return UpperBound(Fraction(ratio.bound or 0), rule.name)

@@ -66,7 +66,7 @@ def _declared(block: str) -> str:
 
 
 @define
-class Pool:
+class PendingDefinitions:
     """Definitions, each of which is written just before the first text that needs it."""
 
     blocks: list[str]

@@ -109,7 +109,10 @@ def comparison(formula: Term) -> tuple[str, tuple[Term, ...]]:
 
 @define
 class Search:
-    """:param facts_about: gives the facts that a term brings with it, once it first matters."""
+    """Conflict-driven clause learning, over facts that are added as their terms come to matter.
+
+    :param facts_about: gives the facts that a term brings with it.
+    """
 
     facts_about: Callable[[Term], Iterable[Fact]]
     atoms: list[Atom] = field(factory=list)
@@ -135,7 +138,7 @@ class Search:
     _activity: dict[int, float] = field(factory=dict)
     """How much each even literal had to do with recent conflicts, the most first."""
     _cases: list[_Node] = field(factory=list)
-    _mending: Sequence[int] = ()
+    _violated: Sequence[int] = ()
     """A clause that the values broke. Its literals are denied until the last one is forced."""
     _conflicts: int = 0
 
@@ -152,8 +155,8 @@ class Search:
             conflict = self._propagate()
             if conflict is None and (literal := self._next_decision()) is not None:
                 self._decide(literal)
-            elif conflict is None and (broken := self._broken_clause()):
-                conflict, self._mending = self._attach(broken), broken.literals
+            elif conflict is None and (broken := self._violated_clause()):
+                conflict, self._violated = self._attach(broken), broken.literals
             elif conflict is None and not self._split():
                 return None
             if conflict is not None:
@@ -161,7 +164,7 @@ class Search:
                 if not learned.literals:
                     return learned
                 self._attach(learned)
-                self._take_note(learned)
+                self._bump_activity(learned)
 
     def _next_decision(self) -> int | None:
         truth = self._truth
@@ -173,11 +176,11 @@ class Search:
             del self._cases[0]
             self._activity.clear()
             self._back_to(0)
-        if not any(truth[x] for x in self._mending):
-            for literal in self._mending:
+        if not any(truth[x] for x in self._violated):
+            for literal in self._violated:
                 if truth[literal] is None:
                     return literal ^ 1
-        self._mending = ()
+        self._violated = ()
         busy = next((x for x in self._activity if truth[x] is None), None)
         return None if busy is None else busy ^ (not self._guess(busy))
 
@@ -190,14 +193,14 @@ class Search:
             return not node.is_all
         return next((each for each in found if not isinstance(each, bool)), node.is_all)
 
-    def _take_note(self, learned: Clause) -> None:
+    def _bump_activity(self, learned: Clause) -> None:
         """Decide first what took part in recent conflicts; and from time to time, start anew."""
         assert isinstance(learned.reason, list)
         activity = {x: a * _DECAY for x, a in self._activity.items() if a > _FORGOTTEN}
         for literal in {x & ~1 for x in (*learned.literals, *(x for _, x in learned.reason[:-1]))}:
             activity[literal] = activity.get(literal, 0) + 1
         self._activity = dict(sorted(activity.items(), key=lambda item: (-item[1], item[0])))
-        self._mending = ()
+        self._violated = ()
         self._conflicts += 1
         if self._conflicts % _RESTART == 0:
             self._back_to(0)
@@ -288,7 +291,7 @@ class Search:
                 self._constants[literal] = Clause([literal ^ 1], Sum({literal ^ 1: 1}, -own))
         return number
 
-    def _broken_clause(self) -> Clause | None:
+    def _violated_clause(self) -> Clause | None:
         """A clause that follows from a fact that matters, and that the present values break."""
         relevant = self._relevant = dict[int, None]()
         queue, known = list(self._roots), dict[int, bool]()
@@ -417,12 +420,12 @@ class Search:
             inequality = self._inequalities.get(literal)
             if inequality and (conflict := self._simplex.require(inequality.bound)):
                 return self._explained(conflict)
-            if broken := self._wake(literal ^ 1):
+            if broken := self._visit_watchers(literal ^ 1):
                 return broken
         conflict = self._simplex.check()
         return None if conflict is None else self._explained(conflict)
 
-    def _wake(self, false: int) -> Clause | None:
+    def _visit_watchers(self, false: int) -> Clause | None:
         truth, watching = self._truth, self._watches[false]
         kept = self._watches[false] = []
         for at, clause in enumerate(watching):

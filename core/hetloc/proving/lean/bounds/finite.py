@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 from attrs import define, field
 
 from hetloc.certificates.certificate import Certificate
-from hetloc.certificates.lower_bound import image_of, starting_placements, survivors, weighted_sum
+from hetloc.certificates.lower_bound import image_of, initial_candidates, supported, weighted_sum
 from hetloc.certificates.model import Model
 from hetloc.certificates.proofs import (
     Image,
@@ -24,7 +24,7 @@ from hetloc.protocols.values.plain import Gain
 from hetloc.proving.lean import files, terms
 from hetloc.proving.lean.arithmetic.refutations import in_proof_order
 from hetloc.proving.lean.bounds.layouts import Layout, listing
-from hetloc.proving.lean.bounds.randomized import Mixture
+from hetloc.proving.lean.bounds.randomized import WeightedPremises
 from hetloc.proving.lean.bounds.statement import opening
 from hetloc.proving.lean.files import Draft
 from hetloc.proving.lean.terms import NotExportableError
@@ -52,33 +52,35 @@ def _best(model: Model, profile: Profile) -> int:
 
 def _weighted(layout: Layout, proof: Multipliers) -> Draft:
     model, numbers = layout.model, {profile: at for at, profile in enumerate(proof.profiles)}
-    mixture = Mixture(layout.statement(), [list(map(layout.report, each)) for each in numbers])
+    premises = WeightedPremises(
+        layout.statement(), [list(map(layout.report, each)) for each in numbers]
+    )
     for each, weight in proof.weighted:
         if isinstance(each, Lie):
-            mixture.lie(numbers[each.profile], numbers[each.told], each.agents[0], weight)
+            premises.lie(numbers[each.profile], numbers[each.told], each.agents[0], weight)
             continue
         assert isinstance(each, WithinRatio)  # a proof with axioms was refused
         rival, optimum = layout.placement(_best(model, each.profile)), model.optimum(each.profile)
-        mixture.rival(numbers[each.profile], each.piece, rival, Fraction(optimum), weight)
+        premises.rival(numbers[each.profile], each.piece, rival, Fraction(optimum), weight)
     least = weighted_sum(model, proof).least
-    return mixture.draft(
+    return premises.draft(
         lambda at, _: (Fraction(least[proof.profiles[at]][0]), "", "by decide +kernel")
     )
 
 
 @define(eq=False)
-class _Known:
+class _Deduction:
     """A ``Step`` of library/elimination.lean."""
 
     supposed: frozenset[tuple[Profile, int]]
     profile: Profile
     options: list[int]
     reason: str
-    premises: "tuple[_Known, ...]" = ()
+    premises: "tuple[_Deduction, ...]" = ()
     argument: str = ""
 
 
-_State: TypeAlias = dict[Profile, _Known]
+_State: TypeAlias = dict[Profile, _Deduction]
 
 
 class _Relabelled(NamedTuple):
@@ -101,6 +103,8 @@ class _Relabelled(NamedTuple):
 
 @define
 class _Replay:
+    """Takes a certificate's steps again, and keeps the deductions that Lean needs."""
+
     layout: Layout
     symmetries: Sequence[Relabelling]
     count: int = field(default=0, init=False)
@@ -115,7 +119,9 @@ class _Replay:
             )
             found += [image for image in dict.fromkeys(images) if image not in found]
 
-    def run(self, state: _State, steps: Sequence[Step], *, is_outermost: bool = False) -> _Known:
+    def run(
+        self, state: _State, steps: Sequence[Step], *, is_outermost: bool = False
+    ) -> _Deduction:
         """The step that leaves nothing."""
         for given in steps:
             if not isinstance(given, Lie | Supposition | Image):
@@ -130,7 +136,7 @@ class _Replay:
                     return state[step.profile]
         return next(known for known in state.values() if not known.options)
 
-    def _after(self, step: Step, state: _State) -> _Known:
+    def _after(self, step: Step, state: _State) -> _Deduction:
         model, here = self.layout.model, state[step.profile]
         self.count += 1
         if self.count > MAX_STEPS:
@@ -141,20 +147,21 @@ class _Replay:
                 return here
             case = step.profile, at
             empty = self.run(
-                state | {step.profile: _Known(frozenset([case]), step.profile, [at], "supposed")},
+                state
+                | {step.profile: _Deduction(frozenset([case]), step.profile, [at], "supposed")},
                 step.steps,
             )
             options = [each for each in here.options if each != at]
             supposed = here.supposed | (empty.supposed - {case})
-            return _Known(
+            return _Deduction(
                 supposed, step.profile, options, "refuted", (here, empty), self.layout.placement(at)
             )
         assert isinstance(step, Lie)
         there = state[step.told]
-        options = survivors(model, step, {step.profile: here.options, step.told: there.options})
+        options = supported(model, step, {step.profile: here.options, step.told: there.options})
         if options == here.options:
             return here
-        return _Known(
+        return _Deduction(
             here.supposed | there.supposed,
             step.profile,
             options,
@@ -175,9 +182,9 @@ class _Replay:
 
 def _eliminated(layout: Layout, proof: Refutation) -> Draft:
     certificate, model = layout.certificate, layout.model
-    left = starting_placements(model, proof, None if certificate._impossible else certificate.lower)
+    left = initial_candidates(model, proof, None if certificate._impossible else certificate.lower)
     state = {
-        profile: _Known(
+        profile: _Deduction(
             frozenset(), profile, options, "start", (), layout.placement(_best(model, profile))
         )
         for profile, options in left.items()
@@ -190,7 +197,7 @@ def _eliminated(layout: Layout, proof: Refutation) -> Draft:
         profile: f"p{at}" for at, profile in enumerate(dict.fromkeys(s.profile for s in steps))
     }
 
-    def text(step: _Known) -> str:
+    def text(step: _Deduction) -> str:
         cases = sorted(f"({names[p]}, {layout.placement(at)})" for p, at in step.supposed)
         back = [str(numbers[step] - numbers[each] - 1) for each in step.premises]
         reason = " ".join([f".{step.reason}", *back, step.argument]).strip()

@@ -22,7 +22,7 @@ from hetloc.proving.lean import files, terms
 from hetloc.proving.lean.bounds.statement import Statement, Total, total_of, value_definition
 from hetloc.proving.lean.evaluation import value_of
 from hetloc.proving.lean.terms import NotExportableError, Sort, Term, number
-from hetloc.proving.lean.translation.encoding import World
+from hetloc.proving.lean.translation.encoding import Encoding
 from hetloc.registry.lookup import optional_setting
 
 
@@ -36,16 +36,16 @@ def listing(items: Iterable[object]) -> str:
     return "[" + "\n   ".join(line.rstrip() for line in lines).removesuffix(",") + "]"
 
 
-def cost_formula(world: World) -> Term:
+def cost_formula(encoding: Encoding) -> Term:
     """The cost of agent ``i``, from her ``report``, for the placement ``y``."""
-    report = terms.name("report", world.point if world.is_private else Sort.WANTS)
-    home = terms.name("homes[i]!", world.point)
-    agent = report if world.is_private else Term("agent", (home, report), Sort.AGENT)
-    return world.cost_of(agent, world.unknown_placement("y"))
+    report = terms.name("report", encoding.point if encoding.is_private else Sort.WANTS)
+    home = terms.name("homes[i]!", encoding.point)
+    agent = report if encoding.is_private else Term("agent", (home, report), Sort.AGENT)
+    return encoding.cost_of(agent, encoding.unknown_placement("y"))
 
 
-def cost_definition(world: World | None, body: Term | str) -> str:
-    is_utility = world is not None and world.has_utilities
+def cost_definition(encoding: Encoding | None, body: Term | str) -> str:
+    is_utility = encoding is not None and encoding.has_utilities
     return (
         f"/-- {'Minus the utility of agent i' if is_utility else 'What agent i pays'}, "
         "if this is her true report and the facilities are at y. -/\n"
@@ -68,14 +68,14 @@ class Layout:
     """Those that the proof speaks of."""
 
     @cached_property
-    def _ground(self) -> Territory | None:
+    def _territory(self) -> Territory | None:
         return territory_of(self.model.layout)
 
     @cached_property
     def _labels(self) -> dict[Hashable, int]:
         """A whole number for each point: itself, if they all are."""
-        assert self._ground is not None
-        points = list(dict.fromkeys([*self._ground.nodes, *self._ground.agents]))
+        assert self._territory is not None
+        points = list(dict.fromkeys([*self._territory.nodes, *self._territory.agents]))
         is_whole = all(type(point) is int for point in points)
         return {
             point: point if isinstance(point, int) and is_whole else at
@@ -83,51 +83,51 @@ class Layout:
         }
 
     @cached_property
-    def _world(self) -> World | None:
+    def _encoding(self) -> Encoding | None:
         """The setting on the real line, if its cost is right with the layout's distances."""
-        ground, model = self._ground, self.model
-        if ground is None or ground.is_continuous or len(ground.nodes) > 1000:
+        territory, model = self._territory, self.model
+        if territory is None or territory.is_continuous or len(territory.nodes) > 1000:
             return None
         setting = optional_setting(self.certificate.setting)
         fixed = domain.Model(
             metric=RealLine(),
             setting=self.certificate.setting_name,
-            facilities=len(ground.facilities),
+            facilities=len(territory.facilities),
         )
         # Whatever goes wrong on the real line, the table of costs is still right.
         with suppress(Exception):
-            world = World.of(fixed, setting)
-            formula = _with_distances(cost_formula(world))
+            encoding = Encoding.of(fixed, setting)
+            formula = _with_distances(cost_formula(encoding))
             if all(
-                self._computed(formula, ground, agent, report, placement) == cost
+                self._computed(formula, territory, agent, report, placement) == cost
                 for agent in model.agents
                 for report, row in model.costs[agent].items()
                 for placement, cost in zip(model.placements, row, strict=True)
             ):
-                return world
+                return encoding
         return None
 
     def _computed(
-        self, formula: Term, ground: Territory, agent: int, report: Any, placement: Any
+        self, formula: Term, territory: Territory, agent: int, report: Any, placement: Any
     ) -> Number:
         home = (
             report
             if has_private_places(optional_setting(self.certificate.setting))
-            else ground.agents[agent]
+            else territory.agents[agent]
         )
         known: dict[Term, Any] = {terms.name("report", Sort.WANTS): report}
         for each in terms.subterms(formula):
             if each.op == "distance":
-                known[each] = ground.distance(home, placement[int(each.args[1].text)])
+                known[each] = territory.distance(home, placement[int(each.args[1].text)])
         found: Number = value_of(formula, known)
         return found
 
     def report(self, report: Any) -> str:
-        if self._world is None:
+        if self._encoding is None:
             return str(self.model.reports.index(report))
         return (
             terms.argument(number(self._labels[report]))
-            if self._world.is_private
+            if self._encoding.is_private
             else str(sorted(report))
         )
 
@@ -135,7 +135,7 @@ class Layout:
         return f"[{', '.join(map(self.report, profile))}]"
 
     def placement(self, at: int) -> str:
-        if self._world is None:
+        if self._encoding is None:
             return str(at)
         return terms.argument(
             terms.tuple_of(number(self._labels[x]) for x in self.model.placements[at])
@@ -166,25 +166,25 @@ class Layout:
         ]
         return self.certificate.randomized and not is_plain
 
-    def _by_formula(self, world: World, ground: Territory) -> list[str]:
+    def _by_formula(self, encoding: Encoding, territory: Territory) -> list[str]:
         labels, model = self._labels, self.model
-        kind = " × ".join(["Int"] * len(ground.facilities))
+        kind = " × ".join(["Int"] * len(territory.facilities))
         wants = "The facilities that she wants, numbered from 0"
         found = [
-            f"/-- {'The node that she names' if world.is_private else wants}. -/\n"
-            f"abbrev Report := {'Int' if world.is_private else 'List Int'}\n"
+            f"/-- {'The node that she names' if encoding.is_private else wants}. -/\n"
+            f"abbrev Report := {'Int' if encoding.is_private else 'List Int'}\n"
             f"abbrev Placement := {kind}"
         ]
         if any(point != label for point, label in labels.items()):
             names = ", ".join(f"{label} is {point}" for point, label in labels.items())
             found.append(files.wrapped(f"Points have numbers here: {names}.", "/-!"))
-        if not world.is_private:
+        if not encoding.is_private:
             found.append(
-                f"def homes : List Int := {listing(labels[home] for home in ground.agents)}"
+                f"def homes : List Int := {listing(labels[home] for home in territory.agents)}"
             )
-        homes = list(labels) if world.is_private else list(dict.fromkeys(ground.agents))
+        homes = list(labels) if encoding.is_private else list(dict.fromkeys(territory.agents))
         sites = list(dict.fromkeys(site for placement in model.placements for site in placement))
-        distances = {(labels[a], labels[b]): ground.distance(a, b) for a in homes for b in sites}
+        distances = {(labels[a], labels[b]): territory.distance(a, b) for a in homes for b in sites}
         body = "(a - b).natAbs"
         if any(length != abs(a - b) for (a, b), length in distances.items()):
             entries = listing(f"({pair}, {number(length)})" for pair, length in distances.items())
@@ -192,8 +192,8 @@ class Layout:
         found.append(f"def distance (a b : Int) : Rat := {body}")
         return [
             *found,
-            self._placements(sites, len(ground.facilities)),
-            cost_definition(world, _with_distances(cost_formula(world))),
+            self._placements(sites, len(territory.facilities)),
+            cost_definition(encoding, _with_distances(cost_formula(encoding))),
         ]
 
     def _placements(self, sites: Sequence[Any], count: int) -> str:
@@ -267,8 +267,10 @@ class Layout:
         ]
 
     def statement(self) -> Statement:
-        world, ground, model = self._world, self._ground, self.model
-        types, *parts = self._by_formula(world, ground) if world and ground else self._by_table()
+        encoding, territory, model = self._encoding, self._territory, self.model
+        types, *parts = (
+            self._by_formula(encoding, territory) if encoding and territory else self._by_table()
+        )
         definitions = [
             types,
             f"def agents : List Nat := {listing(model.agents)}",

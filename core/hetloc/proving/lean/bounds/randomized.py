@@ -17,19 +17,22 @@ from hetloc.proving.lean.terms import NotExportableError, Term, compare, rationa
 _BY_COMPUTING = "(by decide +kernel)"
 
 
-class Paid(NamedTuple):
+class CostFunction(NamedTuple):
     """A function of the placement: one agent's cost on a profile, or without her its value."""
 
     profile: int
     agent: int | None
 
 
-Share = list[tuple[Fraction, Paid]]
+Share = list[tuple[Fraction, CostFunction]]
 
 
 @define
-class Mixture:
-    """:param profiles: each one's reports, in Lean."""
+class WeightedPremises:
+    """Collects the premises of a randomized bound, and writes their weighted sum.
+
+    :param profiles: each one's reports, in Lean.
+    """
 
     statement: Statement
     profiles: Sequence[Sequence[str]]
@@ -37,16 +40,16 @@ class Mixture:
     """What each profile's outcome adds to the weighted sum."""
     _facts: list[Fact] = field(factory=list)
 
-    def _function(self, paid: Paid) -> str:
+    def _function(self, paid: CostFunction) -> str:
         if paid.agent is None:
             return f"(value p{paid.profile})"
         return f"(cost {paid.agent} {self.profiles[paid.profile][paid.agent]})"
 
-    def _expected(self, profile: int, paid: Paid) -> Term:
+    def _expected(self, profile: int, paid: CostFunction) -> Term:
         return terms.unknown(f"(expected (M p{profile}) {self._function(paid)})")
 
     def lie(self, profile: int, told: int, agent: int, weight: Fraction) -> None:
-        paid = Paid(profile, agent)
+        paid = CostFunction(profile, agent)
         self.shares.setdefault(profile, []).append((weight, paid))
         self.shares.setdefault(told, []).append((-weight, paid))
         formula = compare(self._expected(profile, paid), "≤", self._expected(told, paid))
@@ -63,7 +66,7 @@ class Mixture:
     ) -> None:
         statement = self.statement
         is_piece = statement.total is Total.MAX_OF_EXPECTATIONS
-        paid = Paid(profile, piece if is_piece else None)
+        paid = CostFunction(profile, piece if is_piece else None)
         self.shares.setdefault(profile, []).append(
             (-weight if statement.is_welfare else weight, paid)
         )

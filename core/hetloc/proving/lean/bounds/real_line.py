@@ -26,7 +26,7 @@ from hetloc.proving.lean import files, terms
 from hetloc.proving.lean.arithmetic.clause_learning import Fact
 from hetloc.proving.lean.arithmetic.refutations import refuted
 from hetloc.proving.lean.bounds.layouts import cost_definition, cost_formula, listing
-from hetloc.proving.lean.bounds.randomized import Mixture, Share
+from hetloc.proving.lean.bounds.randomized import Share, WeightedPremises
 from hetloc.proving.lean.bounds.statement import (
     NAME,
     Statement,
@@ -49,7 +49,7 @@ from hetloc.proving.lean.terms import (
     number,
     rational,
 )
-from hetloc.proving.lean.translation.encoding import World
+from hetloc.proving.lean.translation.encoding import Encoding
 
 _ZERO = rational(0)
 
@@ -67,10 +67,10 @@ class _Writer:
     model: Model
 
     @cached_property
-    def world(self) -> World:
+    def encoding(self) -> Encoding:
         metric, count = self.certificate.layout.metric, len(self.model.facilities)
         fixed = domain.Model(metric=metric, setting=self.certificate.setting_name, facilities=count)
-        return World.of(fixed, self.model.setting)
+        return Encoding.of(fixed, self.model.setting)
 
     @cached_property
     def total(self) -> Total:
@@ -91,7 +91,7 @@ class _Writer:
 
     def _feasible(self, placement: Term) -> Term:
         if not self.model.sites:
-            return self.world.feasible(placement)
+            return self.encoding.feasible(placement)
         sites = list(map(rational, self.model.sites))
         return both(
             *[terms.either(*[compare(y, "=", x) for x in sites]) for y in terms.parts_of(placement)]
@@ -99,24 +99,24 @@ class _Writer:
 
     @cached_property
     def statement(self) -> Statement:
-        world, model = self.world, self.model
-        if world.is_private:
+        encoding, model = self.encoding, self.model
+        if encoding.is_private:
             report = "/-- The position that she names. -/\nabbrev Report := Rat"
-            reports, homes = str(both(*world.inside(terms.unknown("r")))), []
+            reports, homes = str(both(*encoding.inside(terms.unknown("r")))), []
         else:
             report = (
                 "/-- The facilities that she wants, numbered from 0. -/\nabbrev Report := List Int"
             )
             reports = f"r ∈ {listing(map(self._report, model.reports))}"
             homes = [f"def homes : List Rat := {listing(map(rational, model.layout.agents))}"]
-        feasible = self._feasible(world.unknown_placement("y"))
+        feasible = self._feasible(encoding.unknown_placement("y"))
         definitions = [
-            f"{report}\nabbrev Placement := {terms.type_text(world.placement)}",
+            f"{report}\nabbrev Placement := {terms.type_text(encoding.placement)}",
             f"def agents : List Nat := {listing(model.agents)}",
             *homes,
             f"abbrev IsReport (r : Report) : Prop := {reports}",
             f"abbrev Feasible (y : Placement) : Prop := {feasible}",
-            cost_definition(world, cost_formula(world)),
+            cost_definition(encoding, cost_formula(encoding)),
             value_definition(self.total),
         ]
         return Statement(
@@ -139,7 +139,7 @@ class _Writer:
         return found
 
     def _outcome(self, profile: int) -> Term:
-        return self.world.unknown_placement(f"y{profile}")
+        return self.encoding.unknown_placement(f"y{profile}")
 
     def _point(self, point: affine.Term) -> Term:
         if any(atom.key not in self._unknowns for atom, _ in point.parts):
@@ -154,15 +154,15 @@ class _Writer:
         return terms.tuple_of(map(self._point, points))
 
     def _report(self, report: Any) -> Term:
-        if self.world.is_private:
+        if self.encoding.is_private:
             return self._point(report)
         return Term("list", tuple(map(number, sorted(report))), Sort.WANTS)
 
     def _cost(self, profile: Profile, at: int, placement: Term) -> Term:
         agent = self._report(profile[at])
-        if not self.world.is_private:
+        if not self.encoding.is_private:
             agent = Term("agent", (rational(self.model.layout.agents[at]), agent), Sort.AGENT)
-        return self.world.cost_of(agent, placement)
+        return self.encoding.cost_of(agent, placement)
 
     def _value(self, profile: Profile, placement: Term) -> Term:
         costs = [self._cost(profile, agent, placement) for agent in self.model.agents]
@@ -186,11 +186,13 @@ class _Writer:
         return found
 
     def _is_report(self, report: Any) -> Term:
-        return both(*self.world.inside(self._report(report))) if self.world.is_private else TRUE
+        return (
+            both(*self.encoding.inside(self._report(report))) if self.encoding.is_private else TRUE
+        )
 
     def _is_profile(self, profile: Profile, at: int) -> tuple[Term, str]:
         """When it is a profile, and the proof from ``guard``."""
-        if not self.world.is_private:
+        if not self.encoding.is_private:
             return TRUE, "(by decide)"
         return both(*map(self._is_report, profile), TRUE), f"(is_profile p{at} rfl guard)"
 
@@ -212,7 +214,7 @@ class _Writer:
                     self._cost(profile, agent, self._outcome(x)) for x in (at, premise.told)
                 )
                 formula = implies(self._is_report(lie), compare(honest, "≤", lying))
-                is_report = "allowed" if self.world.is_private else "(by decide)"
+                is_report = "allowed" if self.encoding.is_private else "(by decide)"
                 proved = (
                     f"truthful p{at} {agent} {terms.argument(self._report(lie))} {is_profile} (by "
                     f"decide) {is_report}"
@@ -270,17 +272,17 @@ class _Writer:
                 "a bound that is a limit, as a point moves far away, is not written in Lean"
             )
         reports = [[terms.argument(self._report(x)) for x in profile] for profile in proof.profiles]
-        mixture = Mixture(self.statement, reports)
+        premises = WeightedPremises(self.statement, reports)
         for premise, weight in zip(proof.premises, proof.multipliers, strict=True):
             if isinstance(premise, Rival):
                 rival = terms.argument(self._placement(premise.points))
                 value = rival_value(self.model, proof, premise)
-                mixture.rival(premise.profile, premise.piece, rival, Fraction(value), weight)
+                premises.rival(premise.profile, premise.piece, rival, Fraction(value), weight)
             else:
-                mixture.lie(premise.profile, premise.told, liar(proof.profiles, premise), weight)
+                premises.lie(premise.profile, premise.told, liar(proof.profiles, premise), weight)
 
         def floor(at: int, share: Share) -> tuple[Fraction, str, str]:
-            y, least, products = self.world.unknown_placement("y"), proof.floors[at][0], []
+            y, least, products = self.encoding.unknown_placement("y"), proof.floors[at][0], []
             for weight, (number_, agent) in share:
                 profile = proof.profiles[number_]
                 paid = self._value(profile, y) if agent is None else self._cost(profile, agent, y)
@@ -291,4 +293,4 @@ class _Writer:
             )
             return least, tables, f"fun y feasible => Rat.not_lt.1 fun below => {end}"
 
-        return mixture.draft(floor)
+        return premises.draft(floor)

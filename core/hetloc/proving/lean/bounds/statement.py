@@ -131,9 +131,9 @@ class Statement:
     def draft(self, proof: str, lemmas: Sequence[str]) -> Draft:
         meaning = statement.claim(self.certificate, Plain())
         theorem = Theorem(name=NAME, meaning=meaning, claim=self.claim, proof=proof)
-        pool, (types, *model) = files.Pool(files.definitions(Sort.RAT)), self.model
+        pending, (types, *model) = files.PendingDefinitions(files.definitions(Sort.RAT)), self.model
         model = [*model, *self._demands()]
-        needed = pool.take("\n".join([*model, self.claim]))
+        needed = pending.take("\n".join([*model, self.claim]))
         profile = "/-- Each agent's report. -/\nabbrev Profile := List Report"
         parts = [
             f"/-! ## The model\n\n{self.numbers} -/",
@@ -143,7 +143,7 @@ class Statement:
         text = files.file_text(
             title="A lower bound for truthful mechanisms.",
             statement=parts,
-            lemmas=[files.packed(pool.take("\n".join(lemmas))), *lemmas],
+            lemmas=[files.packed(pending.take("\n".join(lemmas))), *lemmas],
             theorems=[theorem],
         )
         return Draft(text, (theorem,))

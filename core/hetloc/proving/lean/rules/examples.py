@@ -16,9 +16,9 @@ from hetloc.protocols.values.lottery import Lottery
 from hetloc.protocols.values.plain import Number, simplest
 from hetloc.proving.lean import terms
 from hetloc.proving.lean.evaluation import Fork, Path, Tree, leaves, value_of
-from hetloc.proving.lean.rules.paths import Rule, Scope, meeting
+from hetloc.proving.lean.rules.paths import Rule, Scope, solve_path
 from hetloc.proving.lean.terms import NotExportableError, Sort, Term, number
-from hetloc.proving.lean.translation.encoding import LINE, Sample, World
+from hetloc.proving.lean.translation.encoding import LINE, Encoding, Sample
 from hetloc.registry.calls.instances import placement_cost
 from hetloc.registry.calls.mechanisms import try_outcome
 from hetloc.text import counted
@@ -47,21 +47,23 @@ class Examples:
 
     @classmethod
     def of(cls, rule: Rule, scope: Scope, tree: Tree, least: int, exactly: int | None) -> Self:
-        world, chance = rule.world, random.Random(_SEED)
+        encoding, chance = rule.encoding, random.Random(_SEED)
         sizes = [exactly] if exactly is not None else range(least, least + 6)
-        seeded = (_drawn(world, chance.choice(sizes), scope, chance) for _ in range(_TRIED))
+        seeded = (
+            _random_sample(encoding, chance.choice(sizes), scope, chance) for _ in range(_TRIED)
+        )
         runs = [run for sample in seeded if (run := _run(rule, scope, tree, sample))]
         chosen = {run.path: run for run in reversed(runs)}
         paths = [path for path, _ in leaves(tree)]
         for path in paths:
             if (key := tuple(path.items())) not in chosen:
-                tries = (_run(rule, scope, tree, sample) for sample in _aimed_at(path, scope))
+                tries = (_run(rule, scope, tree, sample) for sample in _samples_for(path, scope))
                 if run := next((run for run in tries if run and run.path == key), None):
                     chosen[key] = run
         shown = [chosen[key] for path in paths if (key := tuple(path.items())) in chosen]
         missed = len(paths) - len(shown)
         shown += islice((run for run in runs if run not in shown), max(_AT_LEAST - len(shown), 0))
-        return cls(rule, scope, tree, shown, missed, _costs(world, runs or shown, chance))
+        return cls(rule, scope, tree, shown, missed, _costs(encoding, runs or shown, chance))
 
     def require(self, sample: Sample) -> Sample:
         """Add an instance that a proof computes with."""
@@ -78,33 +80,36 @@ class Examples:
         return f"/-! ## Examples\n\nThe results were computed by the Python code. {reach} -/"
 
     def __str__(self) -> str:
-        world, lines = self.rule.world, []
+        encoding, lines = self.rule.encoding, []
         for run in self.runs:
-            outcomes = (f"({world.placed(y)}, {number(p)})" for y, p in run.lottery)
+            outcomes = (f"({encoding.placed(y)}, {number(p)})" for y, p in run.lottery)
             lines.append(
-                f"example : agree ({self.rule.name} {world.text(run.sample)})\n"
+                f"example : agree ({self.rule.name} {encoding.text(run.sample)})\n"
                 f"    [{', '.join(outcomes)}] := by decide +kernel"
             )
         return "\n".join([*lines, *self.costs])
 
 
-def _costs(world: World, runs: Sequence[_Run], chance: random.Random) -> list[str]:
+def _costs(encoding: Encoding, runs: Sequence[_Run], chance: random.Random) -> list[str]:
     found: dict[str, bool] = {}
     for run in runs:
-        sample, placement = world.sample(run.instance), chance.choice(run.lottery.placements)
+        sample, placement = encoding.sample(run.instance), chance.choice(run.lottery.placements)
         for at, (position, wants) in enumerate(sample.agents):
-            paid, agent = placement_cost(run.instance, at, placement), number(position, world.point)
-            if not world.is_private:
+            paid, agent = (
+                placement_cost(run.instance, at, placement),
+                number(position, encoding.point),
+            )
+            if not encoding.is_private:
                 agent = Term(
                     "agent",
                     (agent, Term("list", tuple(map(number, wants)), Sort.WANTS)),
                     Sort.AGENT,
                 )
-            points = world.placed(placement)
-            if value_of(world.cost_of(agent, points), {}) != paid:
+            points = encoding.placed(placement)
+            if value_of(encoding.cost_of(agent, points), {}) != paid:
                 raise NotExportableError("the cost in Lean would differ from the setting's")
-            who = world.agent_text(position, wants)
-            who = f"({who})" if world.is_private and not who.isdigit() else who
+            who = encoding.agent_text(position, wants)
+            who = f"({who})" if encoding.is_private and not who.isdigit() else who
             text = f"example : cost {who} {terms.argument(points)} = {number(paid)}"
             found[f"{text} := by decide +kernel"] = bool(paid)
     return [text for text, is_paid in found.items() if is_paid][:_COSTS]
@@ -112,15 +117,17 @@ def _costs(world: World, runs: Sequence[_Run], chance: random.Random) -> list[st
 
 def _run(rule: Rule, scope: Scope, tree: Tree, sample: Sample) -> _Run | None:
     """None if the instance is out of scope, or the mechanism fails on it."""
-    known, path = rule.world.values(sample), []
+    known, path = rule.encoding.values(sample), []
     if not all(value_of(condition, known) for condition in scope.conditions):
         return None
     try:
-        instance = rule.world.instance(sample)
+        instance = rule.encoding.instance(sample)
         lottery = try_outcome(rule.mechanism, instance)
     except HetlocError:
         return None
-    if lottery is None or (rule.world.is_spaced and len(dict(sample.agents)) < len(sample.agents)):
+    if lottery is None or (
+        rule.encoding.is_spaced and len(dict(sample.agents)) < len(sample.agents)
+    ):
         return None
     while isinstance(tree, Fork):
         path.append((tree.condition, bool(value_of(tree.condition, known))))
@@ -130,51 +137,55 @@ def _run(rule: Rule, scope: Scope, tree: Tree, sample: Sample) -> _Run | None:
         chances[placement] = chances.get(placement, 0) + share
     if {y: share for y, share in chances.items() if share} != dict(lottery):
         raise NotExportableError(
-            f"the rule in Lean would differ from the Python code on {rule.world.text(sample)}"
+            f"the rule in Lean would differ from the Python code on {rule.encoding.text(sample)}"
         )
     return _Run(sample, instance, lottery, tuple(path))
 
 
-def _drawn(world: World, count: int, scope: Scope, chance: random.Random) -> Sample:
+def _random_sample(encoding: Encoding, count: int, scope: Scope, chance: random.Random) -> Sample:
     points: Sequence[Number]
-    if world.is_discrete:
+    if encoding.is_discrete:
         points = range(
-            1, max(count, len(world.public), world.model.facilities, 2) + chance.randint(1, 6)
+            1, max(count, len(encoding.public), encoding.model.facilities, 2) + chance.randint(1, 6)
         )
-    elif ends := world.model.metric.ends:
-        steps = 12 + len(world.sites)
+    elif ends := encoding.model.metric.ends:
+        steps = 12 + len(encoding.sites)
         points = [
             simplest(ends[0] + Fraction(at, steps) * (ends[1] - ends[0])) for at in range(steps + 1)
         ]
     else:
-        points = range(-6, 13 + len(world.sites))
+        points = range(-6, 13 + len(encoding.sites))
     places = (
-        sorted(chance.sample(points, count)) if world.is_spaced else chance.choices(points, k=count)
+        sorted(chance.sample(points, count))
+        if encoding.is_spaced
+        else chance.choices(points, k=count)
     )
-    reports = subsets(world.model.facilities)[scope.is_nonempty :]
+    reports = subsets(encoding.model.facilities)[scope.is_nonempty :]
     agents = tuple(
-        (place, frozenset() if world.is_private else chance.choice(reports)) for place in places
+        (place, frozenset() if encoding.is_private else chance.choice(reports)) for place in places
     )
-    public = [points[0], points[-1]] * world.is_discrete + sorted(
-        chance.sample(points, len(world.sites))
+    public = [points[0], points[-1]] * encoding.is_discrete + sorted(
+        chance.sample(points, len(encoding.sites))
     )
-    return Sample(agents, (*public, *[chance.choice(points)] * world.model.prediction))
+    return Sample(agents, (*public, *[chance.choice(points)] * encoding.model.prediction))
 
 
-def _aimed_at(path: Path, scope: Scope) -> Iterator[Sample]:
+def _samples_for(path: Path, scope: Scope) -> Iterator[Sample]:
     """Instances made from values that meet a path's conditions, as small as may be."""
-    world = scope.world
-    count = terms.length(world.agents(LINE))
+    encoding = scope.encoding
+    count = terms.length(encoding.agents(LINE))
     for limit in (3, 6, 12, 40, _MAX_AGENTS):
-        search = meeting(scope, path, [terms.compare(count, "≤", limit)])
+        search = solve_path(scope, path, [terms.compare(count, "≤", limit)])
         for digits in (0, 1, 2, 4, 8, 12) if search else ():
             assert search is not None
-            yield _filled(world, search.model(Fraction(1, 10**digits)))
+            yield _sample_from(encoding, search.model(Fraction(1, 10**digits)))
 
 
-def _filled(world: World, values: Mapping[Term, Fraction]) -> Sample:
+def _sample_from(encoding: Encoding, values: Mapping[Term, Fraction]) -> Sample:
     lowest = (
-        values.get(world.ends[0], 1) if world.is_discrete else (world.model.metric.ends or (0,))[0]
+        values.get(encoding.ends[0], 1)
+        if encoding.is_discrete
+        else (encoding.model.metric.ends or (0,))[0]
     )
 
     def items(points: Term) -> list[Number]:
@@ -189,15 +200,17 @@ def _filled(world: World, values: Mapping[Term, Fraction]) -> Sample:
         named = {at: value for at, value in named.items() if 0 <= at < size}
         found: list[Number] = []
         for at in range(size):
-            start = lowest if world.is_spaced or not named else named[min(named)]
-            found.append(named.get(at, found[-1] + world.is_spaced if found else simplest(start)))
+            start = lowest if encoding.is_spaced or not named else named[min(named)]
+            found.append(
+                named.get(at, found[-1] + encoding.is_spaced if found else simplest(start))
+            )
         return found
 
     agents: list[tuple[Number, frozenset[int]]] = [
-        (x, frozenset()) for x in items(world.positions(LINE))
+        (x, frozenset()) for x in items(encoding.positions(LINE))
     ]
-    for j in () if world.is_private else world.facilities:
-        for place in items(terms.field(LINE, "wanting", terms.Points(world.point), number(j))):
+    for j in () if encoding.is_private else encoding.facilities:
+        for place in items(terms.field(LINE, "wanting", terms.Points(encoding.point), number(j))):
             at = next(
                 (i for i, (x, wants) in enumerate(agents) if x == place and j not in wants), None
             )
@@ -205,6 +218,8 @@ def _filled(world: World, values: Mapping[Term, Fraction]) -> Sample:
                 agents.append((place, frozenset({j})))
             else:
                 agents[at] = place, agents[at][1] | {j}
-    if not agents and world.is_private:
-        agents = [(lowest, frozenset())] * math.ceil(values[terms.length(world.agents(LINE))])
-    return Sample(tuple(agents), tuple(simplest(values.get(each, lowest)) for each in world.public))
+    if not agents and encoding.is_private:
+        agents = [(lowest, frozenset())] * math.ceil(values[terms.length(encoding.agents(LINE))])
+    return Sample(
+        tuple(agents), tuple(simplest(values.get(each, lowest)) for each in encoding.public)
+    )

@@ -26,7 +26,7 @@ from hetloc.proving.lean.terms import (
     negation,
     number,
 )
-from hetloc.proving.lean.translation.encoding import LINE, World
+from hetloc.proving.lean.translation.encoding import LINE, Encoding
 
 _ZERO = number(0)
 _COUNTS = {"bisect_left": "<", "bisect_right": "≤"}
@@ -152,12 +152,15 @@ def _operation(term: Term) -> Iterator[tuple[Term, str]]:
 
 
 @define
-class Knowledge:
-    """:param rolls: the sorted lists in which each named agent is looked up, for a ratio."""
+class Theory:
+    """Instantiates the library's lemmas for each term that the search comes to need.
 
-    world: World
+    :param lists: the sorted lists in which each named agent is looked up, for a ratio.
+    """
+
+    encoding: Encoding
     crowds: Sequence[Crowd]
-    rolls: Sequence[Term] = ()
+    lists: Sequence[Term] = ()
     detail: Detail = Detail.ENDS
     told: Term | None = None
     """The line that the lie of agent ``i`` alone makes of ``line``."""
@@ -172,19 +175,19 @@ class Knowledge:
 
     def _unchanged(self, term: Term) -> Iterator[Fact]:
         """A shortcut: a lie does not change what is read of a list that it leaves alone."""
-        rolls = rolls_in(term)
+        lists = lists_in(term)
         if (
-            len(rolls) == 1
-            and rolls[0].args[0] == LINE
+            len(lists) == 1
+            and lists[0].args[0] == LINE
             and self.told
             and term.type is not Sort.PROP
         ):
-            told = terms.substituted(rolls[0], {LINE: self.told})
-            truth, lie = self._join(rolls[0]), self._join(told)
+            told = terms.substituted(lists[0], {LINE: self.told})
+            truth, lie = self._join(lists[0]), self._join(told)
             if truth and lie and truth[1:3] == lie[1:3]:
                 same = both(implies(truth[0], lie[0]), implies(lie[0], truth[0]))
                 twin, general = (
-                    terms.substituted(term, {rolls[0]: x})
+                    terms.substituted(term, {lists[0]: x})
                     for x in (told, terms.name("xs", told.type))
                 )
                 proof = (
@@ -217,7 +220,7 @@ class Knowledge:
         return f"({_applied(f'{points.text}_lists', *points.args)})"
 
     def _is_listed(self, points: Term, agent: Term) -> Term:
-        return self.world.wants(agent, int(points.args[1].text)) if points.args[1:] else TRUE
+        return self.encoding.wants(agent, int(points.args[1].text)) if points.args[1:] else TRUE
 
     def _sorted(self, points: Term) -> str:
         if points.op == "field":
@@ -235,7 +238,7 @@ class Knowledge:
             agent, others, perm = crowd.split
             shorter = terms.substituted(points, {crowd.line: others.line})
             proof = f"({self._lists(points)}.joins {self._lists(shorter)} {perm})"
-            return self._is_listed(points, agent), self.world.position(agent), shorter, proof
+            return self._is_listed(points, agent), self.encoding.position(agent), shorter, proof
         if points.op == "insort":
             point, shorter = points.args
         elif points.op == "sorted" and (given := points.args[0]).args:
@@ -254,7 +257,7 @@ class Knowledge:
         yield compare(_ZERO, "≤", term), _applied("len_nonneg", points)
         if points.type is Sort.AGENTS:
             if crowd and crowd.split:
-                fewer = length(self.world.agents(crowd.split.others.line))
+                fewer = length(self.encoding.agents(crowd.split.others.line))
                 yield _equal(term, fewer + 1), f"len_perm {crowd.split.proof}"
             return
         if join := self._join(points):
@@ -263,7 +266,7 @@ class Knowledge:
             yield _by_cases(condition, *cases), f"{proof}.length"
         if crowd:
             op, lemma = ("≤", "shorter") if points.args[1:] else ("=", "full")
-            everyone = length(self.world.agents(crowd.line))
+            everyone = length(self.encoding.agents(crowd.line))
             yield compare(term, op, everyone), f"{self._lists(points)}.{lemma}"
         elif points.op == "padded":
             size = length(points.args[2]) + _copies(points)
@@ -296,7 +299,7 @@ class Knowledge:
         yield from (
             self._counted(count, term, term, count) for count in self._counts.get(points, ())
         )
-        if points in self.rolls and index.op != "rank":
+        if points in self.lists and index.op != "rank":
             yield from self._owner(term, points, index)
 
     def _report(self, term: Term, agents: Term, index: Term) -> Iterator[Fact]:
@@ -311,7 +314,10 @@ class Knowledge:
             yield Fact(formula, f"congrArg (item {agents})", (term, twin))
         self._indices[agents].append(index)
         if crowd.line == self.told and crowd.split:
-            truth, liar = evolve(term, args=(self.world.agents(LINE), index)), self.crowds[0].split
+            truth, liar = (
+                evolve(term, args=(self.encoding.agents(LINE), index)),
+                self.crowds[0].split,
+            )
             assert liar is not None
             self._wrapped.add(truth)
             is_hers = both(_equal(truth, liar.agent), _equal(term, crowd.split.agent))
@@ -323,7 +329,7 @@ class Knowledge:
 
     def _placed(self, term: Term, points: Term, index: Term) -> Iterator[tuple[Term, str]]:
         """Where one item is."""
-        world, crowd, in_range = self.world, self._crowd(points), _in_range(points, index)
+        encoding, crowd, in_range = self.encoding, self._crowd(points), _in_range(points, index)
         if join := self._join(points):
             condition, point, shorter, proof = join
             here, before = item(shorter, index), item(shorter, index - 1)
@@ -362,16 +368,16 @@ class Knowledge:
             )
         if crowd and crowd.within and crowd.distinct:
             after = length(points) - 1 - index
-            low, high = world.ends[0] + index, term + after
-            room = both(compare(low, "≤", term), compare(high, "≤", world.ends[1]))
+            low, high = encoding.ends[0] + index, term + after
+            room = both(compare(low, "≤", term), compare(high, "≤", encoding.ends[1]))
             lemma = f"{self._lists(points)}.room {crowd.distinct} {crowd.within}"
             yield implies(in_range, room), _applied(lemma, index)
         elif crowd and crowd.within:
             lemma = f"{self._lists(points)}.within {crowd.within}"
-            yield implies(in_range, both(*world.inside(term))), _applied(lemma, index)
+            yield implies(in_range, both(*encoding.inside(term))), _applied(lemma, index)
         for outer in self.crowds:
             if crowd and outer.distinct and outer.split and outer.split.others is crowd:
-                apart = negation(_equal(term, world.position(outer.split.agent)))
+                apart = negation(_equal(term, encoding.position(outer.split.agent)))
                 lemma = (
                     f"{self._lists(points)}.apart (a := {outer.split.agent}) {outer.split.proof} "
                     f"{outer.distinct}"
@@ -416,30 +422,32 @@ class Knowledge:
 
     def _owner(self, term: Term, points: Term, index: Term) -> Iterator[Fact]:
         """The agent at an item."""
-        world, crowd = self.world, self._crowd(points)
+        encoding, crowd = self.encoding, self._crowd(points)
         assert crowd is not None
-        test = self._is_listed(points, terms.name("a", world.agent))
-        head = f"owner {position_function(world)} (fun a => {test}) {world.agents(crowd.line)}"
-        agent = Term("owner", (term,), world.agent, head)
+        test = self._is_listed(points, terms.name("a", encoding.agent))
+        head = (
+            f"owner {position_function(encoding)} (fun a => {test}) {encoding.agents(crowd.line)}"
+        )
+        agent = Term("owner", (term,), encoding.agent, head)
         proof = f"({_applied(f'{self._lists(points)}.owned', index)} guard)"
         member = Member(agent, _in_range(points, index), f"{proof}.1")
-        formula = both(self._is_listed(points, agent), _equal(world.position(agent), term))
+        formula = both(self._is_listed(points, agent), _equal(encoding.position(agent), term))
         yield member.fact(formula, f"{proof}.2", term)
         yield from self.member(member, crowd, term)
 
     def member(self, member: Member, crowd: Crowd, *about: Term) -> Iterator[Fact]:
         """What follows from an agent's being in a crowd. ``about`` is her position."""
-        world, agent, is_in = self.world, member.agent, member.proof
-        place = world.position(agent)
+        encoding, agent, is_in = self.encoding, member.agent, member.proof
+        place = encoding.position(agent)
         if crowd.within:
             yield member.fact(
-                both(*world.inside(place)), f"{crowd.within} {argument(agent)} {is_in}", *about
+                both(*encoding.inside(place)), f"{crowd.within} {argument(agent)} {is_in}", *about
             )
         for known in crowd.universals:
             yield member.fact(
                 known.formula(agent), f"{known.proof} {argument(agent)} {is_in}", *about
             )
-        for points in self.rolls:
+        for points in self.lists:
             if self.detail is Detail.ENDS:
                 ends = compare(item(points, 0), "≤", place), compare(place, "≤", item(points, -1))
                 found = both(compare(_ZERO, "<", length(points)), *ends)
@@ -459,17 +467,17 @@ class Knowledge:
     def _same_agent(
         self, one: Member, other: Member, distinct: str, about: tuple[Term, ...]
     ) -> Fact:
-        world = self.world
+        encoding = self.encoding
         alike = [
-            implies(world.wants(a.agent, j), world.wants(b.agent, j))
-            for j in world.facilities
+            implies(encoding.wants(a.agent, j), encoding.wants(b.agent, j))
+            for j in encoding.facilities
             for a, b in ((one, other), (other, one))
         ]
-        same_place = _equal(world.position(one.agent), world.position(other.agent))
+        same_place = _equal(encoding.position(one.agent), encoding.position(other.agent))
         formula = implies(one.guard, implies(other.guard, implies(same_place, both(*alike))))
         proofs = [
             f"same_agent {distinct} {order} ({j} ∈ ·.wants) same{flip}"
-            for j in world.facilities
+            for j in encoding.facilities
             for order, flip in (("one other", ""), ("other one", ".symm"))
         ]
         proof = (
@@ -479,13 +487,13 @@ class Knowledge:
         return Fact(formula, proof, about)
 
 
-def position_function(world: World) -> str:
-    return f"(fun x : {world.point.value} => x)" if world.is_private else "Agent.position"
+def position_function(encoding: Encoding) -> str:
+    return f"(fun x : {encoding.point.value} => x)" if encoding.is_private else "Agent.position"
 
 
-def list_lemmas(world: World) -> str:
+def list_lemmas(encoding: Encoding) -> str:
     """That the lists which a rule reads are of the kind that library/lists.lean is about."""
-    head = f": Lists {position_function(world)}"
+    head = f": Lists {position_function(encoding)}"
     lemmas = [
         f"theorem positions_lists (line : Line) {head} (fun _ => True) line.agents "
         "line.positions := by\n"
@@ -493,9 +501,9 @@ def list_lemmas(world: World) -> str:
         f"theorem wanting_lists (line : Line) (j : Int) {head} (j ∈ ·.wants) line.agents "
         "(line.wanting j) := rfl",
     ]
-    return "\n".join(lemmas[: 1 if world.is_private else 2])
+    return "\n".join(lemmas[: 1 if encoding.is_private else 2])
 
 
-def rolls_in(formula: Term) -> list[Term]:
+def lists_in(formula: Term) -> list[Term]:
     found = (x for x in terms.subterms(formula) if x.op == "field" and isinstance(x.type, Points))
     return list(dict.fromkeys(found))

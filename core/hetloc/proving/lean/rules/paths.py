@@ -24,10 +24,10 @@ from hetloc.proving.lean.evaluation import (
     explore,
     leaves,
 )
-from hetloc.proving.lean.rules.facts import Crowd, Knowledge, Universal
+from hetloc.proving.lean.rules.facts import Crowd, Theory, Universal
 from hetloc.proving.lean.terms import NotExportableError, Sort, Term, number
 from hetloc.proving.lean.translation import operations as do
-from hetloc.proving.lean.translation.encoding import LINE, Sample, World
+from hetloc.proving.lean.translation.encoding import LINE, Encoding, Sample
 from hetloc.proving.lean.translation.translator import Translator
 from hetloc.text import shortened
 
@@ -43,26 +43,26 @@ _UNFOLDING = (
 class Scope:
     """The instances that a claim is about."""
 
-    world: World
+    encoding: Encoding
     conditions: tuple[Term, ...]
     is_nonempty: bool = False
     """Whether each agent wants something."""
 
     def _wants_something(self, agent: Term) -> Term:
-        return terms.either(*[self.world.wants(agent, j) for j in self.world.facilities])
+        return terms.either(*[self.encoding.wants(agent, j) for j in self.encoding.facilities])
 
     def _parts(self) -> dict[str, str]:
-        world = self.world
-        agent = terms.name("a", world.agent)
+        encoding = self.encoding
+        agent = terms.name("a", encoding.agent)
         parts = {
             f"given{at}": terms.argument(x) if x.op == "∨" else str(x)
             for at, x in enumerate(self.conditions)
         }
-        if world.ends:
+        if encoding.ends:
             parts["within"] = (
-                f"(∀ a ∈ line.agents, {terms.both(*world.inside(world.position(agent)))})"
+                f"(∀ a ∈ line.agents, {terms.both(*encoding.inside(encoding.position(agent)))})"
             )
-        if world.is_spaced:
+        if encoding.is_spaced:
             parts["distinct"] = "(line.agents.map Agent.position).Nodup"
         if self.is_nonempty:
             parts["wanting"] = f"(∀ a ∈ line.agents, {self._wants_something(agent)})"
@@ -106,18 +106,18 @@ def on_line(formula: Term, line: Term) -> Term:
 @frozen(slots=False)
 class Rule:
     mechanism: Mechanism
-    world: World
+    encoding: Encoding
     main: Definition
     definitions: dict[str, Definition]
 
     @classmethod
-    def of(cls, mechanism: Mechanism, world: World) -> Self:
-        translator = Translator(world)
+    def of(cls, mechanism: Mechanism, encoding: Encoding) -> Self:
+        translator = Translator(encoding)
         function = getattr(mechanism, "function", None) if _is_decorated(mechanism) else None
         name = getattr(function, "__name__", "")
         name = name if name.isidentifier() else re.sub(r"[- ]", "_", mechanism.name) or "rule"
         main = translator.define(name, function or mechanism, LINE)
-        return cls(mechanism, world, main, _reached(main, translator.definitions))
+        return cls(mechanism, encoding, main, _reached(main, translator.definitions))
 
     @property
     def name(self) -> str:
@@ -129,12 +129,12 @@ class Rule:
     @cached_property
     def conditions(self) -> tuple[Term, ...]:
         """What the model and the mechanism's domain ask of every instance."""
-        world, domain = self.world, self.mechanism.domain
-        found = world.public_conditions()
+        encoding, domain = self.encoding, self.mechanism.domain
+        found = encoding.public_conditions()
         if domain.requires and not domain.model:
             # Without a condition that cannot be written, the theorem is only about more instances.
             with suppress(NotExportableError):
-                asked = Translator(world, inlines=True).inlined(
+                asked = Translator(encoding, inlines=True).inlined(
                     domain.requires, [LINE], frozenset({"line"})
                 )
                 formula = Unfolding({}).run(do.truth(asked), {})
@@ -145,18 +145,18 @@ class Rule:
         return tuple(found)
 
     def scope(self, least: int, exactly: int | None = None, *, is_nonempty: bool = False) -> Scope:
-        count = terms.length(self.world.agents(LINE))
+        count = terms.length(self.encoding.agents(LINE))
         size = [terms.compare(number(least), "≤", count)] * (least > 0)
         size = size if exactly is None else [terms.compare(count, "=", exactly)]
         return Scope(
-            self.world, (*size, *self.conditions), is_nonempty and not self.world.is_private
+            self.encoding, (*size, *self.conditions), is_nonempty and not self.encoding.is_private
         )
 
     def tree(self, scope: Scope) -> Tree:
         def run(path: Path) -> Term:
             return Unfolding(self.definitions, path).call(self.main, LINE)
 
-        return explore(run, lambda path: meeting(scope, path) is not None)
+        return explore(run, lambda path: solve_path(scope, path) is not None)
 
     def lemma(self, tree: Tree) -> str:
         """Whatever holds of the rule's lottery holds of that of the path which is taken."""
@@ -187,10 +187,10 @@ def _conditions(path: Path) -> list[Term]:
     return [on_line(x if truth else terms.negation(x), LINE) for x, truth in path.items()]
 
 
-def meeting(scope: Scope, path: Path, extra: Iterable[Term] = ()) -> Search | None:
+def solve_path(scope: Scope, path: Path, extra: Iterable[Term] = ()) -> Search | None:
     """A search that has found values which lead down the path; None if there are none."""
     facts = [Fact(each, "") for each in (*_conditions(path), *extra)]
-    search = Search(Knowledge(scope.world, [scope.crowd(LINE)]).about)
+    search = Search(Theory(scope.encoding, [scope.crowd(LINE)]).about)
     return None if search.refutation([*scope.facts(LINE), *facts]) else search
 
 
@@ -208,8 +208,8 @@ class Question:
     """Makes sure that the definition is the rule on an instance that a proof computes with."""
 
     @property
-    def world(self) -> World:
-        return self.rule.world
+    def encoding(self) -> Encoding:
+        return self.rule.encoding
 
     @property
     def by_computing(self) -> str:
@@ -221,14 +221,14 @@ class Question:
         formula = as_formula(_on_line(self.tree, line), of_leaf)
         return Fact(formula, f"paths {line} (fun lottery => {lean}) {given}")
 
-    def refuted(self, name: str, facts: Sequence[Fact], *tries: Knowledge) -> tuple[str, str]:
+    def refuted(self, name: str, facts: Sequence[Fact], *tries: Theory) -> tuple[str, str]:
         """The declarations and the term that refute the facts, with the first that suffices."""
         cases = [terms.both(*_conditions(path)) for path, _ in leaves(self.tree)]
-        for knowledge in tries:
-            if found := refuted(name, facts, knowledge.about, cases):
+        for theory in tries:
+            if found := refuted(name, facts, theory.about, cases):
                 return found
         parts = terms.subterms(as_formula(self.tree, lambda lottery: lottery))
-        if beyond := next(filter(_is_beyond_reach, parts), None):
+        if beyond := next(filter(_is_nonlinear, parts), None):
             raise NotExportableError(
                 "the proofs for Lean are in linear arithmetic over a few of the agents, and the "
                 f"rule computes {shortened(beyond)}"
@@ -236,7 +236,7 @@ class Question:
         raise NotExportableError("it does not follow from the lemmas that hetloc has in Lean")
 
 
-def _is_beyond_reach(term: Term) -> bool:
+def _is_nonlinear(term: Term) -> bool:
     return term.op == "List.sum" or (term.op in ("*", "/") and linear_parts(term)[0] == "var")
 
 

@@ -11,7 +11,7 @@ from hetloc.protocols.values.guarantees import RatioBound
 from hetloc.proving.lean import terms
 from hetloc.proving.lean.arithmetic.clause_learning import Fact
 from hetloc.proving.lean.evaluation import as_formula
-from hetloc.proving.lean.rules.facts import Detail, Knowledge, Universal, rolls_in
+from hetloc.proving.lean.rules.facts import Detail, Theory, Universal, lists_in
 from hetloc.proving.lean.rules.paths import Question, on_line
 from hetloc.proving.lean.terms import (
     TRUE,
@@ -50,15 +50,15 @@ def _each_outcome(
 
     wrong = f"¬ ((lottery.map (·.2)).sum = 1 ∧ Possible {lean} lottery)"
     facts = [*question.scope.facts(LINE), question.paths(LINE, is_wrong, wrong, "wrong")]
-    knowledge = Knowledge(question.world, [question.scope.crowd(LINE)])
-    lemmas, end = question.refuted(name, facts, knowledge)
+    theory = Theory(question.encoding, [question.scope.crowd(LINE)])
+    lemmas, end = question.refuted(name, facts, theory)
     stated = f"have outcomes : IsLottery {lean} ({question.rule.name} line) :="
     return lemmas, f"{stated}\n    is_lottery <| Classical.byContradiction fun wrong => {end}"
 
 
 def feasibility(question: Question, name: str) -> tuple[str, str, str]:
     """The claim, its lemmas and its proof."""
-    lemmas, step = _each_outcome(question, name, question.world.feasible, "(Feasible line)")
+    lemmas, step = _each_outcome(question, name, question.encoding.feasible, "(Feasible line)")
     claim = f"∀ line, {question.valid} line → IsLottery (Feasible line) ({question.rule.name} line)"
     return (
         claim,
@@ -74,7 +74,7 @@ def _tactics(*lines: str) -> str:
 @frozen
 class Ratio:
     question: Question
-    promise: RatioBound
+    guarantee: RatioBound
     objective: CostObjective
 
     @staticmethod
@@ -102,15 +102,15 @@ class Ratio:
 
     @property
     def _bound(self) -> Term:
-        promise, agents = self.promise, self.question.agents
-        if agents is not None or not promise.per_agent:
-            return rational(Fraction(promise.bound) + promise.per_agent * (agents or 0))
-        count = terms.as_rational(terms.length(self.question.world.agents(LINE)))
-        slope = count if promise.per_agent == 1 else rational(promise.per_agent) * count
-        constant = rational(abs(Fraction(promise.bound)))
+        guarantee, agents = self.guarantee, self.question.agents
+        if agents is not None or not guarantee.per_agent:
+            return rational(Fraction(guarantee.bound) + guarantee.per_agent * (agents or 0))
+        count = terms.as_rational(terms.length(self.question.encoding.agents(LINE)))
+        slope = count if guarantee.per_agent == 1 else rational(guarantee.per_agent) * count
+        constant = rational(abs(Fraction(guarantee.bound)))
         return (
-            terms.arithmetic("-" if promise.bound < 0 else "+", slope, constant)
-            if promise.bound
+            terms.arithmetic("-" if guarantee.bound < 0 else "+", slope, constant)
+            if guarantee.bound
             else slope
         )
 
@@ -121,7 +121,7 @@ class Ratio:
     @property
     def _assumptions(self) -> list[str]:
         found = [f"{self.question.valid} line", "Feasible line rival"]
-        if self.promise.consistency:
+        if self.guarantee.consistency:
             value = f"{self._function} line"
             found.append(f"(∀ y, Feasible line y → {value} line.prediction ≤ {value} y)")
         return found
@@ -132,7 +132,7 @@ class Ratio:
 
     @property
     def meaning(self) -> str:
-        where = "where the prediction is an optimum, " * self.promise.consistency
+        where = "where the prediction is an optimum, " * self.guarantee.consistency
         bound = str(self._bound).replace("Rat.ofInt (len line.agents)", "n")
         return f"{where}the {self.objective.name} is at most {bound} times that of any placement"
 
@@ -140,14 +140,14 @@ class Ratio:
         """The lemmas that it needs, and the proof."""
         if self.objective.combine is Combine.MAX:
             return self._of_maximum(name)
-        world, agents = self.question.world, self.question.agents
-        if world.is_private and not self.promise.consistency:
+        encoding, agents = self.question.encoding, self.question.agents
+        if encoding.is_private and not self.guarantee.consistency:
             if agents is not None and agents <= MAX_SUMMED:
                 return self._of_known_sum(name, agents)
             distance = Term("abs", (_AGENT - _PLACE,), Sort.RAT)
             if (
-                world.placement.items == (Sort.RAT,)
-                and world.cost_of(_AGENT, terms.tuple_of([_PLACE])) == distance
+                encoding.placement.items == (Sort.RAT,)
+                and encoding.cost_of(_AGENT, terms.tuple_of([_PLACE])) == distance
             ):
                 return self._of_balanced_sum(name)
         raise NotExportableError(
@@ -158,24 +158,24 @@ class Ratio:
     @property
     def _introduction(self) -> str:
         given = f"intro line rival {self.question.scope.pattern(LINE)} feasible"
-        return given + " right" * self.promise.consistency
+        return given + " right" * self.guarantee.consistency
 
     def _of_known_sum(self, name: str, agents: int) -> tuple[str, str]:
-        question, world = self.question, self.question.world
-        rival = world.unknown_placement("rival")
+        question, encoding = self.question, self.question.encoding
+        rival = encoding.unknown_placement("rival")
 
         def total(placement: Term) -> Term:
-            homes = (terms.item(world.positions(LINE), at) for at in range(agents))
-            return terms.summed(world.cost_of(x, placement) for x in homes)
+            homes = (terms.item(encoding.positions(LINE), at) for at in range(agents))
+            return terms.summed(encoding.cost_of(x, placement) for x in homes)
 
         def is_over(outcomes: Term) -> Term:
             limit = self._bound * total(rival)
             return compare(limit, "<", terms.expectation(outcomes, total))
 
         lean = f"{terms.argument(self._bound)} * total rival < expected lottery total"
-        facts = [*question.scope.facts(LINE), Fact(world.feasible(rival), "feasible")]
+        facts = [*question.scope.facts(LINE), Fact(encoding.feasible(rival), "feasible")]
         facts.append(question.paths(LINE, is_over, lean, "over"))
-        lemmas, end = question.refuted(name, facts, Knowledge(world, [question.scope.crowd(LINE)]))
+        lemmas, end = question.refuted(name, facts, Theory(encoding, [question.scope.crowd(LINE)]))
         return lemmas, _tactics(
             self._introduction,
             f"let total y := ((List.range {agents}).map fun k : Nat => cost (item "
@@ -187,7 +187,7 @@ class Ratio:
         )
 
     def _of_balanced_sum(self, name: str) -> tuple[str, str]:
-        positions, ratio = self.question.world.positions(LINE), self._bound
+        positions, ratio = self.question.encoding.positions(LINE), self._bound
         count, more = terms.length(positions), ratio + 1
 
         def is_enough(side: Term) -> Term:
@@ -208,12 +208,12 @@ class Ratio:
         )
 
     def _of_maximum(self, name: str) -> tuple[str, str]:
-        question, world = self.question, self.question.world
-        if self.promise.per_agent and question.agents is None:
+        question, encoding = self.question, self.question.encoding
+        if self.guarantee.per_agent and question.agents is None:
             raise NotExportableError(
                 "a bound that grows with the number of agents is not written in Lean"
             )
-        rival, lottery = world.unknown_placement("rival"), f"({question.rule.name} line)"
+        rival, lottery = encoding.unknown_placement("rival"), f"({question.rule.name} line)"
         crowd = question.scope.crowd(LINE).knowing(self._served(rival, "served"))
         some = (
             "Int.le_trans (by decide) line_given0"
@@ -226,8 +226,8 @@ class Ratio:
             "let best := maxCost line rival",
             "have served := (largest_spec line.agents (cost · rival) some).2",
         ]
-        if self.promise.consistency:
-            crowd = crowd.knowing(self._served(terms.tuple_of(world.public[-1:]), "predicted"))
+        if self.guarantee.consistency:
+            crowd = crowd.knowing(self._served(terms.tuple_of(encoding.public[-1:]), "predicted"))
             lines.append(
                 "have nearer := (largest_spec line.agents (cost · line.prediction) some).2"
             )
@@ -246,20 +246,20 @@ class Ratio:
 
         def worst(placement: Term) -> Term:
             given = terms.name("()", Sort.NEVER) if self._is_of_expectations else placement
-            return Term("worst", (given,), world.agent)
+            return Term("worst", (given,), encoding.agent)
 
         def is_over(outcomes: Term) -> Term:
             return compare(
-                limit, "<", terms.expectation(outcomes, lambda y: world.cost_of(worst(y), y))
+                limit, "<", terms.expectation(outcomes, lambda y: encoding.cost_of(worst(y), y))
             )
 
         lean = (
             f"{limit} < expected lottery (fun y => cost "
-            f"({worst(terms.name('y', world.placement))}) y)"
+            f"({worst(terms.name('y', encoding.placement))}) y)"
         )
         facts = [
             *question.scope.facts(LINE),
-            Fact(world.feasible(rival), "feasible"),
+            Fact(encoding.feasible(rival), "feasible"),
             # Even if no other agent matters, one shows that the optimum is not negative.
             Fact(
                 self._served(rival, "served").formula(worst(rival)),
@@ -267,24 +267,24 @@ class Ratio:
             ),
             question.paths(LINE, is_over, lean, "(lt_of_lt_of_eq over same)"),
         ]
-        rolls = rolls_in(on_line(as_formula(question.tree, lambda y: y), LINE))
-        tries = (Knowledge(world, [crowd], rolls, detail) for detail in Detail)
+        lists = lists_in(on_line(as_formula(question.tree, lambda y: y), LINE))
+        tries = (Theory(encoding, [crowd], lists, detail) for detail in Detail)
         lemmas, end = question.refuted(name, facts, *tries)
         return lemmas, _tactics(*lines, "refine Rat.not_lt.1 fun over => ?_", f"exact {end}")
 
     def _served(self, placement: Term, proof: str) -> Universal:
-        cost_of = self.question.world.cost_of
+        cost_of = self.question.encoding.cost_of
         return Universal(lambda agent: compare(cost_of(agent, placement), "≤", _BEST), proof)
 
     def _case(self, witness: WorstCase) -> tuple[str, str]:
-        world = self.question.world
-        if self.promise.consistency:
+        encoding = self.question.encoding
+        if self.guarantee.consistency:
             raise NotExportableError(
                 "that a prediction is an optimum is not shown of an instance in Lean"
             )
-        sample = self.question.require(world.sample(witness.instance))
+        sample = self.question.require(encoding.sample(witness.instance))
         rival = self.objective.optimum(witness.instance).placement
-        return world.text(sample), terms.argument(world.placed(rival))
+        return encoding.text(sample), terms.argument(encoding.placed(rival))
 
     def disproof(self, witness: WorstCase) -> tuple[str, str]:
         """The instance in words, and the proof that the claim is false."""

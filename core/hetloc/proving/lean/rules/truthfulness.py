@@ -9,38 +9,38 @@ from hetloc.protocols.values.guarantees import Truthful
 from hetloc.protocols.values.plain import Cost, Gain
 from hetloc.proving.lean import terms
 from hetloc.proving.lean.arithmetic.clause_learning import Fact
-from hetloc.proving.lean.rules.facts import Crowd, Knowledge, Member, Split, Universal
+from hetloc.proving.lean.rules.facts import Crowd, Member, Split, Theory, Universal
 from hetloc.proving.lean.rules.paths import Question
 from hetloc.proving.lean.terms import TRUE, NotExportableError, Sort, Term, compare
-from hetloc.proving.lean.translation.encoding import LINE, World, wants_text
+from hetloc.proving.lean.translation.encoding import LINE, Encoding, wants_text
 from hetloc.registry.calls.witness import Witness
 
 _TOLD, _OTHERS = terms.name("told", Sort.LINE), terms.name("others", Sort.LINE)
 
 
-def _report_type(world: World) -> str:
-    return world.point.value if world.is_private else Sort.WANTS.value
+def _report_type(encoding: Encoding) -> str:
+    return encoding.point.value if encoding.is_private else Sort.WANTS.value
 
 
-def _posing(world: World, agent: str, lie: str) -> str:
-    return lie if world.is_private else f"{{ {agent} with wants := {lie} }}"
+def _lying(encoding: Encoding, agent: str, lie: str) -> str:
+    return lie if encoding.is_private else f"{{ {agent} with wants := {lie} }}"
 
 
 @frozen
 class Truthfulness:
     question: Question
-    promise: Truthful
+    guarantee: Truthful
 
     def _paid(self, lottery: str, agent: str) -> str:
-        if self.promise.cost is Cost.AT_MEAN:
+        if self.guarantee.cost is Cost.AT_MEAN:
             return f"costAtMean {agent} {lottery}"
         return f"expected {lottery} (cost {agent})"
 
     def _paid_term(self, lottery: Term, agent: Term) -> Term:
-        world = self.question.world
-        if self.promise.cost is Cost.AT_MEAN:
-            return world.cost_at_mean(agent, lottery)
-        return terms.expectation(lottery, lambda placement: world.cost_of(agent, placement))
+        encoding = self.question.encoding
+        if self.guarantee.cost is Cost.AT_MEAN:
+            return encoding.cost_at_mean(agent, lottery)
+        return terms.expectation(lottery, lambda placement: encoding.cost_of(agent, placement))
 
     def _honest_and_lying(self, agent: str) -> tuple[str, str]:
         rule = self.question.rule.name
@@ -48,59 +48,63 @@ class Truthfulness:
 
     @property
     def claim(self) -> str:
-        world, valid, size = self.question.world, self.question.valid, self.promise.coalition
-        report = _report_type(world)
+        encoding, valid, size = (
+            self.question.encoding,
+            self.question.valid,
+            self.guarantee.coalition,
+        )
+        report = _report_type(encoding)
         if size == 1:
             honest, lying = self._honest_and_lying("agent")
             return (
                 f"∀ (line : Line) (i : Nat) (_ : i < line.agents.length) (lie : {report}),\n"
                 "    let agent := line.agents[i]\n"
                 "    let told := "
-                f"{{ line with agents := line.agents.set i {_posing(world, 'agent', 'lie')} }}\n"
+                f"{{ line with agents := line.agents.set i {_lying(encoding, 'agent', 'lie')} }}\n"
                 f"    {valid} line → {valid} told →\n    {honest} ≤ {lying}"
             )
         honest, lying = self._honest_and_lying("m.1")
-        if self.promise.gain is Gain.ALL:
+        if self.guarantee.gain is Gain.ALL:
             profit = f"group ≠ [] ∧ ∀ m ∈ group, {lying} < {honest}"
         else:
             profit = f"(∀ m ∈ group, {lying} ≤ {honest}) ∧\n      ∃ m ∈ group, {lying} < {honest}"
-        agent = world.agent.value
+        agent = encoding.agent.value
         return (
             f"∀ (line : Line) (group : List ({agent} × {report})) (rest reported : List {agent}),\n"
             "    let told := { line with agents := reported }\n"
             f"    group.length ≤ {size} → line.agents.Perm (group.map (·.1) ++ rest) →\n"
-            f"    reported.Perm (group.map (fun m => {_posing(world, 'm.1', 'm.2')}) ++ rest) →\n"
+            f"    reported.Perm (group.map (fun m => {_lying(encoding, 'm.1', 'm.2')}) ++ rest) →\n"
             f"    {valid} line → {valid} told →\n    ¬ ({profit})"
         )
 
     @property
     def meaning(self) -> str:
-        if self.promise.coalition == 1:
+        if self.guarantee.coalition == 1:
             return "no agent gains by a lie"
-        gain = "all gain" if self.promise.gain is Gain.ALL else "one gains and none loses"
+        gain = "all gain" if self.guarantee.gain is Gain.ALL else "one gains and none loses"
         return (
-            f"no group of up to {self.promise.coalition} agents, each paired with what she "
+            f"no group of up to {self.guarantee.coalition} agents, each paired with what she "
             f"reports, can lie so that {gain}"
         )
 
     def proof(self, name: str) -> tuple[str, str]:
         """The lemmas that it needs, and the proof."""
-        scope, size = self.question.scope, self.promise.coalition
+        scope, size = self.question.scope, self.guarantee.coalition
         given = f"{scope.pattern(LINE)} {scope.pattern(_TOLD)}"
         if size == 1:
             lemmas, end = self._refuted(name, 1)
             return lemmas, (
                 f"by\n  intro line i small lie1 agent1 told {given}\n"
                 f"  obtain ⟨rest, line_split, told_split⟩ := split_at line.agents i small "
-                f"{terms.argument(self._posed(1))}\n"
-                f"  refine Rat.not_lt.1 fun gains => ?_\n{self._layers(1)}\n  exact {end}"
+                f"{terms.argument(self._as_reported(1))}\n"
+                f"  refine Rat.not_lt.1 fun gains => ?_\n{self._remaining_lines(1)}\n  exact {end}"
             )
-        is_all = self.promise.gain is Gain.ALL
+        is_all = self.guarantee.gain is Gain.ALL
         lemmas_, cases = [], [f"  | [] => {'exact gains.1 rfl' if is_all else 'simp at gains'}"]
         for count in range(1, size + 1):
             lemmas, end = self._refuted(f"{name}.of{count}", count)
             members = ", ".join(f"(agent{k}, lie{k})" for k in range(1, count + 1))
-            body = f"{self._layers(count)}\n  exact {end}".replace("\n", "\n  ")
+            body = f"{self._remaining_lines(count)}\n  exact {end}".replace("\n", "\n  ")
             lemmas_.append(lemmas)
             cases.append(
                 f"  | [{members}] =>\n"
@@ -116,20 +120,22 @@ class Truthfulness:
         return "\n\n".join(lemmas_), "\n".join([head, *cases])
 
     def _liar(self, k: int) -> Term:
-        return terms.name(f"agent{k}", self.question.world.agent)
+        return terms.name(f"agent{k}", self.question.encoding.agent)
 
-    def _posed(self, k: int) -> Term:
-        world = self.question.world
-        if world.is_private:
-            return terms.name(f"lie{k}", world.point)
+    def _as_reported(self, k: int) -> Term:
+        encoding = self.question.encoding
+        if encoding.is_private:
+            return terms.name(f"lie{k}", encoding.point)
         return Term(
-            "agent", (world.position(self._liar(k)), terms.name(f"lie{k}", Sort.WANTS)), Sort.AGENT
+            "agent",
+            (encoding.position(self._liar(k)), terms.name(f"lie{k}", Sort.WANTS)),
+            Sort.AGENT,
         )
 
-    def _layers(self, count: int) -> str:
+    def _remaining_lines(self, count: int) -> str:
         """Names for the lines that lack the first liar, the first two, and so on."""
         lines = ["  let others : Line := { line with agents := rest }"]
-        for line, member in ((LINE, self._liar), (_TOLD, self._posed)):
+        for line, member in ((LINE, self._liar), (_TOLD, self._as_reported)):
             for gone in range(1, count):
                 agents = "".join(f"{member(k)} :: " for k in range(gone + 1, count + 1))
                 lines.append(f"  let {line}{gone} : Line := {{ line with agents := {agents}rest }}")
@@ -163,18 +169,18 @@ class Truthfulness:
     def _refuted(self, name: str, count: int) -> tuple[str, str]:
         question, numbers = self.question, range(1, count + 1)
         truthful = self._crowds(LINE, list(map(self._liar, numbers)), None)
-        lying = self._crowds(_TOLD, list(map(self._posed, numbers)), truthful[-1])
-        knowledge = Knowledge(
-            question.world,
+        lying = self._crowds(_TOLD, list(map(self._as_reported, numbers)), truthful[-1])
+        theory = Theory(
+            question.encoding,
             [*truthful, *lying[:-1]],
-            told=_TOLD if self.promise.coalition == 1 else None,
+            told=_TOLD if self.guarantee.coalition == 1 else None,
         )
         facts = [*question.scope.facts(LINE), *question.scope.facts(_TOLD)]
-        for crowd in knowledge.crowds:
+        for crowd in theory.crowds:
             if crowd.split:
                 member = Member(crowd.split.agent, TRUE, f"(is_member {crowd.split.proof})")
-                facts += knowledge.member(member, crowd)
-        return question.refuted(name, [*facts, *self._gains(count)], knowledge)
+                facts += theory.member(member, crowd)
+        return question.refuted(name, [*facts, *self._gains(count)], theory)
 
     def _gains(self, count: int) -> Iterator[Fact]:
         numbers = range(1, count + 1)
@@ -182,9 +188,9 @@ class Truthfulness:
         gains, keeps = (
             [compare(a, op, b) for a, b in zip(lying, honest, strict=True)] for op in "<≤"
         )
-        if self.promise.coalition == 1:
+        if self.guarantee.coalition == 1:
             yield Fact(gains[0], "gains")
-        elif self.promise.gain is Gain.ALL:
+        elif self.guarantee.gain is Gain.ALL:
             yield Fact(terms.both(*gains, TRUE), "gains")
         else:
             yield Fact(
@@ -204,35 +210,35 @@ class Truthfulness:
 
     def disproof(self, witness: Witness) -> tuple[str, str]:
         """The lie in words, and the proof that the claim is false."""
-        world = self.question.world
-        truth, told = world.sample(witness.instance), world.sample(witness.reported)
+        encoding = self.question.encoding
+        truth, told = encoding.sample(witness.instance), encoding.sample(witness.reported)
         for sample in (truth, told):
             self.question.require(sample)
 
         def lie(agent: int) -> str:
             position, wants = told.agents[agent]
             return (
-                terms.argument(terms.number(position, world.point))
-                if world.is_private
+                terms.argument(terms.number(position, encoding.point))
+                if encoding.is_private
                 else wants_text(wants)
             )
 
         valid = " ".join([self.question.by_computing] * 2)
-        if self.promise.coalition == 1:
+        if self.guarantee.coalition == 1:
             (liar,) = witness.liars
-            case = f"{world.text(truth)} {liar} (by decide) {lie(liar)} {valid}"
+            case = f"{encoding.text(truth)} {liar} (by decide) {lie(liar)} {valid}"
             return str(witness), f"fun claim =>\n  absurd (claim {case})\n    (by decide +kernel)"
-        if len(witness.liars) > self.promise.coalition:
+        if len(witness.liars) > self.guarantee.coalition:
             raise NotExportableError("the group that gains is larger than the claim allows")
         group = ", ".join(
-            f"({world.agent_text(*truth.agents[at])}, {lie(at)})" for at in witness.liars
+            f"({encoding.agent_text(*truth.agents[at])}, {lie(at)})" for at in witness.liars
         )
         rest = ", ".join(
-            world.agent_text(*x) for at, x in enumerate(truth.agents) if at not in witness.liars
+            encoding.agent_text(*x) for at, x in enumerate(truth.agents) if at not in witness.liars
         )
-        reported = ", ".join(world.agent_text(*each) for each in told.agents)
+        reported = ", ".join(encoding.agent_text(*each) for each in told.agents)
         decided = "(by decide +kernel)"
         return str(witness), (
-            f"fun claim =>\n  claim {world.text(truth)} [{group}] [{rest}] [{reported}]\n"
+            f"fun claim =>\n  claim {encoding.text(truth)} [{group}] [{rest}] [{reported}]\n"
             f"    (by decide) {decided} {decided} {valid} {decided}"
         )

@@ -19,7 +19,7 @@ from hetloc.proving.lean.rules.paths import Question, Rule, Scope
 from hetloc.proving.lean.rules.ratios import OBJECTIVES, Ratio, feasibility
 from hetloc.proving.lean.rules.truthfulness import Truthfulness
 from hetloc.proving.lean.terms import NotExportableError
-from hetloc.proving.lean.translation.encoding import World
+from hetloc.proving.lean.translation.encoding import Encoding
 from hetloc.proving.results import Claim, Failure, ProofVerdict
 from hetloc.registry.calls.witness import Witness
 
@@ -56,9 +56,9 @@ def _why_unsettled(claim: Claim) -> str:
     return ""
 
 
-def _world(claim: Claim) -> World:
+def _encoding(claim: Claim) -> Encoding:
     assert claim.model is not None
-    return World.of(evolve(claim.model, min_agents=0), claim.setting)
+    return Encoding.of(evolve(claim.model, min_agents=0), claim.setting)
 
 
 def _least(claim: Claim) -> int:
@@ -81,7 +81,7 @@ class _Writer:
 
     @classmethod
     def of(cls, mechanism: Mechanism, claims: Sequence[Claim]) -> "_Writer":
-        rule = Rule.of(mechanism, _world(claims[0]))
+        rule = Rule.of(mechanism, _encoding(claims[0]))
         counts = {claim.agents for claim in claims}
         exactly = counts.pop() if len(counts) == 1 else None
         least = min(_least(claim) if claim.agents is None else claim.agents for claim in claims)
@@ -124,19 +124,19 @@ class _Writer:
         )
 
     def theorems_of(self, claim: Claim) -> Iterator[Theorem]:
-        promise, witness = claim.guarantee, claim.witness
-        if _world(claim) != self.rule.world:
+        guarantee, witness = claim.guarantee, claim.witness
+        if _encoding(claim) != self.rule.encoding:
             raise NotExportableError("it is about another setting than the file's first claim")
-        is_nonempty = promise.reports is Reports.NONEMPTY
+        is_nonempty = guarantee.reports is Reports.NONEMPTY
         scope = self.rule.scope(_least(claim), claim.agents, is_nonempty=is_nonempty)
         question = self._question(scope, claim.agents)
         subject: Truthfulness | Ratio
-        if isinstance(promise, Truthful):
-            subject = Truthfulness(question, promise)
-            wanted = "truthful" if promise.coalition == 1 else "group_truthful"
+        if isinstance(guarantee, Truthful):
+            subject = Truthfulness(question, guarantee)
+            wanted = "truthful" if guarantee.coalition == 1 else "group_truthful"
         else:
-            subject = Ratio(question, promise, Ratio.kind_of(claim.objective))
-            wanted = f"{promise.objective}_{'consistency' if promise.consistency else 'ratio'}"
+            subject = Ratio(question, guarantee, Ratio.kind_of(claim.objective))
+            wanted = f"{guarantee.objective}_{'consistency' if guarantee.consistency else 'ratio'}"
         if claim:
             name = self._name(wanted)
             lemmas, proof = subject.proof(name)
@@ -166,7 +166,7 @@ class _Writer:
 
     def _vocabulary(self) -> list[str]:
         """The definitions that the claims may use."""
-        world = self.rule.world
+        encoding = self.rule.encoding
         about = (
             "The instances in question."
             if len(self.scopes) == 1
@@ -176,18 +176,18 @@ class _Writer:
             f"/-- {about} -/\ndef {name} (line : Line) : Prop :=\n  {text}"
             for text, name in self.scopes.items()
         ]
-        feasible = world.feasible(world.unknown_placement("y"))
+        feasible = encoding.feasible(encoding.unknown_placement("y"))
         feasibility = f"def Feasible (line : Line) (y : Placement) : Prop :=\n  {feasible}"
         return [
-            str(world.cost),
-            *world.cost_at_mean_definition(),
+            str(encoding.cost),
+            *encoding.cost_at_mean_definition(),
             *scopes,
             feasibility,
             *OBJECTIVES,
         ]
 
     def _lemmas(self) -> list[str]:
-        world = self.rule.world
+        encoding = self.rule.encoding
         proofs = "\n".join(theorem.proof for theorem in self.theorems)
         is_needed = {
             "arithmetic": True,
@@ -196,37 +196,42 @@ class _Writer:
             "counts": "bisect_" in proofs,
             "slices": "slice" in proofs or "clip" in proofs,
             "phantoms": "padded" in proofs,
-            "nodes": world.is_spaced,
+            "nodes": encoding.is_spaced,
             "maxima": "largest_spec" in proofs,
             "sums": "sum_items" in proofs or "Balanced" in proofs,
             "balance": "Balanced" in proofs,
         }
-        libraries = [files.library(name, world.point) for name in is_needed if is_needed[name]]
-        return [*libraries, "/-! ### This rule -/", list_lemmas(world), self.rule.lemma(self.tree)]
+        libraries = [files.library(name, encoding.point) for name in is_needed if is_needed[name]]
+        return [
+            *libraries,
+            "/-! ### This rule -/",
+            list_lemmas(encoding),
+            self.rule.lemma(self.tree),
+        ]
 
     def text(self) -> str:
-        world, rule, claims = self.rule.world, self.rule, files.claims(self.theorems)
-        pool = files.Pool(
-            [*files.definitions(world.point), *world.declarations(), *self._vocabulary()]
+        encoding, rule, claims = self.rule.encoding, self.rule, files.claims(self.theorems)
+        pending = files.PendingDefinitions(
+            [*files.definitions(encoding.point), *encoding.declarations(), *self._vocabulary()]
         )
-        numbers = "integers" if world.is_discrete else "rational numbers"
-        placement = f"abbrev Placement := {terms.type_text(world.placement)}"
+        numbers = "integers" if encoding.is_discrete else "rational numbers"
+        placement = f"abbrev Placement := {terms.type_text(encoding.placement)}"
         statement = [
             f"/-! ## The rule\n\nPositions are {numbers}. Costs and probabilities are "
             "rational numbers. -/",
-            files.packed([placement, *pool.take(f"Line {rule}")]),
+            files.packed([placement, *pending.take(f"Line {rule}")]),
             str(rule),
             "/-! ## The model -/",
-            files.packed(pool.take(claims)),
+            files.packed(pending.take(claims)),
             claims,
             self.examples.heading,
-            files.packed(pool.take(str(self.examples))),
+            files.packed(pending.take(str(self.examples))),
             str(self.examples),
         ]
         lemmas = self._lemmas() if self.has_paths else []
         return files.file_text(
             title=f"The mechanism {rule.mechanism.name}.",
             statement=statement,
-            lemmas=[files.packed(pool.take("\n".join(lemmas))), *lemmas],
+            lemmas=[files.packed(pending.take("\n".join(lemmas))), *lemmas],
             theorems=self.theorems,
         )

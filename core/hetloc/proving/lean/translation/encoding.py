@@ -11,7 +11,7 @@ from attrs import frozen
 from hetloc.geometry.abilities import has_private_places, has_utilities, territory_of
 from hetloc.geometry.discrete_line import DiscreteLine
 from hetloc.geometry.facilities import subsets
-from hetloc.geometry.released import territory
+from hetloc.geometry.released import territory as make_territory
 from hetloc.geometry.settings import CostSetting, SettingInstance
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.setting import Setting
@@ -47,7 +47,7 @@ class Sample:
     agents: tuple[tuple[Number, frozenset[int]], ...]
     """Where each is, and what she wants."""
     public: tuple[Number, ...]
-    """The values of :attr:`World.public`."""
+    """The values of :attr:`Encoding.public`."""
 
 
 def wants_text(wants: Any) -> str:
@@ -55,7 +55,7 @@ def wants_text(wants: Any) -> str:
 
 
 @frozen(slots=False)
-class World:
+class Encoding:
     model: Model
     setting: Setting | None
     is_shared: bool
@@ -65,14 +65,14 @@ class World:
     def of(cls, model: Model, setting: Setting | None) -> Self:
         if not model.metric.is_line:
             raise NotExportableError("only rules on a line are written in Lean")
-        world = cls(model, setting, model.metric.nodes is None or has_private_places(setting))
-        probe = world._probe
+        encoding = cls(model, setting, model.metric.nodes is None or has_private_places(setting))
+        probe = encoding._probe
         if (
             isinstance(probe, SettingInstance)
             and type(probe).is_feasible is not SettingInstance.is_feasible
         ):
             raise NotExportableError(f"the setting {model.setting} has placements of its own")
-        return world
+        return encoding
 
     @property
     def is_discrete(self) -> bool:
@@ -234,8 +234,8 @@ class World:
 
     @cached_property
     def _probe_parts(self) -> tuple[object, ...]:
-        ground = territory_of(self._probe)
-        return self._probe, ground, ground and ground.metric
+        territory = territory_of(self._probe)
+        return self._probe, territory, territory and territory.metric
 
     def _of_probe(self, owner: object, name: str) -> Value:
         value = getattr(owner, name, None)
@@ -291,7 +291,7 @@ class World:
             )
         if body.type not in terms.NUMBERS:
             raise NotExportableError(f"the cost in the setting {self.model.setting} is no number")
-        body = _tidied(
+        body = _without_unit_factors(
             Unfolding({}).run(do.converted(body, Sort.RAT), {"y": self.unknown_placement("y")})
         )
         meaning = "Minus her utility" if self.has_utilities else "What an agent pays"
@@ -336,7 +336,7 @@ class World:
             DiscreteLine(public["first"], public["last"]) if self.is_discrete else self.model.metric
         )
         agents = sorted(sample.agents, key=lambda agent: agent[0])
-        base = territory(
+        base = make_territory(
             metric,
             agents=[position for position, _ in agents],
             reports=[wants for _, wants in agents],
@@ -350,13 +350,13 @@ class World:
         return with_profile(self.setting, base, reports)
 
     def sample(self, instance: Instance) -> Sample:
-        ground = territory_of(instance)
-        assert ground is not None
-        public = [*(ground.metric.ends or () if self.is_discrete else ()), *ground.sites]
-        public += [ground.prediction] * self.model.prediction
+        territory = territory_of(instance)
+        assert territory is not None
+        public = [*(territory.metric.ends or () if self.is_discrete else ()), *territory.sites]
+        public += [territory.prediction] * self.model.prediction
         if self.is_private:
             return Sample(tuple((each, frozenset()) for each in instance.reports), tuple(public))
-        return Sample(tuple(zip(ground.agents, instance.reports, strict=True)), tuple(public))
+        return Sample(tuple(zip(territory.agents, instance.reports, strict=True)), tuple(public))
 
     def agent_text(self, position: Number, wants: frozenset[int]) -> str:
         place = number(position, self.point)
@@ -386,7 +386,7 @@ def _distance(home: Term, site: Term) -> Term:
     return do.absolute(do.calculation(home, "-", site))
 
 
-def _tidied(term: Term) -> Term:
+def _without_unit_factors(term: Term) -> Term:
     """Without the factors of 1 that a unit of length leaves."""
-    term = Term(term.op, tuple(map(_tidied, term)), term.type, term.text)
+    term = Term(term.op, tuple(map(_without_unit_factors, term)), term.type, term.text)
     return term.args[0] if term.op == "*" and constant(term.args[1]) == 1 else term

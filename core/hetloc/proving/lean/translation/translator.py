@@ -50,7 +50,7 @@ from hetloc.proving.lean.translation.values import (
 from hetloc.text import quoted
 
 if TYPE_CHECKING:
-    from hetloc.proving.lean.translation.encoding import World
+    from hetloc.proving.lean.translation.encoding import Encoding
 
 MAX_DEPTH = 20
 MAX_STATEMENTS = 3000
@@ -72,9 +72,12 @@ def _none_test(node: ast.expr) -> tuple[ast.expr, bool] | None:
 
 @define
 class Translator:
-    """:param inlines: put each function's body where it is called, and define nothing."""
+    """Walks a function's syntax tree, and builds its Lean definition.
 
-    world: "World"
+    :param inlines: put each function's body where it is called, and define nothing.
+    """
+
+    encoding: "Encoding"
     inlines: bool = False
     definitions: dict[str, Definition] = field(factory=dict)
     _made: dict[object, Definition] = field(factory=dict)
@@ -115,7 +118,7 @@ class Translator:
         key = function, *[v if isinstance(v, Term) else id(object_of(v)) for v in inside.values()]
         if key not in self._made:
             body = self._body(Scope(function, inside))
-            body = do.converted(body, kind or body.type, self.world.placement)
+            body = do.converted(body, kind or body.type, self.encoding.placement)
             while (text := terms.identifier(name)) in self.definitions:
                 name += "_"
             parameters = tuple(each for each in inside.values() if isinstance(each, Term))
@@ -182,7 +185,10 @@ class Translator:
                     return self._assigned(target, longer, scope, rest)
                 case ast.Expr(ast.Call(ast.Attribute(ast.Name() as target, "sort"), [], [])):
                     return self._assigned(
-                        target, do.in_order(self.term(target, scope), self.world.point), scope, rest
+                        target,
+                        do.in_order(self.term(target, scope), self.encoding.point),
+                        scope,
+                        rest,
                     )
                 case ast.FunctionDef(decorator_list=[]):
                     return rest(scope.with_values({node.name: Closure(node, scope)}))
@@ -329,7 +335,7 @@ class Translator:
             body = self._choice(is_met, lambda: present(inside), lambda: absent(scope))
             subjects = [as_term(scope.values[key]) for key in found]
             return do.matching(
-                subjects, [*held.values()], body, absent(scope), self.world.placement
+                subjects, [*held.values()], body, absent(scope), self.encoding.placement
             )
         if isinstance(test, ast.BoolOp) and is_narrowing:
             others = (
@@ -342,7 +348,7 @@ class Translator:
     def _choice(self, test: Term, then: Callable[[], Term], otherwise: Callable[[], Term]) -> Term:
         if test in (TRUE, FALSE):
             return then() if test == TRUE else otherwise()
-        return do.choice(test, then(), otherwise(), self.world.placement)
+        return do.choice(test, then(), otherwise(), self.encoding.placement)
 
     def _truth(self, node: ast.expr, scope: Scope) -> Term:
         if not isinstance(node, ast.BoolOp):
@@ -434,7 +440,7 @@ class Translator:
         return self._branch(first, scope, partial(self.term, later), lambda _: falsy)
 
     def _attribute(self, owner: Value, name: str) -> Value:
-        if (found := self.world.attribute(owner, name)) is not None:
+        if (found := self.encoding.attribute(owner, name)) is not None:
             return found
         match owner:
             case Known(value) if hasattr(value, name):
@@ -489,7 +495,7 @@ class Translator:
     def _range(
         self, loop: ast.comprehension, tests: Sequence[ast.expr], scope: Scope
     ) -> tuple[Term | None, Term | None]:
-        each = terms.name("each agent", self.world.point)
+        each = terms.name("each agent", self.encoding.point)
         inside = self._substituting(loop.target, each, scope)
         test = do.every([self._truth(test, inside) for test in tests])
         return do.range_where(self.term(loop.iter, scope), each, test)
@@ -502,7 +508,7 @@ class Translator:
         if not isinstance((points := self.term(loop.iter, scope)).type, Points):
             return None
         is_one = isinstance(item, ast.Constant) and item.value == 1
-        each = terms.name("each agent", self.world.point)
+        each = terms.name("each agent", self.encoding.point)
         if (
             not is_one
             and self.term(item, self._substituting(loop.target, each, scope)).type is not Sort.BOOL
@@ -545,7 +551,7 @@ class Translator:
     ) -> Value:
         if isinstance(callee, Known):
             apply = partial(self._applied, named={}, scope=scope)
-            library = Library(self.world.point, self.world.placement, scope, apply)
+            library = Library(self.encoding.point, self.encoding.placement, scope, apply)
             callee = library.native(callee.value) or callee
         if isinstance(callee, Native):
             try:

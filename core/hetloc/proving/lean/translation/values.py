@@ -222,7 +222,10 @@ def occurrences(points: Term, value: Value) -> Term:
 
 @frozen
 class Library:
-    """:param apply: calls a function that the rule passes in, such as a key."""
+    """Python's built-in and standard functions, as operations on terms.
+
+    :param apply: calls a function that the rule passes in, such as a key.
+    """
 
     point: Sort
     placement: Type
