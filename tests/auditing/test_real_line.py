@@ -90,3 +90,12 @@ def test_a_float_for_a_position_is_an_error_and_no_verdict():
     inexact = hetloc.mechanism("inexact", domain=ONE_FACILITY)(lambda line: 0.7 * line.positions[0])
     with pytest.raises(hetloc.HetlocError, match="a float is not exact"):
         hetloc.prove(inexact)
+
+
+def test_a_number_of_agents_that_is_asked_for_is_never_replaced():
+    domain = hetloc.real_line("private-positions", facilities=1, min_agents=5)
+    rule = hetloc.mechanism("fifth", domain=domain)(lambda line: line.positions[4])
+    assert hetloc.audit(rule, nodes=2, check="truthful").instances == 2**5
+    space = hetloc.Space(hetloc.territory(hetloc.RealLine(grid=[0, 1]), facilities=1), agents=2)
+    with pytest.raises(hetloc.NotApplicableError, match="declined all 4 instances"):
+        hetloc.audit(rule, space=space, check="truthful")

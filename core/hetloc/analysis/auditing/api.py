@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import cast
 
+from attrs import evolve
+
 from hetloc.analysis.auditing.request import Request
 from hetloc.analysis.auditing.results import (
     AuditReport,
@@ -147,6 +149,7 @@ def audit(
         return request.on_instance(instance_for([rule], instance), chosen, time_limit)
     if time_limit is not None:
         raise InputError(f"{argument('time_limit')} is for the optima of one instance")
-    if model and agents is None and not space.fixed and model.min_agents > space.sizes[-1]:
-        agents = model.min_agents
-    return request.on_space(narrowed(space, chosen, agents))
+    space = narrowed(space, chosen, agents)
+    if model and space.agents is None and not space.fixed and model.min_agents > space.sizes[-1]:
+        space = evolve(space, agents=model.min_agents)
+    return request.on_space(space)
