@@ -1,4 +1,5 @@
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
@@ -99,3 +100,34 @@ def test_a_number_of_agents_that_is_asked_for_is_never_replaced():
     space = hetloc.Space(hetloc.territory(hetloc.RealLine(grid=[0, 1]), facilities=1), agents=2)
     with pytest.raises(hetloc.NotApplicableError, match="declined all 4 instances"):
         hetloc.audit(rule, space=space, check="truthful")
+
+
+OWN_SETTING = """
+import hetloc
+
+class Capped(hetloc.CostSetting):
+    name = "capped"
+
+    def cost(self, distances):
+        return min(sum(distances.values()), 2)
+
+@hetloc.mechanism("leftmost", domain=hetloc.real_line("capped", facilities=1))
+def leftmost(line):
+    return line.positions[0]
+"""
+
+
+@pytest.mark.parametrize(
+    ("mechanism", "remedy", "value"),
+    [
+        ("clamped-prediction", "--prediction", "2"),
+        ("nearest-of-2-sites", "--sites", "0,5"),
+        ("rules.py", "--setting rules.py", ""),
+    ],
+)
+def test_a_refusal_names_the_option_that_a_domain_needs(cli, mechanism, remedy, value):
+    Path("rules.py").write_text(OWN_SETTING)
+    Path("people.csv").write_text("position,wants\n1,A\n3,A\n")
+    command = ["run", "people.csv", "-m", mechanism]
+    assert remedy in " ".join(cli(*command, status=2).stderr.split())
+    cli(*command, *remedy.split(), *value.split())

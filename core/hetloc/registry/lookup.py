@@ -20,7 +20,7 @@ from hetloc.registry.calls.mechanisms import applies
 from hetloc.registry.entries import Catalogue, Entry, Kind, check_part, kind_of
 from hetloc.registry.loading import IN_PROCESS, Registry
 from hetloc.registry.offers import Offers
-from hetloc.text import listed, quoted, suggestion
+from hetloc.text import argument, listed, quoted, suggestion
 
 
 @cache
@@ -105,6 +105,8 @@ def _find(kind: Kind, wanted: object) -> object:
         )
     names = [entry.name for entry in registry.of_kind(kind)]
     hint = suggestion(wanted, names) or f" There is {listed(names, 'or')}."
+    if kind is Kind.SETTING:  # a domain may name one that is only in the user's own file
+        hint += f" For one that is not installed, give its file: {argument('setting', 'rules.py')}."
     if registry.failures:
         failed = listed(dict.fromkeys(failure.name for failure in registry.failures))
         hint += f" Not all of {failed} loaded; hetloc plugins says why."

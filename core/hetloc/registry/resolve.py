@@ -1,11 +1,11 @@
 """What the tools accept where they take a plugin: itself, its name, or the user's own file."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any, TypeAlias, TypeVar, cast
 
 from hetloc.errors import InputError, NotApplicableError
-from hetloc.geometry.abilities import has_utilities, maximises, unsupported
+from hetloc.geometry.abilities import has_utilities, maximises, territory_of, unsupported
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance
@@ -13,6 +13,7 @@ from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.search import DeviationSearch
 from hetloc.protocols.setting import Setting
+from hetloc.protocols.values.domain import Model
 from hetloc.registry import lookup
 from hetloc.registry.calls.mechanisms import applies, refusal
 from hetloc.registry.calls.objectives import objective_misfit, require_fit
@@ -102,10 +103,17 @@ def fitting_objectives(
 
 def require_applies(mechanism: Mechanism, instance: Instance) -> None:
     if not applies(mechanism, instance):
-        model = mechanism.domain.model
-        has_too_few = len(instance.facilities) == 1 and (model is None or model.facilities > 1)
-        hint = f" To add a facility that nobody wants, name them all with {argument('facilities')}."
-        raise NotApplicableError(
-            f"{refusal(mechanism, instance)}. {lookup.alternatives(instance)}"
-            + hint * (has_too_few and not unsupported(mechanism, instance))
-        )
+        sentences = [f"{refusal(mechanism, instance)}.", lookup.alternatives(instance)]
+        if not unsupported(mechanism, instance):
+            sentences += _remedies(mechanism.domain.model, instance)
+        raise NotApplicableError(" ".join(sentences))
+
+
+def _remedies(model: Model | None, instance: Instance) -> Iterator[str]:
+    if len(instance.facilities) == 1 and (model is None or model.facilities > 1):
+        yield f"To add a facility that nobody wants, name them all with {argument('facilities')}."
+    if model and (territory := territory_of(instance)):
+        if model.prediction and territory.prediction is None:
+            yield f"Give the prediction with {argument('prediction')}."
+        if model.sites and not territory.sites:
+            yield f"List the sites with {argument('sites')}."
