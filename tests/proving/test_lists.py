@@ -2,46 +2,97 @@
 
 import random
 import re
+from collections import Counter
 from fractions import Fraction
+from functools import cache
 
 import pytest
+from attrs import evolve
 
 import hetloc
+from hetloc.proving import terms
+from hetloc.proving.family import Family, placement_in
 from hetloc.proving.goals import Scope
+from hetloc.proving.interpreter.branching import Explorer, decide, explorer
 from hetloc.proving.interpreter.refusals import NeedsAgents, Unsupported
-from tests.proving.support import ANYTHING, REPORTS, assert_paths_agree, function_rule
+from hetloc.proving.interpreter.sequences import Span
+from hetloc.proving.interpreter.sweeps import sweep
+from hetloc.proving.paths import paths_of
+from tests.proving import rows
+from tests.proving.rows import Formulas, Pins, Row, in_session
+from tests.proving.support import ANYTHING, function_rule
 
-PRIVATE = Scope(
-    line=hetloc.RealLine(),
-    setting=hetloc.get_setting("private-positions"),
-    prediction=True,
-    min_agents=1,
-)
-PUBLIC = Scope(line=hetloc.RealLine(), prediction=True, min_agents=1)
+PRIVATE = Scope(line=rows.REAL, setting=rows.PRIVATE, prediction=True, min_agents=1)
+PUBLIC = Scope(line=rows.REAL, prediction=True, min_agents=1)
 SPACED = Scope(prediction=False, min_agents=1)
 START = "x, y, n = line.positions, line.agents, len(line.agents)\nc = {}\n"
+HELPERS = """
+class Unequal:
+    def __eq__(self, other):
+        return False
+class Pairs:
+    def items(self):
+        return [((0, 0), 1)]
+    def __iter__(self):
+        return iter([((1, 1), 1)])
+"""
 
 
-def crowds(scope, seed=0, count=14):
+@cache
+def crowds(scope, seed, count):
     """Few points, so that agents often tie with each other and with the prediction."""
-    chance, points = random.Random(seed), [Fraction(k, 2) for k in range(-2, 4)]
-    for size in (1 + at % 6 for at in range(count)):
-        if scope.line:
-            homes, prediction = chance.choices(points, k=size), chance.choice(points)
-        else:
-            homes, prediction = chance.sample(range(-3, 5), size), None
-        base = scope.territory((-3, 4), homes, prediction=prediction)
-        yield scope.case(base, homes if scope.is_private else chance.choices(REPORTS, k=size))
+    chance, found = random.Random(seed), []
+    points = tuple(Fraction(k, 2) for k in range(-2, 4)) if scope.line else tuple(range(-3, 5))
+    for size in (scope.agents or 1 + at % 6 for at in range(count)):
+        homes = chance.choices(points, k=size) if scope.line else chance.sample(points, size)
+        row = Row(
+            points,
+            tuple(homes if scope.is_private else sorted(homes)),
+            tuple(chance.choices(range(len(scope.kinds) or 1), k=size)),
+            prediction=chance.choice(points) if scope.prediction else None,
+        )
+        found.append((row, row.instance(scope)))
+    return found
 
 
 def rule_for(body, scope):
     start = START.format("line.prediction" if scope.line else "line.first + 3")
-    return function_rule(start + body.strip().replace("\n    ", "\n"), domain=ANYTHING)
+    return function_rule(start + body.strip().replace("\n    ", "\n"), HELPERS, ANYTHING)
 
 
-def assert_followed(body, scope, seed=0):
-    lines = [case.instance() for case in crowds(scope, seed)]
-    assert_paths_agree(rule_for(body, scope), lines, scope=scope)
+def really(rule, instance):
+    try:
+        result = rule(instance)
+        return dict(
+            result if isinstance(result, hetloc.Lottery) else hetloc.Lottery.certain(result)
+        )
+    except Exception:
+        return None
+
+
+def foreseen(outcome, model):
+    chances = Counter()
+    for points, weight in zip(outcome.placements, outcome.weights, strict=True):
+        chance = Fraction(terms.value_in(model, weight), outcome.total)
+        chances[placement_in(model, points)] += chance
+    return dict(chances)
+
+
+@in_session
+def assert_followed(body, scope, seed=0, count=14):
+    """The facts put each instance on one path, and leave it no outcome but Python's."""
+    rule, family = rule_for(body, scope), Family(scope)
+    paths = paths_of(rule, family)
+    pins = Pins(family.crowd)
+    facts = Formulas(*family.crowd.facts, pins.ties)
+    for row, instance in crowds(scope, seed, count):
+        model = facts.model(pinned := pins(row))
+        [path] = [path for path in paths if terms.holds_in(model, path.condition)]
+        outcome = path.outcome
+        assert (outcome and foreseen(outcome, model)) == really(rule, instance), (row, path.error)
+        parts = [*outcome.varying, *sum(outcome.placements, ())] if outcome else []
+        others = [part != model.eval(part, True) for part in parts]
+        assert not facts.allow(pinned, terms.any_of([terms.negation(path.condition), *others])), row
 
 
 OF_POSITIONS = """
@@ -75,6 +126,27 @@ x[0] * x[-1], x[0] / x[-1] + c**2
 math.floor(x[0]) + round(c), x[-1] % 1 + x[0] // Fraction(1, 3)
 Lottery([((x[0], 0), Fraction(1, n)), ((c, 0), 1 - Fraction(1, n))])
 Lottery([((0, 0), c), ((1, 1), 1 - c)])
+bisect.bisect(x, c, hi=1), bisect.bisect(x[:-1], c)
+max(((abs(p), 1) for p in y), key=lambda pair: pair[0])
+sorted(x, key=lambda p: p)[0], sorted([*x, c])[-1]
+list(range(n))[-1], int(tuple([*x]) == x)
+len(list(zip(x, x[1:]))), list(enumerate((5, 6), 3))[1][0]
+int(n in range(3, 1, -1)) + 2 * (2 in range(2)), int(3 in range(n))
+int(range(n) == range(0, 2 * n, 2)) + 2 * (range(n) == range(1, n + 1)), int(range(n) == range(n))
+range(n).index(2), Fraction(n, 2)
+max(Fraction(i, 2) for i in range(n)), sum(2 * i <= n for i in range(n))
+int(n / (n - 1) > 1), n % 64 | 1
+int(type(z := Lottery.certain((c, 0)).placements[0][0]) is int), z
+Lottery([((0, 0), 0.75), ((1, 1), 0.25)])
+""".strip().splitlines()
+
+ERRORS = """
+min(1, 2, default=3), 0
+(5, 6)[Fraction(n % 2)], 0
+range(1, 2, 3, 4)[0], 0
+range(2)
+Lottery([((0, 0), "1")])
+Lottery.uniform([])
 """.strip().splitlines()
 
 OF_REPORTS = """
@@ -85,6 +157,7 @@ min(p for p, r in zip(y, line.reports) if F2 in r and p > c), 0
 max(p + len(r) for p, r in zip(y, line.reports)), len([r for r in line.reports if r])
 [y[i] for i in range(n - 1, 0, -1) if not line.reports[i]][0], 0
 sum(p <= c for p in line.wanting(F1)), max(line.wanting(F2)[:2], key=lambda p: -p)
+int(line.reports == y), int(line.metric.has_node("a")) + 2 * line.is_feasible((c, c))
 """.strip().splitlines()
 
 LOOPS = [
@@ -167,10 +240,28 @@ LOOPS = [
     first = c
     return next(items, 9), sum(later)
     """,
+    """
+    first = lambda a, b: a
+    for p in x:
+        k = first(p, c)
+        j = c + 1
+    return k, j
+    """,
+    """
+    k = 0
+    for p in x:
+        k = 2 * k + 1
+        if k > 2:
+            break
+    try:
+        return x[::0]
+    except ValueError:
+        return k, 0
+    """,
 ]
 
 
-@pytest.mark.parametrize("body", [f"return {text}" for text in OF_POSITIONS] + LOOPS)
+@pytest.mark.parametrize("body", [f"return {text}" for text in OF_POSITIONS + ERRORS] + LOOPS)
 def test_with_private_positions(body):
     assert_followed(body, PRIVATE)
 
@@ -179,6 +270,31 @@ def test_with_private_positions(body):
 @pytest.mark.parametrize("scope", [PUBLIC, SPACED], ids=["real", "discrete"])
 def test_with_reports(text, scope):
     assert_followed(f"return {text}", scope)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "line.nodes.stop + line.is_feasible([c]), len(line.nodes)",
+        "line.metric.has_node(Fraction(c)) + 2 * line.metric.has_node(c + 5), 0",
+        "int(attrs.evolve(line, shared=True).is_feasible((c, c))), 0",
+    ],
+)
+def test_with_the_nodes(text):
+    assert_followed(f"return {text}", SPACED, count=1)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["w == line.wanting(F2)", "w[1:] == y[:-2]", "w[:-1] == y[1:]", "y[1:-1] == w[1:]"],
+)
+def test_stretches_of_two_lists_are_equal_if_they_hold_the_same_agents(text):
+    assert_followed(f"w = line.wanting(F1)\nreturn int({text}), 0", SPACED, count=60)
+
+
+def test_with_a_fixed_number():
+    assert_followed("return int(1 in y), y.count(c)", evolve(PRIVATE, agents=3))
+    assert_followed("return sum(line.wanting(F1)), sum(y)", evolve(SPACED, agents=2))
 
 
 @pytest.mark.parametrize(
@@ -208,11 +324,99 @@ def test_with_reports(text, scope):
         "return min(range(n), key=lambda i: -x[i]), 0",
         "for p in y:\n last = p\nreturn last, 0",
         "items = list(x)\nback = reversed(items)\nitems.reverse()\nreturn next(back), 0",
+        "v = math.nan\nreturn int(v in [v, *x]), 0",
+        "v = Unequal()\nreturn [v, *x].count(v), 0",
+        "return int(None in x), 0",
+        "return int(x[1:] == y[1:]), 0",
+        "return int(type(max(p if p < c else 0 for p in y)) is int), 0",
+        "return max(y, key=abs), 0",
+        "return max(x, key=lambda p: (math.nan, p)), 0",
+        "return max(((p, 1) for p in y), key=lambda pair: abs(pair[0]))",
+        "return int(max(('a' if p < c else ('a',) for p in y), key=len) == 'a'), 0",
+        "return min(y[:-1], default=0), 0",
+        "return sorted((p, 1) for p in x)[0]",
+        "return sorted(x, key=lambda p: -p)[0], 0",
+        "return int(sorted([*x, 0.5])[0] > 0), 0",
+        "return sorted([0, *x], reverse=True)[0], 0",
+        "return bisect.bisect(y, c), 0",
+        "return sum((5, 6)[i % 2] for i in range(n)), 0",
+        "return [p for p in [*y, c] if p < 1][0], 0",
+        "return len([q for p in x for q in (p, p)]), 0",
+        "return len(list(zip(x, x[1:], strict=True))), 0",
+        "items = alias = list(x)\nitems *= 2\nreturn len(alias), 0",
+        "k = 0\nfor p in x:\n if p < k:\n  k = c\nreturn k, 0",
+        "k = 0\nfor p in x:\n k += 1\n k += 2\nreturn k, 0",
+        "k = 0\nfor p in x:\n if p < c:\n  k += 1\n else:\n  k = 0\nreturn k, 0",
+        "k = 0\ndef mark():\n nonlocal k\n for p in x:\n  k = 1\nmark()\nreturn k, 0",
+        "for p in y:\n if p != c:\n  k = int(p < c)\n  break\nreturn k, 0",
+        "a = b = []\nfor p in x:\n a.append(p)\n if n < 0:\n  a = []\nreturn len(b), 0",
+        "k = -9\nfor p in y:\n k = max(k, p if p < c else 0)\nreturn k, 0",
+        "k = 0.5\nfor p in x:\n k = max(k, p)\nreturn int(k > 1), 0",
+        "k = 0\nfor p in x:\n k = max(k, 0.5)\nreturn int(k > 1), 0",
+        "return sum(x[2 * i] < c for i in range(n // 2)), 0",
+        "return sum(y[i] < c for i in range(1, n)), 0",
+        "return [{p} for p in x][0].pop(), 0",
+        "return max(len([{0, p} for p in x][0]), 0), 0",
     ],
 )
 def test_what_depends_on_every_agent_needs_their_number(body):
     with pytest.raises(NeedsAgents, match=r"At rules.py:\d+ .* fixed number of agents"):
         assert_followed(body, PRIVATE)
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "return [i for i, r in enumerate(line.reports) if r][0], 0",
+        "return sum(a == b for a, b in zip(line.reports, line.reports[1:])), 0",
+        "return int(sum([n % 2], 0.5) > 1), 0",
+        "return int(n + 0.5 > 2), 0",
+        "return int(c / 3 > 1), 0",
+        "return n % 65 | 1, 0",
+        "return n & 2, 0",
+        "return Fraction(c) ** -1, 0",
+        "return int(0.5 in range(n)), 0",
+        "return len(range(c * 10**30)), 0",
+        "return list(line.nodes)[0], 0",
+        "return Lottery(Pairs())",
+        "return attrs.evolve(line, first=-9).first, 0",
+        "return len(line.wanting(-1)), 0",
+        "return len(line.wanting('F3')), 0",
+        "try:\n itertools.islice(x, n)\nexcept ValueError:\n return 1, 1\nreturn 0, 0",
+    ],
+)
+def test_what_has_no_exact_model_is_refused(body):
+    with pytest.raises(Unsupported):
+        assert_followed(body, SPACED)
+
+
+def lengths_of_runs(test):
+    """How many of the indices 0 to 9 pass a test of their term."""
+
+    def run():
+        runs = sweep(Span(0, 10), lambda index: test(index.term) or None)
+        return sum(each.length for each in runs)
+
+    return [length for _, length in Explorer([], True).paths(run)]
+
+
+@in_session
+def test_a_formula_about_an_item_is_decided_part_by_part():
+    assert lengths_of_runs(lambda i: decide(terms.all_of([i > 2, i < 7]))) == [4]
+    assert lengths_of_runs(lambda i: decide(terms.any_of([i < 2, i > 6]))) == [5]
+    with pytest.raises(NeedsAgents, match="depends on each one"):
+        lengths_of_runs(lambda i: decide((i < 2) == (i > 6)))
+    with pytest.raises(Unsupported, match="cannot name"):
+        lengths_of_runs(lambda i: explorer().facts.append(i > 2))
+
+
+@pytest.mark.parametrize("later", [[], [2]])
+@in_session
+def test_code_must_ask_the_same_questions_when_it_is_run_again(later):
+    number, bounds = terms.integer("number"), iter([[1], later])
+    paths = Explorer([], True).paths(lambda: [decide(number > each) for each in next(bounds)])
+    with pytest.raises(Unsupported, match="another path"):
+        list(paths)
 
 
 GRAMMAR = {

@@ -1,241 +1,198 @@
-"""No lemma rules out a real counterexample.
+"""From the lemmas to a verdict: no case, path or coalition is left out on the way."""
 
-Each test finds counterexamples with the plain mechanism, fixes the symbolic instance to one of
-them, and asks for the obligations to stay open. A lemma that says too much closes some of them.
-"""
-
-import math
-import random
 from fractions import Fraction
-from functools import cache
+from itertools import combinations, product
+from unittest.mock import patch
 
 import pytest
+import z3
 from attrs import evolve
 
 import hetloc
 from hetloc import RatioBound, Truthful
-from hetloc.proving import ratios, terms
-from hetloc.proving.goals import Goal, Scope
-from hetloc.proving.lies import Lie, gains
-from hetloc.proving.obligations import discharge, is_possible
-from hetloc.proving.replaying import Replay
-from hetloc.proving.session import Session
-from hetloc.proving.theorems import Analysis
-from tests.proving.support import ANYTHING, BARE, describing, function_rule
+from hetloc.proving import terms
+from hetloc.proving.family import Family
+from hetloc.proving.goals import Scope
+from hetloc.proving.nonlinear import Relaxation
+from hetloc.proving.obligations import Obligations, discharge, is_possible
+from hetloc.proving.paths import Outcome, Path, totality
+from hetloc.proving.worst_ratio import simplest_between
+from tests.proving.rows import Formulas, in_session
+from tests.proving.support import ANYTHING, BARE, function_rule
 
-REAL, UNIT = hetloc.RealLine(), hetloc.RealLine((0, 1))
-PRIVATE, OBNOXIOUS = map(hetloc.get_setting, ("private-positions", "obnoxious"))
-ONE = Scope(line=REAL, setting=PRIVATE, facilities=1, min_agents=1)
-WANTS = """
-w, v = line.wanting(F1), line.wanting(F2)
-a, b = (w[0] + w[-1]) // 2 if w else x[0], v[len(v) // 2] if v else x[0]
-"""
-PROBLEMS = {
-    "lottery": (ONE, "return Lottery.uniform([x[0], (x[n // 2] + x[-1]) / 2, x[-1]])"),
-    "counted": (ONE, "return (y[-1] + x[bisect.bisect(x, x[0] + 1) - 1]) / 2"),
-    "nodes": (evolve(ONE, line=None, facilities=2), "return x[0], (x[0] + x[-1]) // 2"),
-    "predicted": (evolve(ONE, prediction=True), "return (line.prediction + 3 * x[0]) / 4"),
-    "wanted": (
-        Scope(line=REAL, facilities=1, prediction=True),
-        "return (line.prediction + 3 * x[0]) / 4 if x else 0",
-    ),
-    "sites": (
-        evolve(ONE, sites=2, prediction=True),
-        "return line.sites[2 * x[0] + line.prediction < 3 * x[-1] - 1]",
-    ),
-    "obnoxious": (
-        evolve(ONE, line=UNIT, setting=OBNOXIOUS, prediction=True),
-        "return Lottery.uniform([1 - x[0], (1 + line.prediction) / 4])",
-    ),
-    "majority": (
-        evolve(ONE, line=UNIT, setting=OBNOXIOUS),
-        "return Fraction(1, 8) if 2 * bisect.bisect(x, Fraction(1, 2)) <= n else 1",
-    ),
-    "wants": (Scope(line=REAL, min_agents=1), WANTS.replace("// 2 if", "/ 2 if") + "return a, b"),
-    "spaced": (
-        Scope(min_agents=1),
-        WANTS + "return a, b if a != b else b - 1 if b > line.first else b + 1",
-    ),
-    "apart": (
-        Scope(),
-        "return Lottery.uniform([(line.first, line.last), (line.last, line.first)])",
-    ),
-    "nearest": (
-        Scope(line=REAL, setting=hetloc.get_setting("nearest-wanted"), min_agents=1),
-        "return x[0], (x[-1] + (line.wanting(F2) or x)[0]) / 2",
-    ),
-}
+ONE = "hetloc.real_line('private-positions', facilities=1)"
 
 
-@cache
-def rule_of(name):
-    start = "y, n = line.agents, len(line.agents)\nx = sorted(y)\n"
-    return function_rule(start + PROBLEMS[name][1], domain=ANYTHING)
-
-
-def cases(scope, liars=0, count=60):
-    chance = random.Random(0)
-    for _ in range(count):
-        size = chance.randint(scope.min_agents, 6) if scope.agents is None else scope.agents
-        points = range(1, max(size + chance.randint(0, 3), 2) + 1)
-        if scope.line:
-            points = [Fraction(k, 4 if scope.line.ends else 1) for k in range(5)]
-        homes = chance.sample(points, size) if scope.is_spaced else chance.choices(points, k=size)
-        sites, prediction = chance.sample(points, scope.sites or 0), chance.choice(points)
-        ends = points[0], points[-1]
-        base = scope.territory(ends, homes, sites, prediction if scope.prediction else None)
-        reports = scope.kinds or points
-        profile = homes if scope.is_private else chance.choices(reports, k=size)
-        group = chance.sample(range(size), min(liars, size))
-        yield scope.case(base, profile, {liar: chance.choice(reports) for liar in group})
-
-
-def stays_open(batches):
+def is_open(*batches):
     return discharge(batches, lambda _: None).is_open
 
 
-def in_session(work):
-    return Session(120, BARE).run(work)
+@pytest.mark.parametrize("at_once", [False, True])
+@pytest.mark.parametrize("is_linear", [False, True])
+@in_session
+def test_one_open_case_is_enough_wherever_it_stands(is_linear, at_once):
+    a, b = map(terms.integer, "ab")
+    premises, details = [b == 2, (2 * a if is_linear else a * b) < 7], [a >= 0]
+    closed, left_open = [a > 3, a < 0], a == 3
+
+    def batch(*cases):
+        return Obligations("", premises, cases, lambda _: None, at_once=at_once, details=details)
+
+    assert len(discharge([batch(*closed), batch(*closed)], lambda _: None).met) == 4
+    assert is_open(batch(left_open, *closed), batch(*closed))
+    assert is_open(batch(*closed), batch(*closed, left_open))
 
 
-LIES = [
-    ("lottery", Truthful()),
-    ("counted", Truthful()),
-    ("counted", Truthful(coalition=2, gain="some")),
-    ("nodes", Truthful(coalition=2)),
-    ("obnoxious", Truthful()),
-    ("wants", Truthful(coalition=2, gain="some")),
-    ("spaced", Truthful(cost="at-mean")),
-    ("nearest", Truthful()),
-]
+@in_session
+def test_whole_numbers_that_satisfy_a_formula_satisfy_its_relaxation():
+    a, b = map(terms.integer, "ab")
+    half = z3.ToInt(z3.ToReal(a) / 2)
+    formulas = [a < b, a <= b, a > b, a >= b, a == b, z3.Distinct(a, b), a - b == -a * b]
+    formulas += [a / 3 == b, a % 3 == b, a / b < 1, half == b, z3.If(a < b, a > 0, b > 0)]
+    points = [terms.all_of([a == x, b == y]) for x, y in product(range(-2, 4), repeat=2)]
+    for formula in formulas:
+        relaxation = Relaxation()
+        relaxed = relaxation.of(formula) == formula
+        same = [relaxation.of(each) == each for each in (a, b)]
+        assert all(map(Formulas(relaxed, *relaxation.facts, *same).allow, points)), formula
 
 
-def lying(analysis, lie, case):
-    """The formula that makes the symbolic lie this one."""
-    family, instance = analysis.family, case.instance()
-    reported = terms.all_of(describing(family, instance.with_reports(case.claims)))
-    liars = sorted(case.claims, key=lambda index: (instance.agents[index], index))
-    facts = [*describing(family, instance), lie.after(reported)]
-    for liar, index in zip(lie.liars, liars, strict=True):
-        facts.append(liar.position == terms.as_term(instance.agents[index]))
-        if family.scope.kinds:
-            facts.append(liar.kind[family.scope.kinds.index(instance.reports[index])])
-    return terms.all_of(facts)
+@in_session
+def test_the_relaxation_keeps_whole_numbers_apart_and_remainders_small():
+    a, b = map(terms.integer, "ab")
+    x = terms.real("x")
+    for formulas in (
+        [a < b, b < a + 1],
+        [b > a, a + 1 > b],
+        [z3.ToReal(a % 3) > 2],
+        [z3.ToReal(z3.ToInt(x)) <= x - 1],
+    ):
+        relaxation = Relaxation()
+        assert not is_possible(*map(relaxation.of, formulas), *relaxation.facts), formulas
 
 
-@pytest.mark.parametrize(("name", "promise"), LIES)
-def test_every_lie_is_among_the_symbolic_ones_and_pays_if_it_does(name, promise):
-    def check():
-        goal = Goal(rule_of(name), promise, PROBLEMS[name][0])
-        analysis = Analysis(goal.mechanism, goal.scope, None)
-        lie, paying = Lie(analysis.family, promise.coalition), 0
-        [batch] = gains(analysis.family, lie, analysis.paths, promise, True)
-        for number, case in enumerate(cases(goal.scope, promise.coalition, 150)):
-            if paying == 3 and number >= 5:
-                break
-            is_lie = any(case.profile[liar] != claim for liar, claim in case.claims.items())
-            if len(case.claims) < promise.coalition or not is_lie:
-                continue
-            found = paying < 3 and Replay(goal).fault(case)
-            if found and len(found.agents) == promise.coalition:
-                paying += 1
-                fixed = evolve(batch, premises=[*batch.premises, lying(analysis, lie, case)])
-                assert stays_open([fixed]), case
-            elif number < 5:
-                assert is_possible(*lie.facts, lie.is_untrue, lying(analysis, lie, case)), case
-        return paying
+@in_session
+def test_a_failure_or_a_gap_on_any_path_leaves_an_obligation_open():
+    family = Family(Scope(line=hetloc.RealLine((0, 1)), facilities=1))
+    size, point = family.size, family.line.as_point
+    good, bad = (Outcome([(point(0),), (point(at),)], [1, 1], 2) for at in (1, 2))
+    few, many = Path([size < 7], good), Path([size >= 7], good)
 
-    assert in_session(check) >= 1
+    def fails(*paths, where=True):
+        return is_open(*totality(family, paths, where))
+
+    assert not fails(few, many)
+    assert not fails(few, Path([size >= 7], bad), where=size < 7)
+    assert fails(few, Path([size >= 7], bad))
+    assert fails(few, Path([size >= 7], error="ValueError"))
+    assert fails(few, Path([size >= 7, size != 9], good))
+    assert fails(few, Path([size >= 7], good, implied=[size != 9]))
 
 
-class LeastUtility(hetloc.WelfareObjective):
-    name = "least-utility"
-
-    def value(self, instance, placement):
-        return min(instance.utility(agent, placement) for agent in range(len(instance.agents)))
-
-
-BOUNDS = [
-    *((name, "max-cost", {}) for name in ("lottery", "nodes", "spaced", "apart", "nearest")),
-    *((name, "social-cost", {}) for name in ("lottery", "nodes", "wants")),
-    ("lottery", "max-expected-cost", {}),
-    ("lottery", "social-cost", {"per_agent": Fraction(1, 2)}),
-    ("obnoxious", "social-welfare", {}),
-    ("majority", "social-welfare", {}),
-    ("obnoxious", LeastUtility(), {}),
-    *(
-        (name, objective, {"consistency": True})
-        for name in ("predicted", "sites")
-        for objective in ("max-cost", "social-cost")
-    ),
-    ("obnoxious", LeastUtility(), {"consistency": True}),
-    ("wanted", "max-cost", {"consistency": True}),
-]
+def verdict(body, promise, domain=ONE, **question):
+    rule = function_rule(body, domain=domain)
+    [claim] = hetloc.prove(rule, guarantees=[promise], _checks=BARE, **question).claims
+    return claim.verdict
 
 
-_WORST = {}
-"""Kept, as each mutant runs these tests again."""
+def part(test):
+    return hetloc.Domain("a part", object, test)
 
 
-def worst_cases(goal, replay):
-    """The worst for each number of agents, as the lemmas have least to spare there."""
-    if (key := (id(goal.mechanism), goal.guarantee, goal.scope.agents)) not in _WORST:
-        found = ((replay.fault(case), case) for case in cases(goal.scope))
-        ranked = sorted(((f.ratio, case) for f, case in found if f), key=lambda pair: pair[0])
-        _WORST[key] = list({len(case.profile): (ratio, case) for ratio, case in ranked}.values())
-    return _WORST[key]
+LEFTMOST = "x = line.positions\nreturn x[0] if len(x) {} 7 else {}"
+
+
+@pytest.mark.parametrize("promise", [Truthful(), RatioBound("max-cost", 2)], ids=str)
+@pytest.mark.parametrize("fault", ["x[0] - 1", "x[99]"])
+@pytest.mark.parametrize("test", ["==", "!="])
+def test_a_fault_is_found_on_the_first_path_and_on_the_last(test, fault, promise):
+    assert verdict(LEFTMOST.format(test, fault), promise) == "violated"
+
+
+@pytest.mark.parametrize("agents", [None, 2])
+def test_each_size_of_coalition_is_tried(agents):
+    # The first agent can move F2 at no cost to herself, which helps only another.
+    pair = "return line.agents[0], line.agents[0 if line.reports[0] else -1]"
+    assert verdict(pair, Truthful(gain="some"), "hetloc.real_line()", agents=agents) == "proved"
+    promise = Truthful(coalition=2, gain="some")
+    assert verdict(pair, promise, "hetloc.real_line()", agents=agents) == "violated"
+    body = "x = line.positions\nreturn x[0] - (len(x) == 1)"
+    assert verdict(body, Truthful(coalition=2), agents=agents and 1) == "violated"
+
+
+def test_a_guarantee_is_tried_on_all_of_its_part():
+    body = LEFTMOST.format("!=", "x[0] - 1")
+
+    def on(test):
+        return verdict(body, RatioBound("max-cost", 2, where=part(test)))
+
+    assert on(lambda line: len(line.agents) < 3 or len(line.agents) > 7) == "proved"
+    assert on(lambda line: len(line.agents) < 3 or len(line.agents) > 6) == "violated"
+    assert on(lambda line: False) == "unknown"
+    assert on(lambda line: line.positions[8] is not None) == "unknown"
+
+
+def test_a_part_may_be_given_for_the_territory_under_a_setting():
+    body = "return (line.last, line.first) if line.wanting(F1) else (line.first, line.last)"
+    lines = hetloc.Domain("lines", hetloc.Line, lambda line: len(line.agents) == 1)
+    assert verdict(body, Truthful(where=lines), None, setting="farthest-wanted") == "violated"
+
+
+def test_a_claim_needs_a_lie_that_the_mechanism_answers():
+    body = "x = line.positions\nassert x[0] >= 0 and x[0] != 1\nreturn x[0]"
+    assert verdict(body, Truthful(where=part(lambda line: line.positions[0] > 1))) == "unknown"
+    assert verdict("return line.first, line.last", Truthful(), None, agents=0) == "unknown"
+
+
+def test_a_failure_that_is_too_large_to_replay_is_not_proved_away():
+    assert verdict(LEFTMOST.format("< 10**9 *", "x[-1][0]"), Truthful()) == "unknown"
 
 
 @pytest.mark.parametrize(
-    ("name", "objective", "options", "agents"),
-    [(*each, None) for each in BOUNDS]
-    + [(*each, 3) for each in BOUNDS if each[0] in ("lottery", "obnoxious", "sites")],
+    "test", ["len(line.agents) in (1, 7)", "len(line.agents) == 1 or line.positions[6] < 1 / 0"]
 )
-def test_no_argument_proves_less_than_an_instance_attains(name, objective, options, agents):
-    aim = hetloc.get_objective(objective) if isinstance(objective, str) else objective
+def test_a_domain_fixes_the_number_of_agents_only_if_it_has_no_other(test):
+    domain = f"hetloc.Domain('some', object, lambda line: {test})"
+    model = {"setting": "private-positions", "facilities": 1, "real_line": True}
+    assert verdict(LEFTMOST.format("!=", "x[0] - 1"), Truthful(), domain, **model) != "proved"
 
-    def check():
-        scope, promise = (
-            evolve(PROBLEMS[name][0], agents=agents),
-            RatioBound(aim.name, 0, **options),
-        )
-        asked = evolve(promise, per_agent=0)
-        goal = Goal(rule_of(name), asked, scope, aim, or_equal=True)
-        analysis = Analysis(goal.mechanism, scope, None)
-        structure = analysis.structure(goal.objective)
-        worst = worst_cases(goal, analysis.replay(goal))
-        for number, (ratio, case) in enumerate(worst * (2 if agents else 1)):
-            or_equal, instance = number % 2 == 1, case.instance()
-            bound = 1000 if ratio == math.inf else ratio - Fraction(not or_equal, 100)
-            claim = evolve(promise, bound=bound - promise.per_agent * len(instance.agents))
-            comparison = analysis.comparison(evolve(goal, or_equal=or_equal), claim)
-            pins = terms.all_of(describing(analysis.family, instance))
-            # As a part of the domain, they spare the search of other orders, but count as read.
-            narrowed = comparison if name == "majority" else evolve(comparison, where=pins)
-            for argument in ratios.arguments(narrowed, structure):
-                batches = (evolve(each, premises=[*each.premises, pins]) for each in argument())
-                assert stays_open(batches), (ratio, case)
-        return len(worst)
 
-    assert in_session(check) >= 1
+def test_a_facility_between_two_nodes_is_a_failure():
+    body = "return line.first, line.last - Fraction(int(len(line.agents) == 7), 2)"
+    assert verdict(body, Truthful(), ANYTHING) == "violated"
+
+
+def test_a_lottery_is_deterministic_only_if_every_path_is():
+    for test in ("==", "!="):
+        body = LEFTMOST.format(test, "Lottery.uniform([x[0], x[-1]])")
+        [claim] = hetloc.prove(function_rule(body, domain=ONE), _checks=BARE).claims
+        assert (claim.verdict, claim.deterministic) == ("proved", False)
+
+
+def test_small_instances_catch_a_false_theorem_that_the_lemmas_let_through():
+    rule = function_rule("return line.positions[0] - 1", domain=ONE)
+    with patch("hetloc.proving.theorems.gains", return_value=[]):
+        assert not hetloc.prove(rule, _checks=evolve(BARE, small_cases=60))
 
 
 @pytest.mark.parametrize(
     ("name", "question"),
     [
-        ("real-median", {"check": "truthful", "coalition": 2, "gain": "some"}),
         ("real-median", {"ratios": {"social-cost": 1}}),
         ("real-left-right-middle", {"ratios": {"max-cost": "3/2"}}),
         ("clamped-prediction", {"ratios": {"max-cost": 1}, "consistency": True}),
-        ("majority-end", {"check": "truthful", "ratios": {"social-welfare": 3}}),
-        ("two-extremes", {"check": "truthful"}),
+        ("majority-end", {"ratios": {"social-welfare": 3}}),
         ("two-extremes", {"ratios": {"max-cost": 3}}),
-        (
-            "reserved-medians",
-            {"ratios": {"social-cost": "5/4"}, "min_agents": 7, "reports": "nonempty"},
-        ),
     ],
     ids=str,
 )
 def test_the_lemmas_say_enough_for_what_is_known_to_hold(name, question):
     assert hetloc.prove(name, _checks=BARE, **question)
+
+
+def test_the_simplest_fraction_has_the_least_denominator():
+    fractions = sorted({Fraction(a, b) for b in range(1, 8) for a in range(1, 15)})
+    for low, high in combinations(fractions[::3], 2):
+        least = min(each.denominator for each in fractions if low <= each <= high)
+        found = simplest_between(low, high)
+        assert (low <= found <= high, found.denominator) == (True, least)
