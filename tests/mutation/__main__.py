@@ -6,37 +6,34 @@ a false "proved".
 
 import argparse
 import ast
+import gc
+import importlib
+import inspect
+import json
 import math
 import os
 import resource
+import signal
 import sys
 import time
 import tomllib
 from collections import Counter, defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
 import pytest
 
+import hetloc.proving
 from tests.mutation.mutants import Mutant, mutants_of, watching
 
 HERE = Path(__file__).parent
-LEMMA_TESTS = ["test_rosters.py", "test_lemmas.py", "test_soundness.py", "test_off_the_grid.py"]
-LIST_TESTS = ["test_lists.py"]
-MODULES = [
-    *("crowd", "territories", "lies", "comparisons", "ratios", "sums", "total_distances"),
-    *("nonlinear", "objectives", "family", "paths", "theorems", "obligations"),
-    *(f"interpreter.{name}" for name in ("rosters", "sweeps", "aggregates", "loops")),
-]
-# These only build or shrink a counterexample, which is replayed, or check a proof after the fact.
-UNTRUSTED = frozenset(
-    {"case_of", "case", "people", "_stretch", "best_placement", "is_unbounded", "_sizes"}
-    | {"_minimise", "least", "infimum", "check_agreement", "_pays_as_modelled"}
-)
-SLOWDOWN, SPARE_SECONDS = 4, 3
+PROVER = Path(hetloc.proving.__file__).parent
+KILLERS = HERE.parent.parent / "build" / "mutation-killers.json"
+"""Which test killed each mutant last time. It is tried first, and nothing else is taken from it."""
+TESTS = ["rosters", "lies", "ratios", "encodings", "soundness", "lists", "subset"]
+SLOWDOWN, SPARE_SECONDS, MOST_BYTES = 5, 5, 6 * 2**30
 
 
 class Check(NamedTuple):
@@ -53,9 +50,27 @@ class Collector:
         self.tests = {}
         for item in session.items:
             given = item.callspec.params if hasattr(item, "callspec") else {}
-            if set(item.obj.__code__.co_varnames[: item.obj.__code__.co_argcount]) <= set(given):
-                self.tests[item.nodeid.rpartition("/")[2]] = partial(item.obj, **given)
+            if inspect.signature(item.obj).parameters.keys() <= given.keys():
+                self.tests[f"{item.path.name}::{item.name}"] = partial(item.obj, **given)
         return True
+
+
+def chosen_mutants() -> tuple[list[Mutant], set[str], list[str]]:
+    """All the mutants, the names of the harmless ones, and the entries that name nothing."""
+    listed = tomllib.loads((HERE / "harmless.toml").read_text("utf-8"))
+    left_out = {f"{name}." for group in listed["left_out"] for name in group["code"]}
+    harmless = {name for group in listed["harmless"] for name in group["mutants"]}
+    files = sorted([*PROVER.glob("*.py"), *PROVER.glob("interpreter/*.py")])
+    mutants, used = [], set()
+    for file in files:
+        for mutant in mutants_of(file):
+            used |= (prefixes := set(filter(f"{mutant.function}.".startswith, left_out)))
+            mutants += [] if prefixes else [mutant]
+    for file in {Path(mutant.file) for mutant in mutants}:
+        parts = file.relative_to(PROVER).with_suffix("").parts
+        importlib.import_module(".".join([hetloc.proving.__name__, *parts]))
+    stale = (harmless - {mutant.name for mutant in mutants}) | (left_out - used)
+    return mutants, harmless, sorted(stale)
 
 
 def measured(name: str, run: Callable[[], object], reached: set[ast.expr]) -> Check:
@@ -66,87 +81,129 @@ def measured(name: str, run: Callable[[], object], reached: set[ast.expr]) -> Ch
     return Check(name, run, reached.copy(), time.process_time() - started)
 
 
-def killer(mutant: Mutant, checks: list[Check]) -> Check | None:
-    """The first check that fails. One that takes far too long fails too, as it proves nothing."""
-    reading, writing = os.pipe()
-    if (child := os.fork()) == 0:
-        try:
-            mutant.plant()
-            for check in checks:
-                os.write(writing, b".")
-                limit = int(time.process_time() + SLOWDOWN * check.seconds + SPARE_SECONDS)
-                resource.setrlimit(resource.RLIMIT_CPU, (limit, resource.RLIM_INFINITY))
-                check.run()
+class Trial:
+    """A process that runs some checks on a mutant, and writes a byte before each and at the end."""
+
+    def __init__(self, mutant: Mutant, checks: list[Check]) -> None:
+        self.mutant, self.checks = mutant, checks
+        self._reading, writing = os.pipe()
+        self.process = os.fork()
+        if self.process == 0:
+            try:
+                self._run(writing)
+            finally:
+                os._exit(0)
+        os.close(writing)
+
+    def _run(self, writing: int) -> None:
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_DATA, (MOST_BYTES, MOST_BYTES))
+        self.mutant.plant()
+        for check in self.checks:
             os.write(writing, b".")
-        finally:
-            os._exit(0)
-    os.close(writing)
-    with os.fdopen(reading, "rb") as pipe:
-        begun = len(pipe.read())
-    os.waitpid(child, 0)
-    if not begun:
-        raise RuntimeError(f"{mutant.name} could not be planted")
-    return checks[begun - 1] if begun <= len(checks) else None
+            signal.setitimer(signal.ITIMER_PROF, SLOWDOWN * check.seconds + SPARE_SECONDS)
+            check.run()
+        os.write(writing, b".")
+
+    def result(self, status: int) -> tuple[str, Check | None]:
+        """What became of the mutant, and the check at which it stopped."""
+        with os.fdopen(self._reading, "rb") as pipe:
+            begun = len(pipe.read())
+        if not begun:
+            raise RuntimeError(f"{self.mutant.name} could not be planted")
+        if begun > len(self.checks):
+            return "survived", None
+        is_late = os.waitstatus_to_exitcode(status) == -signal.SIGPROF
+        return "ran out of time" if is_late else "killed", self.checks[begun - 1]
 
 
-def _promise(check: Check, killed: list[Mutant], mutant: Mutant) -> int:
-    """A test that killed the mutant's neighbours is likelier to kill it too."""
-    near = [each for each in killed if each.file == mutant.file]
-    is_aimed = check.name.startswith(tuple(LEMMA_TESTS[:2]))
-    return (
-        1
-        + 9 * is_aimed
-        + 3 * len(near)
-        + 20 * sum(each.function == mutant.function for each in near)
+def finished(trials: Iterable[Trial], jobs: int) -> Iterator[tuple[Trial, int]]:
+    """Each trial with its exit status. The next is begun only when there is room for it."""
+    running = {}
+    for trial in trials:
+        running[trial.process] = trial
+        if len(running) >= jobs:
+            process, status = os.wait()
+            yield running.pop(process), status
+    while running:
+        process, status = os.wait()
+        yield running.pop(process), status
+
+
+class Planner:
+    """Puts first the checks that are cheap, and have killed the mutant or its neighbours."""
+
+    def __init__(self, checks: list[Check], killers: dict[str, str], seconds: float) -> None:
+        self._checks, self._seconds, self.killers = checks, seconds, killers
+        self._kills = defaultdict(Counter)
+
+    def note(self, mutant: Mutant, killer: Check | None) -> None:
+        self.killers.pop(mutant.name, None)
+        if killer:
+            self.killers[mutant.name] = killer.name
+            self._kills[killer.name].update([mutant.file, mutant.function])
+
+    def trial(self, mutant: Mutant) -> Trial:
+        def price(check: Check) -> float:
+            if self.killers.get(mutant.name) == check.name:
+                return 0
+            kills = self._kills[check.name]
+            return check.seconds / (1 + kills[mutant.file] + 10 * kills[mutant.function])
+
+        taken, spent = [], 0
+        for check in sorted(self._checks, key=price):
+            if mutant.node in check.reached and spent < self._seconds:
+                taken.append(check)
+                spent += check.seconds
+        return Trial(mutant, taken)
+
+
+def main(options: argparse.Namespace) -> int:
+    started = time.monotonic()
+    mutants, harmless, stale = chosen_mutants()
+    for name in stale:
+        print(f"STALE in harmless.toml: {name}", flush=True)
+    killers = json.loads(KILLERS.read_text("utf-8")) if KILLERS.exists() else {}
+    mutants = [each for each in mutants if each.name.startswith(tuple(options.names or [""]))]
+    mutants = [each for each in mutants if not (options.alive and each.name in killers)]
+    tally = Counter("harmless" for mutant in mutants if mutant.name in harmless)
+    mutants = [mutant for mutant in mutants if mutant.name not in harmless]
+
+    paths, collector = (
+        [str(HERE.parent / "proving" / f"test_{name}.py") for name in TESTS],
+        Collector(),
     )
-
-
-def main(wanted: list[str], seconds: float, tests: str) -> int:
-    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    groups = tomllib.loads((HERE / "harmless.toml").read_text("utf-8"))["harmless"]
-    harmless = {name for group in groups for name in group["mutants"]}
-    mutants = [each for name in MODULES for each in mutants_of(f"hetloc.proving.{name}", UNTRUSTED)]
-    for name in sorted(harmless - {mutant.name for mutant in mutants}):
-        print(f"listed as harmless, but no longer a mutant: {name}")
-    mutants = [each for each in mutants if any(part in each.name for part in wanted or [""])]
-    files = {
-        file
-        for mutant in mutants
-        for file in (LIST_TESTS if Path(mutant.file).parent.name == "interpreter" else LEMMA_TESTS)
-    }
-    paths, collector = [str(HERE.parent / "proving" / name) for name in sorted(files)], Collector()
-    if status := pytest.main(["-qq", "-p", "no:cacheprovider", "-k", tests, *paths], [collector]):
+    if status := pytest.main(
+        ["-qq", "--assert=plain", "-p", "no:cacheprovider", "-k", options.k, *paths], [collector]
+    ):
         return status
     with watching(mutants) as reached:
         checks = [measured(name, run, reached) for name, run in collector.tests.items()]
     print(f"{len(checks)} tests pass in {sum(check.seconds for check in checks):.0f} s", flush=True)
-    kills, tally = defaultdict(list), Counter()
-    for mutant in mutants:
-        if mutant.name in harmless:
-            tally["harmless"] += 1
-            continue
-        reaching = [check for check in checks if mutant.node in check.reached]
-        reaching.sort(key=lambda each: each.seconds / _promise(each, kills[each.name], mutant))
-        spent = accumulate(check.seconds for check in reaching)
-        reaching = [
-            check for check, s in zip(reaching, spent, strict=True) if s - check.seconds < seconds
-        ]
-        if found := killer(mutant, reaching):
-            kills[found.name].append(mutant)
-        else:
-            print(
-                f"SURVIVED {len(reaching)} tests, line {mutant.node.lineno}: {mutant.name}",
-                flush=True,
-            )
-        tally["killed" if found else "survived"] += 1
-    print(f"{len(mutants)} mutants:", ", ".join(f"{n} {what}" for what, n in tally.items()))
-    return int(tally["survived"] > 0)
+
+    gc.collect()
+    gc.freeze()  # or each process would copy the whole heap, by collecting it
+    planner = Planner(checks, killers, options.seconds)
+    KILLERS.parent.mkdir(exist_ok=True)
+    for trial, status in finished(map(planner.trial, mutants), options.jobs):
+        mutant, (fate, check) = trial.mutant, trial.result(status)
+        planner.note(mutant, check if fate == "killed" else None)
+        KILLERS.write_text(json.dumps(planner.killers, indent=0), "utf-8")
+        tally[fate] += 1
+        if fate != "killed":
+            tests = check.name if check else f"{len(trial.checks)} tests"
+            print(f"{fate.upper()} ({tests}), line {mutant.node.lineno}: {mutant.name}", flush=True)
+    counts = ", ".join(f"{count} {fate}" for fate, count in tally.items())
+    cpu, wall = sum(os.times()[:4]), time.monotonic() - started
+    print(f"{tally.total()} mutants: {counts}; {wall:.0f} s, and {cpu:.0f} s of CPU time")
+    return int(bool(stale or tally["survived"]))
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", help="try only mutants whose names have one of these")
+    parser.add_argument("names", nargs="*", help="try only mutants whose names begin so, as crowd")
+    parser.add_argument("--alive", action="store_true", help="skip those that were killed before")
+    parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="processes at a time")
     parser.add_argument("--seconds", type=float, default=math.inf, help="of tests for each mutant")
     parser.add_argument("-k", default="", help="use only these tests, as in pytest")
-    options = parser.parse_args()
-    sys.exit(main(options.names, options.seconds, options.k))
+    sys.exit(main(parser.parse_args()))
