@@ -122,7 +122,7 @@ def leftmost(line):
     [
         ("clamped-prediction", "--prediction", "2"),
         ("nearest-of-2-sites", "--sites", "0,5"),
-        ("rules.py", "--setting rules.py", ""),
+        ("rules.py", "--setting", "rules.py"),
     ],
 )
 def test_a_refusal_names_the_option_that_a_domain_needs(cli, mechanism, remedy, value):
@@ -130,4 +130,4 @@ def test_a_refusal_names_the_option_that_a_domain_needs(cli, mechanism, remedy, 
     Path("people.csv").write_text("position,wants\n1,A\n3,A\n")
     command = ["run", "people.csv", "-m", mechanism]
     assert remedy in " ".join(cli(*command, status=2).stderr.split())
-    cli(*command, *remedy.split(), *value.split())
+    cli(*command, remedy, value)

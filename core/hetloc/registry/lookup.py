@@ -22,6 +22,9 @@ from hetloc.registry.loading import IN_PROCESS, Registry
 from hetloc.registry.offers import Offers
 from hetloc.text import argument, listed, quoted, suggestion
 
+# A domain or a certificate may name one of these that is not installed.
+_OPTION_FOR_A_FILE = {Kind.SETTING: "setting", Kind.AXIOM: "require"}
+
 
 @cache
 def _registry() -> Registry:
@@ -105,8 +108,8 @@ def _find(kind: Kind, wanted: object) -> object:
         )
     names = [entry.name for entry in registry.of_kind(kind)]
     hint = suggestion(wanted, names) or f" There is {listed(names, 'or')}."
-    if kind is Kind.SETTING:  # a domain may name one that is only in the user's own file
-        hint += f" For one that is not installed, give its file: {argument('setting', 'rules.py')}."
+    if option := _OPTION_FOR_A_FILE.get(kind):
+        hint += f" If it is in a file of yours, give that with {argument(option)}."
     if registry.failures:
         failed = listed(dict.fromkeys(failure.name for failure in registry.failures))
         hint += f" Not all of {failed} loaded; hetloc plugins says why."
