@@ -78,3 +78,11 @@ def test_a_comment_that_denies_directions_leaves_edges_two_way(write, comment):
 )
 def test_the_reading_of_a_letter_is_noted(write, noted, codes, reading):
     assert reading in noted(write("net", coded("oneway", *codes)), reader=hetloc.read_network)[1]
+
+
+def test_an_attribute_of_an_undirected_graph_gets_a_note_and_directs_nothing(write, noted):
+    edges = [(u, v, {"length": 1, "oneway": True}) for u, v in ("ab", "bc", "ca")]
+    listed = write("edges.txt", "".join(f"{u} {v} {data}\n" for u, v, data in edges))
+    for source in (edges, listed):
+        network, note = noted(source, reader=hetloc.read_network)
+        assert (network.distance("b", "a"), "whatever 'oneway' says" in note) == (1, True)

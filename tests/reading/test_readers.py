@@ -152,7 +152,7 @@ class Ferries(Dialect):
     def no_path(self, lengths, *, of_trips):
         return [0]
 
-    def with_directions(self, links):
+    def with_directions(self, links, *, of_table):
         return evolve(links, one_way=[True] * len(links.sources))
 
 

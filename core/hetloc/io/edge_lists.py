@@ -137,11 +137,15 @@ def _from_graph(graph: Graph) -> Links:
     return evolve(Links.of(edges, dict(nodes.items()), one_way=graph.directed), zones=graph.zones)
 
 
-def directed_as_stated(links: Links, text: str, options: ReadOptions) -> Links:
+def directed_as_stated(
+    links: Links, text: str, options: ReadOptions, *, of_table: bool = True
+) -> Links:
     """As the format or a column says; or else one-way, if a comment at the top says so."""
     if options.one_way or options.two_way:
         return links
-    links = rewritten(links, options, lambda dialect, each: dialect.with_directions(each))
+    links = rewritten(
+        links, options, lambda dialect, each: dialect.with_directions(each, of_table=of_table)
+    )
     comments = _COMMENTS.match(text[:10_000])
     if links.one_way is None and comments and _SAYS_DIRECTED.search(comments[0]):
         return evolve(links, one_way=[True] * len(links.sources))
@@ -168,8 +172,10 @@ def find_network(content: Content, options: ReadOptions) -> Links | Metric | Non
         found = None if rows and isinstance(rows[0], Mapping) else _from_tuples(rows)
     if found is not None:
         options.refuse("source", "target", because="this network is no table")
+        if not isinstance(found, Links):
+            return found
         start = content.file.start if content.file else ""
-        return directed_as_stated(found, start, options) if isinstance(found, Links) else found
+        return directed_as_stated(found, start, options, of_table=False)
     refuse_other_formats(text, "a network", "GraphML, or as a table")
     table = content.table(header_test(options), "network_sheet", TITLES)
     links = read_edge_table(table, options) if table else _from_list(text, options)

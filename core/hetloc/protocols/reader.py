@@ -98,11 +98,13 @@ class Dialect(Protocol):
         """Those of a column's distinct values that are marks for no path, and no lengths."""
         return ()
 
-    def with_directions(self, links: "Links", /) -> "Links":
+    def with_directions(self, links: "Links", /, *, of_table: bool) -> "Links":
         """The links as their columns direct them, unless the user has said which way they go.
 
         Give the role ``direction`` to a column that seems to say more than was heeded. If the
         edges are read as two-way, the user is then told of it.
+
+        :param of_table: they are the rows of a table, and not a graph's edges with attributes.
         """
         return links
 

@@ -31,10 +31,10 @@ class RoutingExport(Dialect):
 
         return marks_for_no_path(lengths, of_trips=of_trips)
 
-    def with_directions(self, links: Links) -> Links:
+    def with_directions(self, links: Links, *, of_table: bool) -> Links:
         from hetloc_plugins.readers.routing.directions import with_directions
 
-        return with_directions(links)
+        return with_directions(links, of_table=of_table)
 
 
 READERS = [RoutingExport()]

@@ -145,9 +145,9 @@ def _stated_ways(table: Table) -> tuple[int, Mapping[str, Way]] | None:
     return None
 
 
-def with_directions(links: Links) -> Links:
-    """As the columns say, unless the format itself does."""
-    if links.one_way is None:
+def with_directions(links: Links, *, of_table: bool) -> Links:
+    """An undirected graph keeps a street's tags, but may have turned its ends round."""
+    if of_table:
         links = _as_columns_say(links)
     table = links.edge_data
     if (at := _unheeded(table)) is None:
