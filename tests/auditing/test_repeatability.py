@@ -7,6 +7,7 @@ import sys
 import time
 from functools import cache
 from random import Random as Renamed
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -149,6 +150,46 @@ def test_a_table_that_a_rule_fills_on_its_first_call_is_never_emptied():
 
     assert hetloc.audit(lazy, nodes=4, check="truthful").truthful
     assert table == {"left": 0, "right": -1}
+
+
+def ends(line):
+    left = min(line.wanting(0), default=line.first)
+    return left, line.last if left != line.last else line.first
+
+
+@pytest.mark.parametrize(
+    ("key", "subject"),
+    [
+        (lambda line: line.agents, {"nodes": 4}),
+        (lambda line: line.reports, {"nodes": 4}),
+        (lambda line: line.agents, {"instance": "1.B.2"}),
+    ],
+)
+def test_a_table_of_results_under_too_short_a_key_is_caught(key, subject):
+    table = {}
+    rule = hetloc.mechanism("forgetful")(lambda line: table.setdefault(key(line), ends(line)))
+    with pytest.raises(hetloc.PluginError, match="keeping state"):
+        hetloc.audit(rule, check="truthful", **subject)
+
+
+@pytest.mark.parametrize("subject", [{"nodes": 4}, {"instance": "1.B.2"}])
+def test_a_table_of_results_under_a_whole_key_is_allowed(subject):
+    table = {}
+    rule = hetloc.mechanism("mindful")(lambda line: table.setdefault(line, ends(line)))
+    plain = hetloc.audit(hetloc.mechanism("mindful")(ends), check="truthful", **subject)
+    assert hetloc.audit(rule, check="truthful", **subject) == plain
+
+
+@pytest.mark.parametrize("look_up", [dict.__getitem__, lambda table, key: table.get(key, 1)])
+def test_a_table_whose_flag_a_copy_would_share_is_allowed(look_up):
+    table, state = {}, SimpleNamespace(is_filled=False)
+
+    def rule(line):
+        if not state.is_filled:
+            table["second"], state.is_filled = -1, True
+        return line.first, line.nodes[look_up(table, "second")]
+
+    assert hetloc.audit(hetloc.mechanism("lazy")(rule), nodes=4, check="truthful").truthful
 
 
 def test_a_cache_of_the_users_is_not_cleared():

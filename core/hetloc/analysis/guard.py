@@ -6,15 +6,15 @@ calls it repeats, and it changes none of the user's objects.
 
 import random
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import partial
 from types import FrameType
 from typing import Any, TypeVar
 
-from hetloc.analysis.inspecting.copies import independent_copy
 from hetloc.analysis.inspecting.members import is_own
 from hetloc.analysis.inspecting.reach import Reach
+from hetloc.analysis.memory import Memory, Repeats
 from hetloc.errors import PluginError
 from hetloc.geometry.descriptions import instance_text
 from hetloc.protocols.instance import Instance
@@ -83,18 +83,18 @@ def _traced(call: Callable[[], bool]) -> tuple[bool, bool]:
 class Guard:
     """Make one before calling a mechanism. Afterwards, :meth:`confirm` repeats some calls."""
 
-    def __init__(self, mechanism: Mechanism) -> None:
+    def __init__(self, mechanism: Mechanism, *, for_one_call: bool = False) -> None:
         self.mechanism = mechanism
         reach = Reach({"mechanism": mechanism}, _ITEMS_TO_LOOK_AT)
         self._generators = reach.generators
         self._might_draw = not reach.names.isdisjoint(_LEADS_TO_A_SOURCE) or any(
             isinstance(generator, random.SystemRandom) for generator in reach.generators
         )
-        self._unused: Mechanism | None = None
-        has_generator = self._generators or "random" in reach.names
-        if reach.may_remember and (self._might_draw or has_generator):
+        self._memory: Memory | None = None
+        can_draw = self._might_draw or self._generators or "random" in reach.names
+        if reach.may_remember and (can_draw or not for_one_call):
             with suppress(Exception):  # what cannot be copied is repeated as it is
-                self._unused = independent_copy(mechanism)
+                self._memory = Memory(mechanism)
         self.watch()
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -120,12 +120,12 @@ class Guard:
 
     def _without_memory(self) -> Mechanism:
         """A mechanism that caches its draws would only repeat the first of them."""
-        return self.mechanism if self._unused is None else independent_copy(self._unused)
+        return self._memory.emptied() if self._memory else self.mechanism
 
     def confirm(
         self,
         cases: Sequence[_Case],
-        is_repeated: Callable[[Mechanism, _Case], bool],
+        is_repeated: Repeats[_Case],
         instance_of: Callable[[_Case], Instance],
         *,
         among: int | None,
@@ -159,6 +159,18 @@ class Guard:
         elif among is not None:
             times = min(_REPEATS_IN_A_SMALL_SPACE // among, _REPEATS_IF_IT_DREW)
             repeat(cases if times else cases[::-_ONE_CASE_IN], times or 1, lambda: self.mechanism)
+        if self._memory and among is not None:
+            for case in self._memory.swayed(cases, is_repeated):
+                raise unrepeatable(self.mechanism, instance_of(case))
+
+    def confirm_memory(self, instances: Iterable[Instance]) -> None:
+        """Call a mechanism that may remember on each of these, to see that none sways another."""
+        if self._memory:
+            outcomes = [(each, try_outcome(self.mechanism, each)) for each in instances]
+            for instance, _ in self._memory.swayed(
+                outcomes, lambda mechanism, case: try_outcome(mechanism, case[0]) == case[1]
+            ):
+                raise unrepeatable(self.mechanism, instance)
 
     def confirm_outcome(self, instance: Instance, lottery: Lottery | None) -> None:
         """Repeat one call, if there is cause to."""

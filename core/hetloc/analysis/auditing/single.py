@@ -2,7 +2,8 @@
 
 import math
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from hetloc.analysis.auditing.axioms import breach_of
 from hetloc.analysis.auditing.replay import first_lie, scored
@@ -20,7 +21,12 @@ from hetloc.protocols.values.lottery import Lottery
 from hetloc.protocols.values.plain import Cost
 from hetloc.protocols.values.rules import Rules
 from hetloc.registry.calls.contract import Contract, keeps_the_rules
-from hetloc.registry.calls.instances import check_reports, mean_cost_function, require_a_way
+from hetloc.registry.calls.instances import (
+    check_reports,
+    mean_cost_function,
+    report_space,
+    require_a_way,
+)
 from hetloc.registry.calls.mechanisms import outcome
 from hetloc.registry.calls.settings import in_setting
 from hetloc.registry.calls.witness import Witness
@@ -28,6 +34,7 @@ from hetloc.registry.resolve import require_applies
 from hetloc.runtime.deadline import current_effort
 
 _SECONDS_OF_A_QUICK_SEARCH = 0.005
+_FEW = 5
 
 
 def confirmed_lie(
@@ -59,6 +66,14 @@ def confirmed_lie(
         among=SMALL_SPACE if thorough and is_quick else None,
     )
     return lottery, witness
+
+
+def _some_lies(instance: Instance, rules: Rules) -> Iterator[Instance]:
+    """A few of the agents, the outermost among them, each with a few reports."""
+    agents, reports = range(len(instance.agents)), report_space(instance, rules.reports)
+    for agent in {*agents[:: len(agents) // _FEW + 1], *agents[-1:]}:
+        for report in reports[:: len(reports) // _FEW + 1]:
+            yield instance.with_reports({agent: report})
 
 
 def audit_instance(
@@ -93,9 +108,10 @@ def audit_instance(
                     objective, instance, [lottery], error
                 )
     with current_effort().within(math.inf):  # a search that is cut short would show nothing
-        witness = (
-            confirmed_lie(search, guard, instance, rules, thorough=True)[1] if search else None
-        )
+        witness = None
+        if search:
+            guard.confirm_memory(chain([instance], _some_lies(instance, rules)))
+            _, witness = confirmed_lie(search, guard, instance, rules, thorough=True)
         breaches = [breach_of(each, mechanism, instance, lottery, rules.reports) for each in axioms]
     return Evidence(
         instances=1,

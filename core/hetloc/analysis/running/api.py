@@ -160,7 +160,7 @@ def _placed(
         return None
     guarantees, is_finished = guarantees_on(rule, instance, setting), True
     try:
-        guard = Guard(rule)
+        guard = Guard(rule, for_one_call=True)
         lottery = checked_outcome(rule, instance)
         guard.confirm_outcome(instance, lottery)
     except OutOfReachError as stop:
