@@ -80,14 +80,14 @@ def features_of(instance: Instance) -> frozenset[Feature]:
     if (base := base_of(instance)) is not None and base is not instance:
         return features_of(base)
     # With reports of its own, an instance has left the rule of one agent a node behind anyway.
-    ground = territory_of(instance)
-    return ground.features - {Feature.SHARED_PLACES} if ground else frozenset()
+    territory = territory_of(instance)
+    return territory.features - {Feature.SHARED_PLACES} if territory else frozenset()
 
 
 def weights_of(instance: Instance) -> Sequence[Number]:
     """How many people each agent stands for: 1, unless the instance has weights."""
-    ground = territory_of(instance)
-    return ground.weights if ground and ground.weights else (1,) * len(instance.agents)
+    territory = territory_of(instance)
+    return territory.weights if territory and territory.weights else (1,) * len(instance.agents)
 
 
 _as_features = cache(as_features)  # an audit asks before each call

@@ -67,11 +67,13 @@ def grid_text(grid: Sequence[Node]) -> str:
 
 def twin_of(instance: Instance) -> Territory | None:
     """The line or network with the same agents and reports, which can stand for it in text."""
-    ground = territory_of(instance)
-    if ground is None or ground is instance:
-        return ground
-    is_same = ground.reports == tuple(instance.reports) and ground.agents == tuple(instance.agents)
-    return ground if is_same else None
+    territory = territory_of(instance)
+    if territory is None or territory is instance:
+        return territory
+    is_same = territory.reports == tuple(instance.reports) and territory.agents == tuple(
+        instance.agents
+    )
+    return territory if is_same else None
 
 
 def notation_of(instance: Instance) -> str | None:

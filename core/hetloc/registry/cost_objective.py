@@ -57,8 +57,8 @@ class CostObjective(Objective):
         terms = map(self.term, costs) if self.term else costs
         if self.combine is Combine.MAX:
             return exact(max(terms, default=0))
-        if (ground := territory_of(instance)) and ground.weights:
-            terms = map(operator.mul, terms, ground.weights)
+        if (territory := territory_of(instance)) and territory.weights:
+            terms = map(operator.mul, terms, territory.weights)
         return exact(sum(terms))
 
     def value(self, instance: Instance, placement: Placement) -> Number:

@@ -123,12 +123,12 @@ class Entry(Displayable):
             result["source"] = str(self.part.source)
             result["guarantees"] = [
                 {
-                    "claim": str(promise),
-                    "evidence": promise.evidence,
-                    "machine_proved": promise.machine_proved,
-                    **_features_json("features", promise.features),
+                    "claim": str(guarantee),
+                    "evidence": guarantee.evidence,
+                    "machine_proved": guarantee.machine_proved,
+                    **_features_json("features", guarantee.features),
                 }
-                for promise in self.part.guarantees
+                for guarantee in self.part.guarantees
             ]
         return result
 

@@ -73,11 +73,11 @@ class Space:
             raise InputError("a table of distances has one layout: that of its agents")
 
     def _has_unreachable_pairs(self) -> bool:
-        ground, no_way = self.ground, self.ground.metric.no_way
+        territory, no_way = self.ground, self.ground.metric.no_way
         return no_way is not None and any(
-            ground.distance(home, site) == no_way
-            for home in (ground.agents if self.fixed else ground.nodes)
-            for site in ground.candidates
+            territory.distance(home, site) == no_way
+            for home in (territory.agents if self.fixed else territory.nodes)
+            for site in territory.candidates
         )
 
     @classmethod
@@ -143,15 +143,15 @@ class Space:
         return self._base(taken, [frozenset({0})] * len(taken))
 
     def _base(self, taken: Sequence[int], profile: Sequence[Hashable]) -> Territory:
-        ground, reports = self.ground, cast("Sequence[Report]", profile)
+        territory, reports = self.ground, cast("Sequence[Report]", profile)
         if self.fixed and self._counts_agents:
-            return evolve(ground, reports=reports)
-        if ground.is_continuous:
+            return evolve(territory, reports=reports)
+        if territory.is_continuous:
             taken = [key - earlier for earlier, key in enumerate(taken)]
-        homes = [ground.nodes[0 if self._counts_agents else index] for index in taken]
+        homes = [territory.nodes[0 if self._counts_agents else index] for index in taken]
         if self.fixed:
-            return evolve(ground, agents=homes, reports=reports)
-        return evolve(ground, agents=homes, reports=reports, names=(), weights=())
+            return evolve(territory, agents=homes, reports=reports)
+        return evolve(territory, agents=homes, reports=reports, names=(), weights=())
 
     def instance(self, reports: Mapping[int, Hashable]) -> Instance:
         """The instance with these reports, keyed as :meth:`layouts` has it."""
@@ -189,29 +189,29 @@ class Space:
     def __str__(self) -> str:
         if isinstance(self.setting, _Given):
             return f"one layout, {layout_text(self.setting.layout)}"
-        ground = self.ground
-        parts = [f"{'one layout on ' if self.fixed else ''}{_shape_text(ground)}"]
+        territory = self.ground
+        parts = [f"{'one layout on ' if self.fixed else ''}{_shape_text(territory)}"]
         if len(self.sizes) == 1:
             parts.append(counted(self.sizes[0], "agent"))
-        elif ground.is_continuous:
+        elif territory.is_continuous:
             parts.append(f"1 to {self.sizes[-1]} agents")
-        if len(ground.facilities) != 2:
-            parts.append(counted(len(ground.facilities), "facility"))
-        if ground.is_continuous and ground.sites:
-            parts.append(f"sites at {listed(map(decimal_text, ground.sites))}")
-        if ground.prediction is not None:
-            parts.append(f"the prediction {decimal_text(ground.prediction)}")
-        if ground.shared and not ground.is_continuous:
+        if len(territory.facilities) != 2:
+            parts.append(counted(len(territory.facilities), "facility"))
+        if territory.is_continuous and territory.sites:
+            parts.append(f"sites at {listed(map(decimal_text, territory.sites))}")
+        if territory.prediction is not None:
+            parts.append(f"the prediction {decimal_text(territory.prediction)}")
+        if territory.shared and not territory.is_continuous:
             parts.append("shared nodes")
-        if features := ground.features - (set() if self.fixed else {Feature.SHARED_PLACES}):
+        if features := territory.features - (set() if self.fixed else {Feature.SHARED_PLACES}):
             parts.append(features_text(features))
         if self.setting:
             parts.append(f"setting {self.setting.name}")
         return ", ".join(parts)
 
 
-def _shape_text(ground: Territory) -> str:
-    if not ground.is_continuous:
-        return f"{with_article(ground.metric)} of {len(ground.nodes):,} nodes"
-    grid = ground.metric.places
-    return f"{grid_text(grid)} on the {ground.metric}" if grid else f"the {ground.metric}"
+def _shape_text(territory: Territory) -> str:
+    if not territory.is_continuous:
+        return f"{with_article(territory.metric)} of {len(territory.nodes):,} nodes"
+    grid = territory.metric.places
+    return f"{grid_text(grid)} on the {territory.metric}" if grid else f"the {territory.metric}"

@@ -74,12 +74,12 @@ def check_mechanism(
         own = [space for some in inside.values() for space in some]
         expect(own, f"{rule.name} applies to no instance tried; pass spaces that it accepts")
         unaudited = {id(space): space for space in own}
-        for promise in rule.guarantees:
-            if promise.setting is not None and promise.setting not in inside:
-                inside[promise.setting] = applying(get_setting(promise.setting))
-            covered = own if promise.setting is None else inside[promise.setting]
-            tested = _check_guarantee(rule, promise, covered, with_each_feature=chosen is None)
-            if isinstance(promise, Truthful) and promise.reports is Reports.ANY:
+        for guarantee in rule.guarantees:
+            if guarantee.setting is not None and guarantee.setting not in inside:
+                inside[guarantee.setting] = applying(get_setting(guarantee.setting))
+            covered = own if guarantee.setting is None else inside[guarantee.setting]
+            tested = _check_guarantee(rule, guarantee, covered, with_each_feature=chosen is None)
+            if isinstance(guarantee, Truthful) and guarantee.reports is Reports.ANY:
                 for space in tested:
                     unaudited.pop(id(space), None)
         for space in unaudited.values():
@@ -127,16 +127,16 @@ def _example(space: Space) -> Instance:
 
 
 def _check_guarantee(
-    rule: Mechanism, promise: Guarantee, spaces: Sequence[Space], *, with_each_feature: bool
+    rule: Mechanism, guarantee: Guarantee, spaces: Sequence[Space], *, with_each_feature: bool
 ) -> list[Space]:
     """Returns the spaces that put it to the test."""
-    covered = promise.features | features_of_domain(rule)
+    covered = guarantee.features | features_of_domain(rule)
     promised = [space for space in spaces if features_of(_example(space)) <= covered]
-    tested = [space for space in promised if any(list(_trials(rule, promise, space)))]
-    untested = f"no instance tried tests that {rule.name} is {promise}"
+    tested = [space for space in promised if any(list(_trials(rule, guarantee, space)))]
+    untested = f"no instance tried tests that {rule.name} is {guarantee}"
     expect(tested, untested)
     if with_each_feature:
-        missing = promise.features.difference(*(space.ground.features for space in tested))
+        missing = guarantee.features.difference(*(space.ground.features for space in tested))
         if (setting := tested[0].setting) is not None:
             missing &= supported(setting)  # no instance in it has the others
         hint = "; is that missing from its supports?" * bool(missing - supported(rule))
@@ -144,39 +144,41 @@ def _check_guarantee(
     return tested
 
 
-def _trials(rule: Mechanism, promise: Guarantee, space: Space) -> Iterator[bool]:
+def _trials(rule: Mechanism, guarantee: Guarantee, space: Space) -> Iterator[bool]:
     """Whether each audit had instances to try."""
-    if isinstance(promise, Truthful):
-        if promise.cost is Cost.EXPECTED or own_cost_at_mean(_example(space)):
-            yield _trial(rule, promise, space)
-    elif space.ground.is_continuous or promise.shared == space.ground.shared:
+    if isinstance(guarantee, Truthful):
+        if guarantee.cost is Cost.EXPECTED or own_cost_at_mean(_example(space)):
+            yield _trial(rule, guarantee, space)
+    elif space.ground.is_continuous or guarantee.shared == space.ground.shared:
         for size in filter(None, space.sizes):
-            if promise.limit(size) is not None:
-                yield _trial(rule, promise, space if space.fixed else evolve(space, agents=size))
+            if guarantee.limit(size) is not None:
+                yield _trial(rule, guarantee, space if space.fixed else evolve(space, agents=size))
 
 
-def _trial(rule: Mechanism, promise: Guarantee, space: Space) -> bool:
+def _trial(rule: Mechanism, guarantee: Guarantee, space: Space) -> bool:
     try:
-        fault = _fault(rule, promise, space)
+        fault = _fault(rule, guarantee, space)
     except NotApplicableError:
         return False
-    if promise.where or (isinstance(promise, RatioBound) and promise.consistency):
-        inside = filter(partial(_is_promised, promise), _in_domain(rule, space, promise.reports))
+    if guarantee.where or (isinstance(guarantee, RatioBound) and guarantee.consistency):
+        inside = filter(
+            partial(_is_promised, guarantee), _in_domain(rule, space, guarantee.reports)
+        )
         if (first := next(inside, None)) is None:
             return False
         if fault:  # it may lie outside the part that the guarantee is about
-            faults = (_fault(rule, promise, each) for each in chain([first], inside))
+            faults = (_fault(rule, guarantee, each) for each in chain([first], inside))
             fault = next(filter(None, faults), None)
-    expect(not fault, f"{rule.name} declares '{promise}', but {fault}")
+    expect(not fault, f"{rule.name} declares '{guarantee}', but {fault}")
     return True
 
 
-def _is_promised(promise: Guarantee, instance: Instance) -> bool:
-    if not is_within(instance, promise.where):
+def _is_promised(guarantee: Guarantee, instance: Instance) -> bool:
+    if not is_within(instance, guarantee.where):
         return False
-    if not (isinstance(promise, RatioBound) and promise.consistency):
+    if not (isinstance(guarantee, RatioBound) and guarantee.consistency):
         return True
-    territory, objective = territory_of(instance), get_objective(promise.objective)
+    territory, objective = territory_of(instance), get_objective(guarantee.objective)
     if territory is None or territory.prediction is None:
         return False
     predicted = (territory.prediction,)
@@ -185,21 +187,24 @@ def _is_promised(promise: Guarantee, instance: Instance) -> bool:
     )
 
 
-def _fault(rule: Mechanism, promise: Guarantee, subject: Space | Instance) -> str | None:
+def _fault(rule: Mechanism, guarantee: Guarantee, subject: Space | Instance) -> str | None:
     """A counterexample, if there is one. For a ratio, a space must have one number of agents."""
     if isinstance(subject, Space):
-        run, agents = partial(audit, rule, space=subject, reports=promise.reports), subject.sizes[0]
+        run, agents = (
+            partial(audit, rule, space=subject, reports=guarantee.reports),
+            subject.sizes[0],
+        )
     else:
-        run, agents = partial(audit, rule, subject, reports=promise.reports), len(subject.agents)
-    if isinstance(promise, Truthful):
+        run, agents = partial(audit, rule, subject, reports=guarantee.reports), len(subject.agents)
+    if isinstance(guarantee, Truthful):
         lies: dict[str, Any] = {
-            "cost": promise.cost,
-            "coalition": promise.coalition,
-            "gain": promise.gain,
+            "cost": guarantee.cost,
+            "coalition": guarantee.coalition,
+            "gain": guarantee.gain,
         }
         report = run(check="truthful", **lies)
         witness = report.truthful.witness
         return f"it can be manipulated. {witness}" if witness else None
-    [worst] = run(check="ratio", objectives=promise.objective).ratios.values()
-    limit = promise.limit(agents)
+    [worst] = run(check="ratio", objectives=guarantee.objective).ratios.values()
+    limit = guarantee.limit(agents)
     return str(worst) if limit is not None and worst.ratio > limit else None

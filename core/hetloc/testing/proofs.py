@@ -32,9 +32,9 @@ def prove_guarantees(
 def prove_again(rule: Mechanism) -> None:
     """Prove whatever its guarantees say is machine-proved."""
     claimed: dict[int | None, list[Guarantee]] = defaultdict(list)
-    for promise in rule.guarantees:
-        for agents in [None] if promise.machine_proved else promise.proved_agents:
-            claimed[agents].append(promise)
+    for guarantee in rule.guarantees:
+        for agents in [None] if guarantee.machine_proved else guarantee.proved_agents:
+            claimed[agents].append(guarantee)
     for agents, promises in claimed.items():
         _prove(rule, promises, agents, None)
 

@@ -52,11 +52,13 @@ def featured_spaces(features: Set[Feature], agents: int = 0) -> list[Space]:
     for extra in (set(), features & {Feature.ONE_WAY}, features & {Feature.DISTANCE_TABLE}):
         if (together := {*on_a_line, *extra}) and together not in combinations:
             combinations.append(together)
-    grounds = (ground for chosen in combinations for ground in _grounds(chosen, agents))
-    return [Space(ground, fixed=True) for ground in grounds]
+    territories = (
+        territory for chosen in combinations for territory in _territories(chosen, agents)
+    )
+    return [Space(territory, fixed=True) for territory in territories]
 
 
-def _grounds(features: Set[Feature], agents: int) -> Iterator[Territory]:
+def _territories(features: Set[Feature], agents: int) -> Iterator[Territory]:
     usual, *others = _TOGETHER if Feature.SHARED_PLACES in features else _APART
     if Feature.DISTANCE_TABLE in features:
         shapes = [_table(features)]

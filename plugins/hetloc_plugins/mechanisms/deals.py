@@ -21,11 +21,17 @@ _FEWEST_SAMPLES, _MOST_SAMPLES = 16, 1024
 _DISTANCE_BITS = 50  # so that sums over the sample fit in 64 bits
 
 
-def deal_for(ground: Territory) -> Deal:
-    if ground.metric.is_line:
-        return _in_turn(ground)
-    public = ground.metric, ground.agents, ground.weights, ground.sites, len(ground.facilities)
-    return _outwards(_Layout(public, ground)).owner
+def deal_for(territory: Territory) -> Deal:
+    if territory.metric.is_line:
+        return _in_turn(territory)
+    public = (
+        territory.metric,
+        territory.agents,
+        territory.weights,
+        territory.sites,
+        len(territory.facilities),
+    )
+    return _outwards(_Layout(public, territory)).owner
 
 
 def _in_turn(line: Territory) -> Deal:
@@ -43,11 +49,11 @@ class _Layout:
     ground: Territory = field(eq=False)
 
 
-def _sample(ground: Territory) -> Counter[int]:
+def _sample(territory: Territory) -> Counter[int]:
     """Agents at even steps through the whole population, so each in proportion to her weight."""
-    size = min(max(_SAMPLED_DISTANCES // len(ground.candidates), _FEWEST_SAMPLES), _MOST_SAMPLES)
-    weights = ground.weights if any(ground.weights) else [1] * len(ground.agents)
-    if not ground.weights and len(weights) <= size:
+    size = min(max(_SAMPLED_DISTANCES // len(territory.candidates), _FEWEST_SAMPLES), _MOST_SAMPLES)
+    weights = territory.weights if any(territory.weights) else [1] * len(territory.agents)
+    if not territory.weights and len(weights) <= size:
         return Counter(range(len(weights)))
     running = list(accumulate(weights))
     steps = (Fraction(2 * step + 1, 2 * size) for step in range(size if running else 0))
@@ -65,15 +71,15 @@ class _Outwards:
     def __init__(self, layout: _Layout) -> None:
         import numpy as np
 
-        ground, sample = layout.ground, _sample(layout.ground)
-        distances = ground.distance_matrix(agents=sample)
+        territory, sample = layout.ground, _sample(layout.ground)
+        distances = territory.distance_matrix(agents=sample)
         distances = distances >> max(int(distances.max(initial=0)).bit_length() - _DISTANCE_BITS, 0)
         weighted = distances.astype(np.int64).T * np.array(list(sample.values()), dtype=np.int64)
         order = np.argsort(weighted.sum(axis=1), kind="stable")
         self._distances = weighted[order]
-        candidates = ground.candidates
+        candidates = territory.candidates
         self._rank = {candidates[at]: rank for rank, at in enumerate(order.tolist())}
-        self._nodes, self._count = ground.nodes, len(ground.facilities)
+        self._nodes, self._count = territory.nodes, len(territory.facilities)
         self._size = max(_BATCH, self._count)  # so that the first batch reaches every facility
         self._batches: dict[int, list[int]] = {}
 

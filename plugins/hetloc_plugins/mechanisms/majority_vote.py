@@ -35,11 +35,11 @@ def majority_vote(instance: SettingInstance) -> Placement:
     An agent in the middle abstains, and a tie goes to the right end. With sites, the ends are the
     first and the last site. Of two outcomes, a lie can only help the one that she likes less.
     """
-    ground = instance.ground
-    left, right = ground.candidates[0], ground.candidates[-1]
+    territory = instance.ground
+    left, right = territory.candidates[0], territory.candidates[-1]
     margin: Number = 0
     for home, weight in zip(instance.agents, weights_of(instance), strict=True):
-        from_left, from_right = ground.units(home, left), ground.units(home, right)
+        from_left, from_right = territory.units(home, left), territory.units(home, right)
         if from_left != from_right:
             margin += weight if from_left > from_right else -weight
     return (left if margin > 0 else right,) * len(instance.facilities)

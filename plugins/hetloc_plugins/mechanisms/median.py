@@ -71,14 +71,16 @@ def median(instance: SettingInstance) -> Placement:
     Weights count. With sites, it takes the site nearest to that node. On a line or a tree, a lie
     can only move the median away from the liar. On a network with a cycle, a lie may pay.
     """
-    ground, weights = instance.ground, weights_of(instance)
+    territory, weights = instance.ground, weights_of(instance)
     voters = list(
         zip(instance.agents, weights if any(weights) else [1] * len(weights), strict=True)
     )
     if not voters:
-        return (ground.candidates[0],)
-    centre = _on_line(voters) if ground.metric.is_line else _on_network(ground, voters)
-    return (min(ground.sites, key=lambda site: ground.distance(centre, site), default=centre),)
+        return (territory.candidates[0],)
+    centre = _on_line(voters) if territory.metric.is_line else _on_network(territory, voters)
+    return (
+        min(territory.sites, key=lambda site: territory.distance(centre, site), default=centre),
+    )
 
 
 def _on_line(voters: Sequence[tuple[Node, Number]]) -> Node:
@@ -87,16 +89,16 @@ def _on_line(voters: Sequence[tuple[Node, Number]]) -> Node:
     return in_order[bisect_left(doubled, sum(weight for _, weight in voters))][0]
 
 
-def _on_network(ground: Territory, voters: Sequence[tuple[Node, Number]]) -> Node:
-    in_order = sorted(voters, key=lambda voter: ground.metric.place_rank(voter[0]))
+def _on_network(territory: Territory, voters: Sequence[tuple[Node, Number]]) -> Node:
+    in_order = sorted(voters, key=lambda voter: territory.metric.place_rank(voter[0]))
     homes, weights = zip(*in_order, strict=True)
     reported = evolve(
-        ground, agents=homes, reports=[{0}] * len(homes), weights=weights, names=(), sites=()
+        territory, agents=homes, reports=[{0}] * len(homes), weights=weights, names=(), sites=()
     )
-    ranked = reported.best_nodes(0, len(ground.nodes))
-    medians = (ground.nodes[index] for extra, index in ranked if not extra)
+    ranked = reported.best_nodes(0, len(territory.nodes))
+    medians = (territory.nodes[index] for extra, index in ranked if not extra)
     # Taking the earliest of them would let an agent gain by making the tie a longer one.
-    return min(medians, key=lambda node: ground.distance(ground.nodes[0], node))
+    return min(medians, key=lambda node: territory.distance(territory.nodes[0], node))
 
 
 @hookimpl

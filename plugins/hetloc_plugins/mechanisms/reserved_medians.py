@@ -26,7 +26,7 @@ _PROOF = "see its description"
     domain=Domain(
         "a line, a network or a table of distances",
         Territory,
-        lambda ground: not ground.is_continuous,
+        lambda territory: not territory.is_continuous,
     ),
     source=INFERRED,
     supports=Feature,
@@ -51,7 +51,7 @@ _PROOF = "see its description"
         ),
     ],
 )
-def reserved_medians(ground: Territory) -> Placement:
+def reserved_medians(territory: Territory) -> Placement:
     """Each facility on the best of the nodes reserved for it, for those who want it.
 
     The nodes are dealt out from public data alone: on a line in turn, and elsewhere from the most
@@ -65,24 +65,24 @@ def reserved_medians(ground: Territory) -> Placement:
     she pays for only the nearest or the farthest. It does not spread facilities out, though, so
     where each agent needs only the nearest it can be far from optimal.
     """
-    facilities = range(len(ground.facilities))
-    if ground.shared:
-        return tuple(ground.nodes[ground.best_nodes(j, 1)[0][1]] for j in facilities)
-    if isinstance(ground, Line) and len(facilities) == 2 and not ground.features:
-        return medians_by_parity(ground)
+    facilities = range(len(territory.facilities))
+    if territory.shared:
+        return tuple(territory.nodes[territory.best_nodes(j, 1)[0][1]] for j in facilities)
+    if isinstance(territory, Line) and len(facilities) == 2 and not territory.features:
+        return medians_by_parity(territory)
     from hetloc_plugins.mechanisms.deals import deal_for  # a plain line does not wait for it
 
-    ground.best_nodes(0, len(facilities))  # refuses a network that is too large, before the deal
-    deal = deal_for(ground)
-    return tuple(_best_reserved(ground, facility, deal) for facility in facilities)
+    territory.best_nodes(0, len(facilities))  # refuses a network that is too large, before the deal
+    deal = deal_for(territory)
+    return tuple(_best_reserved(territory, facility, deal) for facility in facilities)
 
 
-def _best_reserved(ground: Territory, facility: int, deal: Callable[[int], int]) -> Node:
-    count = len(ground.facilities)
+def _best_reserved(territory: Territory, facility: int, deal: Callable[[int], int]) -> Node:
+    count = len(territory.facilities)
     while True:  # each share has a node, so this ends
-        for _, index in ground.best_nodes(facility, count):
+        for _, index in territory.best_nodes(facility, count):
             if deal(index) == facility:
-                return ground.nodes[index]
+                return territory.nodes[index]
         count *= 8
 
 

@@ -18,8 +18,8 @@ from hetloc import (
 )
 
 
-def _length(ground: Territory) -> Number:
-    metric = ground.metric
+def _length(territory: Territory) -> Number:
+    metric = territory.metric
     if metric.ends:
         return metric.ends[1] - metric.ends[0]
     if metric.nodes is None:
@@ -46,10 +46,12 @@ class OneBuilt(SettingInstance, UtilityInstance):
         return is_one and (built[0] in sites if sites else self.metric.has_node(built[0]))
 
     def utility(self, agent: int, placement: Placement) -> Number:
-        ground = self.ground
-        for facility in ground.reports[agent]:
+        territory = self.ground
+        for facility in territory.reports[agent]:
             if placement[facility] is not UNBUILT:
-                away = ground.units(ground.agents[agent], placement[facility]) * ground.unit
+                away = (
+                    territory.units(territory.agents[agent], placement[facility]) * territory.unit
+                )
                 return self.length - away
         return 0
 

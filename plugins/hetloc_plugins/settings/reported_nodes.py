@@ -54,5 +54,5 @@ class ReportedNodes(SettingInstance):
         return type(self)(self.setting, self.ground, tuple(homes))
 
     def distance_to_nearest(self, agent: int, placement: Placement) -> Number:
-        ground, home = self.ground, self.homes[agent]
-        return min([ground.units(home, site) for site in placement]) * ground.unit
+        territory, home = self.ground, self.homes[agent]
+        return min([territory.units(home, site) for site in placement]) * territory.unit

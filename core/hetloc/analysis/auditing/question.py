@@ -45,11 +45,11 @@ class Question:
     @cached_property
     def placement_count(self) -> int:
         """On one layout; a setting's own placements are counted only up to a point."""
-        example, ground = example_of(self.space), self.space.ground
-        if ground.is_continuous and not ground.sites:
+        example, territory = example_of(self.space), self.space.ground
+        if territory.is_continuous and not territory.sites:
             return _COUNTED_PLACEMENTS
         if keeps_the_rules(example, self.space.setting):
-            return ground.placement_count()
+            return territory.placement_count()
         try:
             with blaming(f"the instance {type(example).__name__}", "its placements"):
                 return sum(1 for _ in islice(example.placements(), _COUNTED_PLACEMENTS))
@@ -67,13 +67,15 @@ class Question:
     def shrunk(self, witness: Witness) -> Witness:
         """A simpler lie in the same space."""
         space, truth = self.space, witness.instance
-        ground = space.base(next(space.layouts(len(truth.agents))))
+        territory = space.base(next(space.layouts(len(truth.agents))))
         if not space.has_one_layout:
-            ground = evolve(ground, agents=truth.agents)
-        case = Case(ground, tuple(truth.reports), setting=space.setting, claims=claims_of(witness))
+            territory = evolve(territory, agents=truth.agents)
+        case = Case(
+            territory, tuple(truth.reports), setting=space.setting, claims=claims_of(witness)
+        )
         freedom = Freedom(
             agents=len(space.sizes) > 1,
-            places=not (space.has_one_layout or ground.is_continuous),
+            places=not (space.has_one_layout or territory.is_continuous),
             reports=self.reports,
         )
         return shrink(case, witness, partial(lie_in, self.mechanism, self.rules), freedom)

@@ -82,14 +82,14 @@ def imported_by(function: FunctionType) -> Iterator[ModuleType]:
 
 
 Members: TypeAlias = Iterator[tuple[str, object]]
-_PROMISE = (
+_GUARANTEE = (
     *("reports", "setting", "features", "where"),
     *("proof", "checked_nodes", "machine_proved", "proved_agents"),
 )
 _FIELDS_IN_FORMAT_2 = {
     "Domain": ("description", "kind", "requires"),
-    "Truthful": (*_PROMISE, "cost", "coalition"),
-    "RatioBound": (*_PROMISE, "objective", "bound", "per_agent", "min_agents", "shared"),
+    "Truthful": (*_GUARANTEE, "cost", "coalition"),
+    "RatioBound": (*_GUARANTEE, "objective", "bound", "per_agent", "min_agents", "shared"),
     "CostObjective": (
         *("name", "combine", "term", "of_expected_costs", "solver", "description", "supports"),
     ),

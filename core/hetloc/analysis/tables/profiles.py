@@ -21,10 +21,10 @@ def terms_of(
 ) -> tuple[Array, int]:
     """What each cost adds to the objective, weights included, and their common denominator."""
     terms, scale = _unweighted_terms(objective, costs, scale)
-    ground = territory_of(layout)
-    if objective.combine is Combine.MAX or not (ground and ground.weights):
+    territory = territory_of(layout)
+    if objective.combine is Combine.MAX or not (territory and territory.weights):
         return terms, scale
-    weights, weight_scale = scaled(ground.weights, (-1, 1, 1))
+    weights, weight_scale = scaled(territory.weights, (-1, 1, 1))
     return times(terms, weights), scale * weight_scale
 
 

@@ -39,7 +39,7 @@ def _as_counts(counts: Iterable[int]) -> tuple[int, ...]:
 
 
 @frozen(kw_only=True)
-class _Promise:
+class _Guarantee:
     reports: Reports = field(default=Reports.ANY, converter=as_reports)
     """The reports for which it is promised."""
     proof: str = ""
@@ -77,7 +77,7 @@ class _Promise:
 
 
 @frozen(kw_only=True)
-class Truthful(_Promise):
+class Truthful(_Guarantee):
     """No agent gains by lying, and neither do all members of a group of up to ``coalition``."""
 
     cost: Cost = field(default=Cost.EXPECTED, converter=as_cost)
@@ -98,7 +98,7 @@ class Truthful(_Promise):
 
 
 @frozen
-class RatioBound(_Promise):
+class RatioBound(_Guarantee):
     """The ratio for an objective is at most ``bound + per_agent * n``, with n agents."""
 
     objective: str

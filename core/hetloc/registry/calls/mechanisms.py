@@ -129,18 +129,18 @@ def guarantees_on(
         is_own_model = (rule.domain.kind is not object or bool(model)) and instance in rule.domain
     base = views_of(instance)[-1]
 
-    def is_for_these_placements(promise: Guarantee) -> bool:
-        if isinstance(promise, RatioBound) and promise.consistency:
+    def is_for_these_placements(guarantee: Guarantee) -> bool:
+        if isinstance(guarantee, RatioBound) and guarantee.consistency:
             return False  # whether the prediction is right is not known here
-        if isinstance(promise, RatioBound) and isinstance(base, Territory):
-            return base.is_continuous or promise.shared == base.shared
+        if isinstance(guarantee, RatioBound) and isinstance(base, Territory):
+            return base.is_continuous or guarantee.shared == base.shared
         return True
 
     return tuple(
-        promise
-        for promise in rule.guarantees
-        if (is_own_model if promise.setting is None else promise.setting == setting)
-        and features_of(instance) <= promise.features | features_of_domain(rule)
-        and is_for_these_placements(promise)
-        and is_within(instance, promise.where)
+        guarantee
+        for guarantee in rule.guarantees
+        if (is_own_model if guarantee.setting is None else guarantee.setting == setting)
+        and features_of(instance) <= guarantee.features | features_of_domain(rule)
+        and is_for_these_placements(guarantee)
+        and is_within(instance, guarantee.where)
     )
