@@ -307,8 +307,7 @@ class Graph(IndexedMetric):
 
     def _total_units(self, groups: Sequence[Weighted]) -> list[list[int]]:
         """For each group of nodes with their weights, the weighted sum of their rows."""
-        index = self._node_index
-        return self._paths.totals([[(index[n], weight) for n, weight in each] for each in groups])
+        return self._paths.totals(groups, self._node_index)
 
     def _in_lengths(self, row: Sequence[int]) -> Sequence[Length]:
         return tuple(row) if self.unit == 1 else [simplest(units * self.unit) for units in row]

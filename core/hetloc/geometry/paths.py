@@ -16,6 +16,8 @@ from scipy.sparse.csgraph import connected_components, dijkstra
 
 from hetloc.errors import TooLargeError
 from hetloc.geometry.small_paths import UNREACHED, Edges
+from hetloc.protocols.metric import Weighted
+from hetloc.protocols.values.plain import Node
 from hetloc.runtime.deadline import current_effort
 
 Matrix: TypeAlias = NDArray[Any]
@@ -86,12 +88,12 @@ class LargePaths:
             return _between(self._inward, targets, sources).T
         return _between(self._outward, sources, targets)
 
-    def totals(self, groups: Sequence[Sequence[tuple[int, int]]]) -> list[list[int]]:
+    def totals(self, groups: Sequence[Weighted], index: Mapping[Node, int]) -> list[list[int]]:
         _check_size(self._outward.matrix, len({node for group in groups for node, _ in group}))
         weights = [Counter[int]() for _ in groups]
         for group, by_source in zip(groups, weights, strict=True):
             for node, weight in group:
-                by_source[node] += weight
+                by_source[index[node]] += weight
         return _totals(self._outward, self._inward, weights)
 
 

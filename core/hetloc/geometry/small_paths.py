@@ -1,8 +1,11 @@
 """Shortest paths on a small graph, where importing scipy would take longer than the search."""
 
 import heapq
-from collections.abc import Sequence, Set
+from collections.abc import Mapping, Sequence, Set
 from typing import TYPE_CHECKING, NamedTuple
+
+from hetloc.protocols.metric import Weighted
+from hetloc.protocols.values.plain import Node
 
 if TYPE_CHECKING:
     from hetloc.geometry.paths import Matrix
@@ -70,11 +73,11 @@ class SmallPaths:
         nearest: Matrix = self.between(sources, targets).reshape(-1, len(targets)).min(axis=1)
         return nearest
 
-    def totals(self, groups: Sequence[Sequence[tuple[int, int]]]) -> list[list[int]]:
+    def totals(self, groups: Sequence[Weighted], index: Mapping[Node, int]) -> list[list[int]]:
         """For each group of sources with their weights, the weighted sum of their rows."""
         nobody = [0] * len(self._outward)
         weighted = (
-            [[weight * away for away in self.row(node)] for node, weight in group]
+            [[weight * away for away in self.row(index[node])] for node, weight in group]
             for group in groups
         )
         return [list(map(sum, zip(nobody, *rows, strict=True))) for rows in weighted]

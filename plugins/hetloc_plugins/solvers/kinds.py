@@ -20,11 +20,12 @@ def grouped(keys: Iterable[Hashable]) -> list[list[int]]:
 
 def kinds_of(territory: Territory) -> list[list[int]]:
     """The groups of facilities that the same agents want. One that exists is on its own."""
-    reports, existing = set(territory.reports), dict(territory.existing)
-    return grouped(
-        facility if facility in existing else tuple([facility in report for report in reports])
-        for facility in range(len(territory.facilities))
-    )
+    wanted_in: list[list[int]] = [[] for _ in territory.facilities]
+    for number, report in enumerate(set(territory.reports)):
+        for facility in report:
+            wanted_in[facility].append(number)
+    existing = dict(territory.existing)
+    return grouped(at if at in existing else tuple(own) for at, own in enumerate(wanted_in))
 
 
 def for_each_kind(territory: Territory, work: Callable[[int], _Result]) -> list[_Result]:

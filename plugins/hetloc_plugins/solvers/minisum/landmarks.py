@@ -5,14 +5,16 @@ from functools import lru_cache
 
 import numpy as np
 
-from hetloc import Feature, Graph, Number, Placement, Territory
+from hetloc import Feature, Graph, Number, Placement, Territory, current_effort
 from hetloc_plugins.solvers.assignment import greedy
-from hetloc_plugins.solvers.clients import distances_in_pieces, whole_weights
-from hetloc_plugins.solvers.kinds import for_each_kind
-from hetloc_plugins.solvers.problem import Indices, Integers, spread
+from hetloc_plugins.solvers.clients import distances_in_pieces, wants_table, whole_weights
+from hetloc_plugins.solvers.kinds import for_each_kind, kinds_of
+from hetloc_plugins.solvers.problem import Indices, Integers, spread, widened
 
 _LANDMARKS = 16
 _EDGES_VISITED = 3_000_000
+_CELLS_WHEN_LATE = 5_000_000
+"""Landmarks times nodes times kinds of facility, once the time limit has passed."""
 
 
 @lru_cache(maxsize=1)
@@ -30,7 +32,10 @@ def estimate(network: Territory) -> tuple[Placement, Number]:
     index = {node: at for at, node in enumerate(nodes)}
     homes = np.array([index[home] for home in network.agents], dtype=np.int64)
     sites = np.array([index[site] for site in network.candidates])
-    landmarks = spread(len(nodes), min(_LANDMARKS, _EDGES_VISITED // len(metric.edges)))
+    most = min(_LANDMARKS, _EDGES_VISITED // len(metric.edges))
+    if not current_effort().seconds_left():
+        most = min(most, max(_CELLS_WHEN_LATE // (len(nodes) * len(kinds_of(network))), 2))
+    landmarks = spread(len(nodes), most)
     towards = distances_in_pieces(metric, nodes, [nodes[at] for at in landmarks]).T
     whole, scale = whole_weights(network)
     fits = sum(whole) * (int(towards.max()) + 1) < 2**61
@@ -40,7 +45,7 @@ def estimate(network: Territory) -> tuple[Placement, Number]:
     existing = {facility: np.array([index[site]]) for facility, site in network.existing}
 
     def estimated(facility: int) -> tuple[int, list[tuple[int, int]]]:
-        wanting = np.array([facility in report for report in network.reports], dtype=bool)
+        wanting = wants_table(network.reports, count)[:, facility]
         own = existing.get(facility, sites)
         totals = np.array(
             [
@@ -48,8 +53,8 @@ def estimate(network: Territory) -> tuple[Placement, Number]:
                 for away in towards
             ]
         )
-        guesses = totals.sum(axis=0, dtype=object)
-        best = [(guesses[at], int(own[at])) for at in guesses.argsort()[:count]]
+        guesses = widened(totals, len(totals)).sum(axis=0)
+        best = [(int(guesses[at]), int(own[at])) for at in guesses.argsort()[:count]]
         return int(totals.max(axis=0).min()), best
 
     bounds, options = zip(*for_each_kind(network, estimated), strict=True)
