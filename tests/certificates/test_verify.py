@@ -175,4 +175,4 @@ def test_a_bound_on_pieces_is_no_bound_on_another_value_of_a_lottery():
             return hetloc.Objective.lottery_value(self, instance, lottery)
 
     checked = hetloc.verify(SHIPPED / "randomized-max.json", objective=Luckiest())
-    assert "not the worst expectation of the pieces" in checked.problem
+    assert "better than a piece's expectation" in checked.problem

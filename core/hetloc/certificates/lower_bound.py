@@ -274,5 +274,5 @@ def _check_pieces(model: Model, profile: Profile) -> None:
         pieces = zip(*(objective.pieces(instance, each) or () for each in support), strict=False)
         means = [Fraction(sum(piece), len(support)) for piece in pieces]
         value = objective.lottery_value(instance, Lottery.uniform(support))
-        is_worst = value == (min if model.is_welfare else max)(means)
-        require(is_worst, "a lottery's value is not the worst expectation of the pieces", profile)
+        is_bounded = value <= min(means) if model.is_welfare else value >= max(means)
+        require(is_bounded, "a lottery's value is better than a piece's expectation", profile)
