@@ -1,7 +1,7 @@
 """Checks a certificate from the model alone: exact arithmetic, no solver, none of design's code."""
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, TypeVar
 
 from attrs import evolve, frozen
@@ -19,7 +19,7 @@ from hetloc.protocols.objective import Objective
 from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.display import Displayable
 from hetloc.protocols.values.jsonable import Json
-from hetloc.registry.lookup import get_axiom, get_objective, get_setting
+from hetloc.registry.lookup import get_objective
 from hetloc.registry.resolve import (
     AxiomLike,
     ObjectiveLike,
@@ -74,10 +74,15 @@ def verify(
     if not isinstance(certificate, Certificate):
         certificate = load_certificate(certificate)
     objectives = [] if objective is None else [resolve_objective(objective)]
-    (objective,) = _supplied([certificate.objective], objectives, get_objective, "objective")
+    (objective,) = _supplied([certificate.objective], objectives, "objective")
+    try:
+        get_objective(objective)
+    except InputError as error:
+        hint = f"If it is in a file of yours, give that with {argument('objective')}"
+        raise InputError(f"{str(error).removesuffix('.')}. {hint}") from None
     own, given = certificate.setting, resolve_setting(setting)
-    settings = _supplied([own] if own else [], [given] if given else [], get_setting, "setting")
-    axioms = _supplied(list(certificate.axioms), resolve_axioms(require), get_axiom, "require")
+    settings = _supplied([own] if own else [], [given] if given else [], "setting")
+    axioms = _supplied(list(certificate.axioms), resolve_axioms(require), "require")
     certificate = evolve(
         certificate, objective=objective, setting=next(iter(settings), own), axioms=tuple(axioms)
     )
@@ -87,9 +92,7 @@ def verify(
     return verify_on(model, _with_objects(certificate, model.reports))
 
 
-def _supplied(
-    held: list[_Part | str], given: list[_Part], look_up: Callable[[str], _Part], keyword: str
-) -> list[_Part | str]:
+def _supplied(held: list[_Part | str], given: list[_Part], keyword: str) -> list[_Part | str]:
     """The certificate's parts, with those given in place of their names."""
     names, by_name = list(map(name_of, held)), {part.name: part for part in given}
     if strangers := [name for name in by_name if name not in names]:
@@ -97,13 +100,6 @@ def _supplied(
             f"{argument(keyword)} supplies what a certificate names, and this one names "
             f"{listed(names)} there, not {listed(strangers)}"
         )
-    for part in held:
-        if isinstance(part, str) and part not in by_name:
-            try:
-                look_up(part)
-            except InputError as error:
-                hint = f"If it is in a file of yours, give that with {argument(keyword)}"
-                raise InputError(f"{str(error).removesuffix('.')}. {hint}") from None
     return [by_name.get(name, part) for name, part in zip(names, held, strict=True)]
 
 
