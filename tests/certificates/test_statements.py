@@ -156,3 +156,8 @@ def test_a_namesake_is_not_passed_off_as_the_installed_plugin(option, namesake):
 def test_a_copy_of_an_installed_plugin_is_no_namesake():
     setting = copy.deepcopy(hetloc.get_setting("nearest-wanted"))
     assert "installed" not in str(hetloc.design("xx", copy.deepcopy(total), setting=setting))
+
+
+def test_an_objective_that_starts_with_a_vowel_takes_an():
+    found = hetloc.design("xxx", hetloc.CostObjective("egal", "max"))
+    assert "has an egal ratio below 2" in hetloc.explain(found)

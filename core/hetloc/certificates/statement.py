@@ -29,7 +29,7 @@ from hetloc.protocols.values.plain import Gain, Reports
 from hetloc.registry.calls.instances import placement_cost, report_space
 from hetloc.registry.entries import Kind
 from hetloc.registry.lookup import everything, plugins
-from hetloc.text import counted, decimal_text, listed
+from hetloc.text import counted, decimal_text, listed, with_article
 
 if TYPE_CHECKING:
     from hetloc.certificates.certificate import Certificate
@@ -93,7 +93,8 @@ def claim(certificate: "Certificate", style: Plain) -> str:
     kind, objective = map(style.words, (mechanism_kind(certificate), _objective(certificate)))
     if certificate.lower == math.inf:
         return f"{where}, no {kind} has a finite {objective} ratio."
-    return f"{where}, no {kind} has a {objective} ratio below {style.number(certificate.lower)}."
+    bound = style.number(certificate.lower)
+    return f"{where}, no {kind} has {with_article(objective)} ratio below {bound}."
 
 
 def caption(certificate: "Certificate", style: Plain) -> str:

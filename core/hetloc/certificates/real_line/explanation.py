@@ -42,7 +42,7 @@ from hetloc.certificates.real_line.terms import (
 from hetloc.certificates.real_line.verifier import rival_value, weighted_totals
 from hetloc.certificates.typesetting import Latex, Paragraph, Plain
 from hetloc.protocols.values.plain import Number
-from hetloc.text import counted, listed
+from hetloc.text import counted, listed, with_article
 
 _MAX_DEPTH = 4
 _FEW_SUMS = 4
@@ -102,7 +102,7 @@ class _Writer:
     def would_give(self, rival: Rival, value: Term) -> str:
         what = "a facility" if self.count == 1 else "facilities"
         where, number = self.math(points_text(rival.points)), self.math(term_text(value))
-        return f"{what} at {where} would give a {self.objective} of {number}"
+        return f"{what} at {where} would give {with_article(self.objective)} of {number}"
 
     def preferring(self, honest: str, other: str) -> str:
         return self.math(f"{honest} {'>=' if self.model.is_welfare else '<='} {other}")

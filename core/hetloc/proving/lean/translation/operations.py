@@ -67,7 +67,7 @@ def item_type(kind: Type) -> Type:
     if isinstance(kind, ListOf):
         return kind.item
     if not isinstance(kind, Tuple):
-        raise UntranslatableError(f"a {terms.type_text(kind)} where a short list is needed")
+        raise UntranslatableError(f"the type {terms.type_text(kind)} where a short list is needed")
     return reduce(join, kind.items)
 
 
@@ -119,7 +119,7 @@ def alike(*given: Term, placement: Type | None = None) -> list[Term]:
 def numbers(*given: Term) -> list[Term]:
     found = alike(*given)
     if found[0].type not in (*NUMBERS, Sort.BOOL):
-        raise UntranslatableError(f"arithmetic on a {terms.type_text(found[0].type)}")
+        raise UntranslatableError(f"arithmetic on the type {terms.type_text(found[0].type)}")
     return [converted(each, Sort.INT) if each.type is Sort.BOOL else each for each in found]
 
 
@@ -336,7 +336,7 @@ def size(term: Term) -> Term:
         first, last = node_ends(term)
         return Term("max", (last - first + 1, number(0)), Sort.INT)
     if not isinstance(term.type, Points | ListOf):
-        raise UntranslatableError(f"the length of a {terms.type_text(term.type)}")
+        raise UntranslatableError(f"the length of a value of type {terms.type_text(term.type)}")
     return terms.length(term)
 
 
