@@ -61,11 +61,15 @@ def _difference(function, ranges=None):
     def code(lift):
         return function(lift(variable("a")), lift(variable("b")))
 
-    return first_difference(code, trace(code, ranges or {}), ranges or {})
+    return first_difference(code, trace(code, ranges or {}), ranges or {}, 200)
 
 
 def test_a_whole_number_is_tried_as_an_int():
     assert "other steps" in _difference(lambda a, b: 0 if isinstance(a, int) and a == 77 else a)
+
+
+def test_equal_numbers_are_tried_as_one_object():
+    assert "other steps" in _difference(lambda a, b: a if a == ODD == b and a is b else b)
 
 
 def test_a_piece_is_reached_that_needs_two_moves():
@@ -103,7 +107,8 @@ def test_each_theorem_about_own_code_says_what_it_assumes(honest):
     texts = [str(honest), honest.to_json()["statement"], str(checked)]
     texts += [hetloc.explain(honest, latex=latex) for latex in (False, True)]
     for text in texts:
-        assert f"{ASSUMES} setting mine depend on neither a number's type nor earlier" in text
+        assert f"{ASSUMES} setting mine are never negative" in text
+        assert "not on their types or on earlier calls" in text
         assert "every position may be reported" in text
     objective = hetloc.CostObjective("mine", "max", term=abs)
     text = str(_design("private-positions", objective, randomized=True))

@@ -90,8 +90,9 @@ def assumption(certificate: RealLineCertificate, style: Plain) -> str:
     if not parts:
         return ""
     assumed = [
-        f"the results of {listed(f'the {part}' for part in parts)} depend on neither a number's "
-        "type nor earlier calls, and are never negative"
+        f"the results of {listed(f'the {part}' for part in parts)} are never negative, and "
+        "depend only on the values of the reports and the placement, not on their types or on "
+        "earlier calls"
     ]
     if certificate.has_private_places and parts[0].startswith(Kind.SETTING):
         assumed.append("every position may be reported")

@@ -1,6 +1,7 @@
 """A setting's costs and an objective's values on the real line, as terms, from their own code."""
 
 import random
+from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from fractions import Fraction
 from functools import cache
@@ -33,6 +34,7 @@ MAX_AGENTS = 64
 FACILITY_LETTERS = "yzwv"
 """In a proof, the outcome of the third profile is (y3, z3, ...)."""
 _SAMPLES = 16
+_MOST_REPLAYS, _FEWEST_REPLAYS = 200, 12
 _SHARES_OF_A_LINE = (*(Fraction(step, 6) for step in range(7)), Fraction(1, 997))
 _FAR_POINT = 10**30
 """A setting must allow these reports, so that one with a range or a step of its own is refused."""
@@ -211,26 +213,21 @@ class Model:
 
         return list(map(piece, range(count)))
 
-    def cross_check(self, profiles: Sequence[Profile], *, randomized: bool) -> None:
-        """Compare the terms with what the code gives for ordinary numbers.
-
-        All that was traced of a user's own code is replayed piece by piece. Then whole instances
-        are compared at seeded points, which also tests how the pieces of an objective add up.
-        """
-        for profile in profiles:  # what tracing refuses has the clearer message
-            self.value(profile, self._places)
-            if randomized:
-                self.pieces(profile, self._places)
-        while self._to_replay:
-            who, code, term = self._to_replay[-1]
+    def replay_own_code(self) -> None:
+        """Compare all that was traced of a user's code with its results on ordinary numbers."""
+        replayed = Counter[str]()
+        for who, code, term in self._to_replay:
+            # Most are the same code for another agent, so each gets fewer points than the last.
+            replayed[who] += 1
+            points = max(_MOST_REPLAYS // replayed[who], _FEWEST_REPLAYS)
             with blaming(who, "the real line"):
-                if difference := first_difference(code, term, self._ranges):
+                if difference := first_difference(code, term, self._ranges, points):
                     raise _impure(who, difference)
-            self._to_replay.pop()
-        for profile in profiles:
-            self._compare_at_seeded_points(profile, randomized=randomized)
+        self._to_replay.clear()
 
-    def _compare_at_seeded_points(self, profile: Profile, *, randomized: bool) -> None:
+    def cross_check(self, profile: Profile, *, randomized: bool) -> None:
+        """Compare whole instances at seeded points, and how the objective's pieces add up."""
+        self.value(profile, self._places)  # what tracing refuses has the clearer message
         rng = random.Random(0)
         low, high = self.ends or (-12, 12)
 

@@ -8,10 +8,10 @@ import gc
 import math
 import sys
 from collections import deque
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import partial
-from itertools import pairwise
+from itertools import islice, pairwise
 from types import CodeType, FrameType
 from typing import Any, TypeAlias
 
@@ -21,13 +21,11 @@ from hetloc.protocols.values.plain import Number, simplest
 from hetloc.registry.lookup import own_packages
 from hetloc.runtime.deadline import current_effort
 
-_MAX_POINTS = 400
-
 _Point: TypeAlias = Mapping[str, Number]
 _Instructions: TypeAlias = list[tuple[CodeType, int]]
 
 
-def first_difference(code: Code, traced: Term, ranges: Ranges) -> str | None:
+def first_difference(code: Code, traced: Term, ranges: Ranges, max_points: int) -> str | None:
     """How the code on ordinary numbers departs from its trace, to follow "it"; or None."""
     runs: list[_Instructions] = []
     names: set[str] = set()
@@ -43,12 +41,12 @@ def first_difference(code: Code, traced: Term, ranges: Ranges) -> str | None:
     paths = paths_of(run_on_unknowns, ranges)
     if joined(paths) != traced:
         return "gives another result when it is traced again"
-    for point, taken in _test_points(paths, sorted(names), ranges):
-        expected = _value_at(paths[taken].result, point)
+    for point, taken in islice(_test_points(paths, sorted(names), ranges), max_points):
+        expected = _evaluator(point)(paths[taken].result)
         # A mechanism may give a whole number as either type.
         for convert in (Fraction, simplest):
             run: _Instructions = []
-            actual = _recorded(partial(code, partial(_ordinary, convert, point)), run)
+            actual = _recorded(partial(code, _ordinary(convert, point)), run)
             where = ", ".join(f"{name} = {value}" for name, value in point.items())
             if actual != expected:
                 return f"gives {actual} at {where}, but {expected} on unknowns"
@@ -57,8 +55,10 @@ def first_difference(code: Code, traced: Term, ranges: Ranges) -> str | None:
     return None
 
 
-def _ordinary(convert: Callable[[Number], Number], point: _Point, term: Term) -> Number:
-    return convert(_value_at(term, point))
+def _ordinary(convert: Callable[[Number], Number], point: _Point) -> Lift:
+    """Equal numbers are one object, as when a mechanism returns an agent's own position."""
+    numbers = {value: convert(value) for value in point.values()}
+    return lambda term: numbers.get(value := _evaluator(point)(term), value)
 
 
 def _recorded(call: Callable[[], object], instructions: _Instructions) -> object:
@@ -88,15 +88,19 @@ def _recorded(call: Callable[[], object], instructions: _Instructions) -> object
             gc.enable()
 
 
-def _value_at(term: Term, point: _Point) -> Number:
-    """For a term of one path, which has no choice in it."""
-    total = term.constant
-    for atom, coefficient in term.parts:
-        if isinstance(atom, Maximum):
-            total += coefficient * max([_value_at(each, point) for each in atom.terms])
-        else:
-            total += coefficient * point[atom.key]
-    return total
+def _evaluator(point: _Point) -> Callable[[Term], Number]:
+    """Gives values at a point. The only atoms on one path are variables and absolute values."""
+    known = dict(point)
+
+    def value(term: Term) -> Number:
+        total = term.constant
+        for atom, coefficient in term.parts:
+            if isinstance(atom, Maximum) and atom.key not in known:
+                known[atom.key] = abs(value(atom.terms[0]))
+            total += known[atom.key] if coefficient == 1 else coefficient * known[atom.key]
+        return total
+
+    return value
 
 
 def _test_points(
@@ -106,51 +110,54 @@ def _test_points(
 
     A point is new if its path is, or the borders that it lies on, or whether it is whole.
     """
-    borders = [_borders(path) for path in paths]
     start = {name: ranges[name][0] if name in ranges else 0 for name in names}
-    waiting, seen = deque([start]), set[object]()
-    while waiting and len(seen) < _MAX_POINTS:
-        current_effort().check()
-        point = waiting.popleft()
-        taken = next(at for at, path in enumerate(paths) if _leads_down(path, point))
-        values = [_value_at(border, point) for border in borders[taken]]
-        signs = tuple((value > 0) - (value < 0) for value in values)
-        kind = taken, signs, all(value.denominator == 1 for value in point.values())
-        if kind not in seen:
-            seen.add(kind)
-            yield point, taken
-            for name in names:
-                stops = _stops(borders[taken], point, name, ranges)
-                waiting += ({**point, name: value} for value in stops)
+    waiting = deque[Iterable[_Point]]([[start]])
+    visited, kinds = set[object](), set[object]()
+    while waiting:
+        for point in waiting.popleft():
+            current_effort().check()
+            if (coordinates := tuple(point.values())) in visited:
+                continue
+            visited.add(coordinates)
+            value = _evaluator(point)
+            taken = next(at for at, path in enumerate(paths) if _leads_down(path, value))
+            turns, result = paths[taken]
+            terms = [*(turn.term for turn in turns), *_with_insides(result)]
+            signs = tuple((each > 0) - (each < 0) for each in map(value, terms))
+            kind = taken, signs, all(each.denominator == 1 for each in coordinates)
+            if kind not in kinds:
+                kinds.add(kind)
+                yield point, taken
+                waiting.append(_moves(point, terms, ranges))
 
 
-def _leads_down(path: Path, point: _Point) -> bool:
-    values = ((_value_at(turn.term, point), turn.is_strict) for turn in path.turns)
-    return all(value < 0 if is_strict else value <= 0 for value, is_strict in values)
+def _leads_down(path: Path, value: Callable[[Term], Number]) -> bool:
+    return all(value(x.term) < 0 if x.is_strict else value(x.term) <= 0 for x in path.turns)
 
 
-def _borders(path: Path) -> list[Term]:
-    """The terms whose signs matter on a path, each after those in its absolute values."""
+def _with_insides(term: Term) -> Iterator[Term]:
+    """The term, after all those in its absolute values."""
+    for atom, _ in term.parts:
+        if isinstance(atom, Maximum):
+            yield from _with_insides(atom.terms[0])
+    yield term
 
-    def nested(term: Term) -> Iterator[Term]:
-        for atom, _ in term.parts:
-            if isinstance(atom, Maximum):
-                yield from nested(atom.terms[0])
-        yield term
 
-    outermost = [*(turn.term for turn in path.turns), path.result]
-    return list(dict.fromkeys(each for term in outermost for each in nested(term)))
+def _moves(point: _Point, terms: list[Term], ranges: Ranges) -> Iterator[_Point]:
+    borders = dict.fromkeys(each for term in terms for each in _with_insides(term))
+    for name in point:
+        moved = [border for border in borders if name in variables_of(border)]
+        if moved:
+            yield from ({**point, name: x} for x in _stops(moved, point, name, ranges))
 
 
 def _stops(borders: list[Term], point: _Point, name: str, ranges: Ranges) -> list[Number]:
     """The values of one variable at which a border is 0, and some between and beyond them."""
     stops = {point[name], *ranges.get(name, ())}
     for border in borders:
-        if name not in variables_of(border):
-            continue
         # The earlier borders hold its bends, so it is linear from one stop to the next.
         known = sorted({min(stops) - 1, *stops, max(stops) + 1})
-        samples = [(x, _value_at(border, {**point, name: x})) for x in known]
+        samples = [(x, _evaluator({**point, name: x})(border)) for x in known]
         for (left, a), (right, b) in pairwise(samples):
             if a != b:
                 root = left + Fraction(a * (right - left), a - b)

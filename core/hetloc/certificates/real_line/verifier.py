@@ -56,8 +56,9 @@ def check_lower_bound(model: Model, proof: Argument, bound: Ratio, *, randomized
         require(bound == proved, f"its weighted sum gives {proved}, not the claim")
     else:
         _check_contradiction(model, proof, bound)
-    profiles = proof.profiles[: 1 if model.is_private else None] or [model.any_profile()]
-    model.cross_check(profiles, randomized=randomized)
+    for profile in proof.profiles[: 1 if model.is_private else None] or [model.any_profile()]:
+        model.cross_check(profile, randomized=randomized)
+    model.replay_own_code()
 
 
 def _check_contradiction(model: Model, proof: Contradiction, bound: Ratio) -> None:

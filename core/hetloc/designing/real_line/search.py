@@ -59,7 +59,7 @@ class Search:
                 f"these agents have over {_MAX_PUBLIC_PROFILES:,} profiles of reports; "
                 "ask about fewer agents or facilities"
             )
-        model.cross_check([model.any_profile()], randomized=randomized)
+        model.cross_check(model.any_profile(), randomized=randomized)
         _require_an_optimum(model)
         nothing = WeightedSum() if randomized else Contradiction()
         self.best = LowerBound(free_bound(model, randomized=randomized), model, nothing)
