@@ -6,7 +6,6 @@ import click
 
 from hetloc.analysis.auditing.results import Check
 from hetloc.cli import options, output, usage
-from hetloc.cli.inputs import _line
 from hetloc.cli.lean import LeanRequest, lean_json, lean_options, report_lean
 from hetloc.errors import InputError
 from hetloc.protocols.values.plain import Cost, Gain, Reports
@@ -56,7 +55,7 @@ _STATUSES = {ProofVerdict.PROVED: 0, ProofVerdict.VIOLATED: 1, ProofVerdict.UNKN
     click.option("--setting", metavar="NAME", help="A setting, where the domain leaves it open."),
     click.option("--facilities", type=int, metavar="K", help="Likewise, how many there are."),
     click.option("--real-line", is_flag=True, help="The real line, in place of discrete lines."),
-    click.option("--line", metavar="A:B", callback=_line, help="An interval of the real line."),
+    options.line_option("An interval of the real line.", metavar="A:B"),
 )
 @usage.section(
     usage.EFFORT,
