@@ -417,11 +417,11 @@ class Crowd:
 
     def _related(self, one: Agent, other: Agent) -> tuple[Formula, Formula | None]:
         """What is known of two agents: a fact about one list, and the rest as a detail."""
-        together, lists = self._together(one, other), {one.listed_with, other.listed_with}
-        if lists == {None} or (None in lists and not self.is_spaced):
+        together = self._together(one, other)
+        lists = [each.listed_with for each in (one, other) if each.listed_with is not None]
+        if len(lists) < (1 if self.is_spaced else 2):
             return together, None
-        kinds, *others = lists - {None}
-        if others:
+        if (kinds := lists[0]) != lists[-1]:
             return True, together
         facts = []
         for first, second in ((one, other), (other, one)):

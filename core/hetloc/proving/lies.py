@@ -75,9 +75,8 @@ class Lie:
             ahead = [_order(crowd, liar) < _order(crowd, agent) for liar in self.liars]
             so_far = [_order(crowd, liar) <= _order(crowd, agent) for liar in self.liars]
             before = tuple(in_truth(agent.before[each], [each], ahead) for each in crowd.kinds)
-            listed = tuple(
-                map(in_truth, agent.listed_counts, repeat(agent.listed_with), (ahead, so_far))
-            )
+            kinds = agent.listed_with or frozenset()
+            listed = tuple(map(in_truth, agent.listed_counts, repeat(kinds), (ahead, so_far)))
             return evolve(agent, kind=kind, before=before, listed_counts=listed)
 
         if crowd.has_free_counts:
