@@ -7,7 +7,7 @@ import pytest
 
 import hetloc
 from hetloc import Reach, prove
-from tests.proving.support import function_rule
+from tests.proving.support import BARE, function_rule
 
 PRIVATE = "hetloc.real_line('private-positions', facilities=1)"
 
@@ -200,3 +200,19 @@ def test_a_ratio_just_below_a_round_bound_is_not_said_to_approach_it():
     """
     [claim] = prove(function_rule(body, domain=PRIVATE), ratios="max-cost").claims
     assert (claim.bound, claim.tight) == ("1999/1000", True)
+
+
+@pytest.mark.parametrize(
+    ("pick", "bound", "verdict"),
+    [
+        ("statistics.median_low", "1", "proved"),
+        ("max", "n-1", "proved"),
+        # With one agent at 1 and the others at 0, it costs n - 1 against an optimum of 1.
+        ("max", "n-3/2", "violated"),
+    ],
+)
+def test_a_sum_over_two_facilities_on_the_real_line(pick, bound, verdict):
+    body = f"return tuple({pick}(line.wanting(j) or [0]) for j in (F1, F2))"
+    rule = function_rule(body, domain="hetloc.real_line()")
+    question = {"ratios": {"social-cost": bound}, "min_agents": 2, "_checks": BARE}
+    assert hetloc.prove(rule, **question).verdict == verdict

@@ -28,7 +28,12 @@ def arguments(
         return [partial(by_total_distances, comparison, lists)]
     piles = partial(by_piles, comparison, aggregate, lists)
     can_absorb = any(_unread(comparison, *way, way[0].named) for way in comparison.outcomes)
-    return [partial(piles, absorb=True), piles] if can_absorb else [piles]
+    ways: list[Callable[[], Iterator[Obligations]]] = [piles]
+    if can_absorb:
+        ways.insert(0, partial(piles, absorb=True))
+    if lists and len(lists) > 1:  # piles of so many kinds are usually more than the solver can take
+        ways.insert(0, partial(by_total_distances, comparison, lists))
+    return ways
 
 
 def paying_lists(family: Family, aggregate: Aggregate) -> list[frozenset[int]] | None:

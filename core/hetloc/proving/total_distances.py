@@ -1,7 +1,7 @@
-"""Bounds on a sum of distances, on a discrete line with one agent a node at most.
+"""Bounds on a sum of distances, as one total distance for each facility.
 
-Piles would lose the spacing on which such bounds rest. The sum is one total distance for each
-facility, of which enough is known in linear facts. docs/lemmas.md gives the arguments.
+Enough is known of such a total in linear facts. Piles need products, and lose the spacing on which
+some bounds for a discrete line rest. docs/lemmas.md gives the arguments.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -67,16 +67,18 @@ class TotalDistance:
     def _node(self, point: Term) -> _Node:
         if point.get_id() not in self._nodes:
             name = f"{self._name}_node{len(self._nodes) + 1}"
-            parts = (terms.integer(f"{name}_{part}") for part in _Node._fields[1:])
-            self._nodes[point.get_id()] = _Node(point, *parts)
+            left, upto = terms.integer(f"{name}_left"), terms.integer(f"{name}_upto")
+            length = self._crowd.line.point(f"{name}_total")
+            self._nodes[point.get_id()] = _Node(point, left, upto, length)
         return self._nodes[point.get_id()]
 
     def _alone(self, node: _Node) -> Iterator[Formula]:
-        yield from (node.left >= 0, node.upto <= self._count)
-        yield terms.between(node.left, node.upto, node.left + 1)
-        yield implies(self._count == 0, node.total == 0)
-        # The i-th from the left and the i-th from the right are at least count + 1 - 2i apart.
-        yield from (node.total >= j * (self._count - j) for j in range(_MOST_PAIRS + 1))
+        yield from (node.left >= 0, node.left <= node.upto, node.upto <= self._count)
+        yield from (node.total >= 0, implies(self._count == 0, node.total == 0))
+        if self._crowd.is_spaced:
+            yield node.upto <= node.left + 1
+            # The i-th from the left and the i-th from the right are at least count + 1 - 2i apart.
+            yield from (node.total >= j * (self._count - j) for j in range(1, _MOST_PAIRS + 1))
         if self._ends:
             first, last = self._ends
             yield implies(first.exists, node.total >= last.position - first.position)
@@ -95,11 +97,14 @@ class TotalDistance:
         """The total is convex, and a step changes it by those behind less those ahead."""
         steps, rise = right.point - left.point, right.total - left.total
         first, last = 2 * left.upto - self._count, 2 * right.left - self._count
-        facts = [terms.between(left.upto, right.left, left.upto + steps - 1)]
+        facts = [left.upto <= right.left]
         for slope in range(-_STEEPEST, _STEEPEST + 1):
-            facts.append(implies(first >= slope, rise >= last + slope * (steps - 1)))
-            facts.append(implies(last <= slope, rise <= first + slope * (steps - 1)))
-        facts.append(implies(steps == 1, rise == first))
+            least = most = slope * steps
+            if self._crowd.is_spaced:  # the last step, or the first, is known exactly
+                least, most = least + last - slope, most + first - slope
+            facts += [implies(first >= slope, rise >= least), implies(last <= slope, rise <= most)]
+        if self._crowd.is_spaced:
+            facts += [right.left < left.upto + steps, implies(steps == 1, rise == first)]
         return implies(steps > 0, all_of(facts))
 
     def stray(self, point: Term) -> Term:
@@ -114,7 +119,7 @@ class TotalDistance:
         What is known of it is added to ``facts``.
         """
         node, low = self._node(point), self._medians[0]
-        product = terms.integer(f"{node.total}_growth")
+        product = self._crowd.line.point(f"{node.total}_growth")
         slope = choice(
             point < low.position, self._count - 2 * node.upto, 2 * node.left - self._count
         )
