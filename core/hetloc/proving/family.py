@@ -227,7 +227,8 @@ class Family:
         """The real instance with a model's line, and these agents in their own order."""
         if row is None or not terms.holds_in(model, self.is_representable):
             return None
-        if any(z3.is_algebraic_value(model[name]) for name in model if name.arity() == 0):
+        values = (model[name] for name in model if name.arity() == 0)
+        if not self.line.is_discrete and any(map(z3.is_algebraic_value, values)):
             return None  # real instances have rational positions
         line, scope = self.line, self.scope
         ends = line.ends and tuple(terms.value_in(model, end) for end in line.ends)

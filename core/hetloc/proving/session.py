@@ -31,6 +31,25 @@ class Undecided(BaseException):
     """The solver gave up, for the reason in the message."""
 
 
+class _Solver(z3.Solver):  # type: ignore[misc]
+    def add(self, *formulas: z3.BoolRef) -> None:
+        """As Z3's own, without converting what needs no conversion."""
+        for each in formulas:
+            if isinstance(each, z3.BoolRef):
+                z3.Z3_solver_assert(self.ctx.ref(), self.solver, each.ast)
+            elif isinstance(each, list | tuple):
+                self.add(*each)
+            elif each is not True:
+                super().add(each)
+
+
+class _Work(NamedTuple):
+    """An amount of work, measured in two ways."""
+
+    seconds_of_steps: float = math.inf
+    processor_seconds: float = math.inf
+
+
 class Session:
     def __init__(self, time_limit: float = math.inf, checks: Checks = ALL_CHECKS) -> None:
         self.checks = checks
@@ -104,7 +123,7 @@ class Session:
 
     def solver(self, *, linear: bool = False) -> z3.Solver:
         """A linear one is faster on large formulas, but lost where variables multiply."""
-        solver = z3.SimpleSolver(ctx=self.context)
+        solver = _Solver(z3.Z3_mk_simple_solver(self.context.ref()), self.context)
         # These formulas are solved several times faster if no atom is held back as irrelevant.
         solver.set("ctrl_c", False, "relevancy", 0)
         if linear:
