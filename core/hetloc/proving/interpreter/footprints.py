@@ -7,7 +7,7 @@ lottery on the one instance that is tried. Python's own trace shows that it happ
 import ast
 import dis
 import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from types import CodeType, FrameType
 
@@ -25,12 +25,15 @@ def _span(node: ast.expr | ast.stmt) -> _Span:
     return node.lineno, node.end_lineno, node.col_offset, node.end_col_offset
 
 
-def _leaves(definition: ast.AST) -> Iterator[_Span]:
+@lru_cache(maxsize=512)
+def _leaves(definition: ast.AST) -> list[_Span]:
     """Where it reads a variable or a constant. No branch does anything without one."""
-    for node in ast.walk(definition):
-        is_read = isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load)
-        if is_read or isinstance(node, ast.Constant):
-            yield _span(node)  # type: ignore[arg-type]
+    return [
+        _span(node)
+        for node in ast.walk(definition)
+        if isinstance(node, ast.Constant)
+        or (isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load))
+    ]
 
 
 @lru_cache(maxsize=512)

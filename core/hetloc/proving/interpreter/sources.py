@@ -100,12 +100,22 @@ def _parsed(text: str | bytes) -> ast.AST | None:
 def _namesakes(node: ast.AST, code: CodeType, owner: str = "") -> Iterator[tuple[Definition, str]]:
     """The definitions with the code's name and first line, each with the class that it is in."""
     if isinstance(node, Definition):
-        first = min(each.lineno for each in [node, *getattr(node, "decorator_list", ())])
-        if (getattr(node, "name", "<lambda>"), first) == (code.co_name, code.co_firstlineno):
+        name = getattr(node, "name", "<lambda>")
+        if (name, _first_line(node)) == (code.co_name, code.co_firstlineno):
             yield node, owner
     for child in ast.iter_child_nodes(node):
+        if isinstance(child, ast.stmt) and not _is_around(child, code.co_firstlineno):
+            continue
         is_in_class = isinstance(node, ast.ClassDef) and isinstance(child, ast.stmt)
         yield from _namesakes(child, code, getattr(node, "name", "") if is_in_class else owner)
+
+
+def _first_line(node: ast.stmt | ast.expr) -> int:
+    return min(each.lineno for each in [node, *getattr(node, "decorator_list", ())])
+
+
+def _is_around(statement: ast.stmt, line: int) -> bool:
+    return _first_line(statement) <= line <= (statement.end_lineno or line)
 
 
 def _matching(tree: ast.AST, code: CodeType) -> Definition | None:
@@ -127,11 +137,16 @@ def _units(tree: ast.AST) -> Iterator[ast.AST]:
         yield from (ast.Module([statement], []) for statement in tree.body)
 
 
-def _compiled(unit: Any, like: CodeType) -> list[CodeType]:
+def _compiled(unit: ast.AST, like: CodeType) -> list[CodeType]:
     """All the code objects that the tree compiles to."""
-    flags = like.co_flags & __future__.annotations.compiler_flag | ast.PyCF_ALLOW_TOP_LEVEL_AWAIT
+    return _codes(unit, like.co_filename, like.co_flags & __future__.annotations.compiler_flag)
+
+
+@lru_cache(maxsize=32)
+def _codes(unit: Any, filename: str, flags: int) -> list[CodeType]:
     mode = {ast.Expression: "eval", ast.Interactive: "single"}.get(type(unit), "exec")
-    found = [compile(unit, like.co_filename, mode, flags, dont_inherit=True)]
+    flags |= ast.PyCF_ALLOW_TOP_LEVEL_AWAIT
+    found = [compile(unit, filename, mode, flags, dont_inherit=True)]
     for code in found:
         found += [constant for constant in code.co_consts if isinstance(constant, CodeType)]
     return found
