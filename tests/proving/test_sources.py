@@ -1,9 +1,12 @@
 """A function's source is found wherever Python leaves it, and counts only if it is the code's."""
 
 import ast
+import contextlib
 import doctest
 import importlib
 import linecache
+import os
+import platform
 import subprocess
 import sys
 import textwrap
@@ -20,7 +23,8 @@ import hetloc
 def rule(line):
     return line.first, line.first + (len(line.nodes) != {})
 """
-PROGRAM = RULE.format(0) + "[claim] = hetloc.prove(rule).claims\nprint(claim.verdict, claim.reason)"
+ASKING = "[claim] = hetloc.prove(rule).claims\nprint(claim.verdict, claim.reason)\n"
+PROGRAM = RULE.format(0) + ASKING
 
 
 def text_of(function):
@@ -145,7 +149,46 @@ def test_a_program_on_the_command_line():
     assert python("-c", textwrap.dedent(PROGRAM)).startswith("proved")
 
 
-def test_a_program_that_is_piped_in_is_told_what_to_do():
-    answer = python("-", input=PROGRAM)
+@pytest.fixture
+def buffered(monkeypatch):
+    monkeypatch.delenv("PYTHONUNBUFFERED", raising=False)
+
+
+@pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="only there is the text kept")
+@pytest.mark.parametrize(("nodes", "verdict"), [(0, "proved"), (1234, "violated")])
+def test_a_program_that_is_piped_in(buffered, nodes, verdict):
+    assert python("-", input=RULE.format(nodes) + ASKING).startswith(verdict)
+
+
+def test_a_long_program_that_is_piped_in_is_told_what_to_do(tmp_path):
+    program = PROGRAM + "\n# more" * 20_000
+    answer = python("-", input=program)
     assert answer.startswith("unknown At <stdin>:3 the code of rule has no source")
     assert "Put it in a file" in answer
+    (path := tmp_path / "program.py").write_text(program)
+    assert python(path).startswith("proved")
+    with path.open() as file:
+        assert python("-", stdin=file).startswith("proved")
+
+
+def test_a_rule_that_is_typed_at_the_plain_prompt(tmp_path):
+    """It is typed twice, so that the history also holds an earlier rule of the same name."""
+    pytest.importorskip("readline")
+    keyboard, terminal = pytest.importorskip("pty").openpty()
+    typed = f"{RULE.format(1234)}\n{RULE.format(0)}\n{ASKING.replace('claim.reason', '7 * 111')}"
+    prompt = subprocess.Popen(
+        [sys.executable, "-q"],
+        stdin=terminal,
+        stdout=terminal,
+        stderr=terminal,
+        env=os.environ | {"HOME": str(tmp_path), "PYTHON_BASIC_REPL": "1", "TERM": "dumb"},
+    )
+    os.close(terminal)
+    os.write(keyboard, f"{typed}\nexit()\n".encode())
+    screen = b""
+    with contextlib.suppress(OSError):  # how Linux says that the terminal has closed
+        while more := os.read(keyboard, 4096):
+            screen += more
+    prompt.wait()
+    os.close(keyboard)
+    assert b"proved 777" in screen

@@ -7,6 +7,7 @@ import __future__
 
 import ast
 import copy
+import inspect
 import linecache
 import sys
 import textwrap
@@ -54,8 +55,8 @@ def _search(code: CodeType, namespace: Mapping[str, Any]) -> Definition:
     else:
         refusal = Unsupported(
             f"of {name} has no source that the prover can read",
-            "Put it in a file, and import hetloc before it. Python keeps no source of a program "
-            "that is piped in, or typed at the plain prompt.",
+            "Put it in a file, and run or import that file. If it is given to exec, import hetloc "
+            "first.",
         )
     refusal.place = place_in(code.co_filename, code.co_firstlineno)
     raise refusal
@@ -87,6 +88,12 @@ def _texts(code: CodeType, namespace: Mapping[str, Any]) -> Iterator[str | bytes
                 yield Path(path).read_bytes()
     if name == "<string>":  # python -c
         yield from (text for given in sys.orig_argv for text in (given, textwrap.dedent(given)))
+    if name.startswith("<stdin"):
+        from hetloc.proving.interpreter import typed_in
+
+        with suppress(OSError):  # from Python 3.13, the prompt keeps each statement
+            yield "".join(inspect.findsource(code)[0])
+        yield from typed_in.texts(_parsed)
 
 
 @lru_cache(maxsize=256)
