@@ -50,9 +50,8 @@ def solved(formulas: Sequence[Formula], factors: Sequence[Term]) -> Answer:
 
 
 def _decided(solver: z3.Solver, effort: int) -> bool | None:
-    solver.set(rlimit=effort)
     try:
-        return session().is_satisfiable(solver)
+        return session().is_satisfiable(solver, effort)
     except Undecided:
         return None
 

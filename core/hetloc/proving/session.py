@@ -3,13 +3,15 @@
 import contextvars
 import itertools
 import math
+import operator
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cached_property
 from types import FrameType
-from typing import TypeAlias, TypeVar
+from typing import NamedTuple, TypeAlias, TypeVar
 
 import z3
 
@@ -21,7 +23,13 @@ Progress: TypeAlias = Callable[[int, int], None]
 _Result = TypeVar("_Result")
 _GRACE_MILLISECONDS = 100
 _EVENTS_BETWEEN_LOOKS = 1000
-_NO_TIMEOUT = 2**32 - 1
+_NO_LIMIT = 2**32 - 1
+# Optional work is measured in steps, so that an answer does not depend on the machine or its load.
+_SOLVER_STEPS_A_SECOND = 30_000_000
+_LOOKS_A_SECOND = 1000
+_STEPS_IF_NONLINEAR = 10_000_000
+_SLOWEST_MACHINE = 4
+"""A backstop, in processor seconds for a second of steps: some steps of Z3's take very long."""
 _STEPS_A_CLAIM = 1000
 _SECONDS_TO_HALF_A_CLAIM = 10
 _current: contextvars.ContextVar["Session"] = contextvars.ContextVar("session")
@@ -58,7 +66,8 @@ class Session:
         # With this, Z3 only queues them there, and frees them on the thread that uses it.
         z3.Z3_enable_concurrent_dec_ref(self.context.ref())
         self._time_limit = time_limit
-        self._allowance = math.inf
+        self._allowance = _Work()
+        self._looks, self._events = 0, itertools.count(1)
         self._stage = 0, 1, time.monotonic()
 
     def begin_claim(self, index: int, claims: int) -> None:
@@ -71,16 +80,33 @@ class Session:
         share = spent / (spent + _SECONDS_TO_HALF_A_CLAIM)
         return int((index + share) * _STEPS_A_CLAIM), claims * _STEPS_A_CLAIM
 
+    @cached_property
+    def _meter(self) -> z3.Solver:
+        """Any solver's statistics count the steps of all, and an idle one's are quick to read."""
+        return self.solver()
+
+    def _work_after(self, seconds: float) -> _Work:
+        """What will have been done, once this much more is."""
+        steps = self._meter.statistics().get_key_value("rlimit count")
+        done = steps / _SOLVER_STEPS_A_SECOND + self._looks / _LOOKS_A_SECOND
+        return _Work(done + seconds, time.thread_time() + seconds * _SLOWEST_MACHINE)
+
+    def _work_left(self) -> _Work:
+        if self._allowance == _Work():
+            return self._allowance
+        return _Work(*map(operator.sub, self._allowance, self._work_after(0)))
+
     def check_clock(self) -> None:
         current_effort().check()
-        if time.thread_time() >= self._allowance:
+        self._looks += 1
+        if min(self._work_left()) <= 0:
             raise OutOfTimeError
 
     @contextmanager
     def for_at_most(self, seconds: float) -> Iterator[None]:
-        """Abandon the block quietly after this much work. A busy machine does not shorten it."""
+        """Abandon the block quietly after as many steps as usually take this long."""
         outer = self._allowance
-        self._allowance = min(outer, time.thread_time() + seconds)
+        self._allowance = _Work(*map(min, outer, self._work_after(seconds)))
         try:
             yield
         except (OutOfTimeError, Undecided):
@@ -92,7 +118,7 @@ class Session:
     def for_at_least(self, seconds: float) -> Iterator[None]:
         """Grant the block these seconds, so that what has been found is not lost at the end."""
         outer, effort = self._allowance, current_effort()
-        self._allowance = max(outer, time.thread_time() + seconds)
+        self._allowance = _Work(*map(max, outer, self._work_after(seconds)))
         try:
             with effort.within(max(effort.seconds_left(), seconds)):
                 yield
@@ -103,16 +129,14 @@ class Session:
     def watching(self) -> Iterator[None]:
         """Keep to the clock while a mechanism's real code runs, which may never return."""
 
-        events = itertools.count()
-
-        def watch(frame: FrameType, *_: object) -> Callable[..., object] | None:
+        def watch(frame: FrameType, event: str, _: object) -> Callable[..., object] | None:
             # An exception would be swallowed in a finaliser, and garbled in a call into Z3.
             package = str(frame.f_globals.get("__name__")).partition(".")[0]
             if package in ("z3", "ctypes") or frame.f_code.co_name == "__del__":
                 return None
-            if next(events) % _EVENTS_BETWEEN_LOOKS == 0:
+            if next(self._events) % _EVENTS_BETWEEN_LOOKS == 0:
                 self.check_clock()
-            return watch
+            return None if package in ("hetloc", "fractions") else watch  # their loops end
 
         earlier = sys.gettrace()
         sys.settrace(watch)  # type: ignore[arg-type]
@@ -130,18 +154,45 @@ class Session:
             solver.set("arith.solver", 2)
         return solver
 
-    def is_satisfiable(self, solver: z3.Solver) -> bool:
+    def is_linear(self, formulas: Sequence[z3.BoolRef], *, may_round: bool = True) -> bool:
+        """Whether no variables multiply. Rounding a real number can defeat the solver as well."""
+        goal = z3.Goal(ctx=self.context)
+        goal.add(z3.simplify(z3.And(*formulas, self.context)))
+        if not z3.Probe("is-lira", self.context)(goal):
+            return False
+        return may_round or "(to_int" not in goal.sexpr()
+
+    def is_satisfiable(self, solver: z3.Solver, steps: float | None = None) -> bool:
+        """Raises Undecided if the solver gives up, or needs more than these of its own steps.
+
+        By default the steps are limited only where the solver might never end.
+        """
+        if steps is None:
+            try:
+                return self.is_satisfiable(solver, _STEPS_IF_NONLINEAR)
+            except Undecided:
+                if not self.is_linear(solver.assertions(), may_round=False):
+                    raise Undecided("the arithmetic is not linear") from None
+            steps = math.inf
         while True:
             self.check_clock()
-            seconds = min(current_effort().seconds_left(), self._allowance - time.thread_time())
-            milliseconds = max(int(min(seconds * 1000 + _GRACE_MILLISECONDS, _NO_TIMEOUT)), 1)
-            solver.set(timeout=milliseconds)
+            left = self._work_left()
+            seconds = min(current_effort().seconds_left(), left.processor_seconds)
+            milliseconds = self._limit("timeout", seconds * 1000 + _GRACE_MILLISECONDS)
+            self._limit("rlimit", min(steps, left.seconds_of_steps * _SOLVER_STEPS_A_SECOND + 1))
             started = time.monotonic()
             if (answer := solver.check()) != z3.unknown:
                 return bool(answer == z3.sat)
             if (time.monotonic() - started) * 1000 < milliseconds - _GRACE_MILLISECONDS:
                 self.check_clock()
                 raise Undecided(solver.reason_unknown())
+
+    def _limit(self, name: str, amount: float) -> int:
+        """Set on the context, as a solver checks hundreds of parameters each time that one is."""
+        limit = max(int(min(amount, _NO_LIMIT)), 1)
+        is_unlimited = name == "rlimit" and limit == _NO_LIMIT
+        z3.Z3_update_param_value(self.context.ref(), name, "0" if is_unlimited else str(limit))
+        return limit
 
     def run(self, work: Callable[[], _Result], progress: Progress | None = None) -> _Result:
         """Work on a thread, as Z3's calls and finalisers would swallow Ctrl-C on this one."""
