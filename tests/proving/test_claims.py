@@ -201,9 +201,10 @@ def test_an_objective_is_known_by_its_structure():
     renamed = hetloc.CostObjective("social-cost", "max")
     assert verdicts("two-extremes", ratios={renamed: 3}) == ["proved"]
     squared = hetloc.CostObjective("max-cost", "max", term=lambda cost: cost**2)
-    ratios = [(squared, 4), (squared, "3.9")]
-    # A witness needs the exact optimum, which on the real line is found for linear costs alone.
-    assert verdicts("real-median", ratios=ratios, agents=2) == ["proved", "unknown"]
+    within, over = prove("real-median", ratios=[(squared, 4), (squared, "3.9")], agents=2).claims
+    assert (within.verdict, over.verdict) == ("proved", "violated")
+    # With agents at 0 and 1 the median is at 0, and the optimum at 1/2.
+    assert (over.witness.value, over.witness.optimum) == (1, Fraction(1, 4))
     assert verdicts("two-extremes", ratios=[(squared, "8.9")], agents=3) == ["violated"]
 
 

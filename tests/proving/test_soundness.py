@@ -13,10 +13,9 @@ from hetloc import RatioBound, Truthful
 from hetloc.proving import terms
 from hetloc.proving.family import Family
 from hetloc.proving.goals import Scope
-from hetloc.proving.nonlinear import Relaxation
+from hetloc.proving.nonlinear import Relaxation, simplest_between
 from hetloc.proving.obligations import Obligations, discharge, is_possible
 from hetloc.proving.paths import Outcome, Path, totality
-from hetloc.proving.worst_ratio import simplest_between
 from tests.proving.rows import Formulas, in_session
 from tests.proving.support import ANYTHING, BARE, function_rule
 

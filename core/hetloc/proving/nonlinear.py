@@ -4,17 +4,21 @@ No solver decides them all. Most fall to a complete method for the reals once th
 relaxed, and a model with whole counts is a linear matter once the lengths are fixed.
 """
 
+import math
 from collections.abc import Sequence
+from contextlib import suppress
+from fractions import Fraction
 from typing import NamedTuple
 
 import z3
 
 from hetloc.proving import terms
 from hetloc.proving.session import Undecided, session
-from hetloc.proving.terms import Formula, Term, any_of
+from hetloc.proving.terms import Formula, Model, Term, any_of
 
 # Z3's own measure of work, which unlike time gives the same answers on every machine.
 _EFFORTS = (1_000_000, 10_000_000)
+_MOST_GUESSES = 60
 
 
 class Answer(NamedTuple):
@@ -54,6 +58,45 @@ def _decided(solver: z3.Solver, effort: int) -> bool | None:
         return session().is_satisfiable(solver, effort)
     except Undecided:
         return None
+
+
+def least(goal: Term, facts: Sequence[Formula]) -> Model | None:
+    """A model in which a real term is least, if that value is a simple fraction.
+
+    The search narrows an interval, and ends once the solver has shown that nothing is less.
+    """
+
+    def model_with(*bounds: Formula) -> Model | None:
+        solver = session().solver()
+        solver.add(*facts, *bounds)
+        return solver.model() if session().is_satisfiable(solver) else None
+
+    with suppress(Undecided):
+        best, low = model_with(), None
+        for attempt in range(_MOST_GUESSES):
+            if best is None or model_with(goal < best.eval(goal, True)) is None:
+                is_rational = best and not any(z3.is_algebraic_value(best[name]) for name in best)
+                return best if is_rational else None
+            high = terms.value_in(best, goal)
+            if low is None:
+                guess = Fraction(math.floor(high - abs(high) - 1))
+            else:
+                # The simplest number is the likeliest, and one near the middle halves the gap.
+                margin = (high - low) / (4 if attempt % 2 else 1000)
+                guess = simplest_between(low + margin, high - margin)
+            if (better := model_with(goal <= guess)) is None:
+                low = guess
+            else:
+                best = better
+    return None
+
+
+def simplest_between(low: Fraction, high: Fraction) -> Fraction:
+    """The fraction with the least denominator from ``low`` to ``high``."""
+    if math.ceil(low) <= high:
+        return Fraction(math.ceil(low))
+    whole = math.floor(low)
+    return whole + 1 / simplest_between(1 / (high - whole), 1 / (low - whole))
 
 
 class Relaxation:

@@ -3,19 +3,21 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from functools import partial
+from typing import NamedTuple, TypeAlias
 
 import z3
 from attrs import define, field, frozen
 
 from hetloc.analysis.shrinking import Case
-from hetloc.proving import terms
-from hetloc.proving.nonlinear import solved
+from hetloc.proving import nonlinear, terms
 from hetloc.proving.results import Counterexample
-from hetloc.proving.session import session
+from hetloc.proving.session import Undecided, session
 from hetloc.proving.terms import Formula, Model, Term, all_of, any_of
 
 _MOST_FALSE_LEADS = 3
+_STEPS_FOR_A_SMALLER_MODEL = 5_000_000
+_STEPS_WITH_ROUNDING = 100_000_000
 
 
 @frozen(eq=False)
@@ -47,6 +49,12 @@ class Refutation(NamedTuple):
 
     case: Case
     fault: Counterexample
+    is_smallest: bool = False
+    """Whether every smaller case was tried."""
+
+
+Guess: TypeAlias = Callable[[], Refutation | None]
+_Answer: TypeAlias = Met | Refutation | list[Model]
 
 
 @define
@@ -63,15 +71,25 @@ def discharge(
     batches: Iterable[Obligations],
     replay: Callable[[Case], Refutation | None],
     sizes: Sequence[Term] = (),
+    guess: Guess = lambda: None,
 ) -> Discharged:
     """Stop at the first model that the real mechanism confirms, or after a few that it does not.
 
     :param sizes: what to minimise, in turn, to make a model's instance small.
+    :param guess: asked as soon as the solver has a model. A lucky guess is far quicker than
+        making that model small.
     """
     result, false_leads = Discharged(), 0
     for batch in batches:
-        answers = _linear if is_linear([*batch.premises, any_of(batch.cases)]) else _nonlinear
-        for answer in answers(batch, sizes):
+        formulas = [*batch.premises, any_of(batch.cases)]
+        is_plain = is_linear(formulas, may_round=False)
+        if is_plain or is_linear(formulas):
+            answers = _linear(batch, sizes, guess, has_rounding=not is_plain)
+        else:
+            answers = _nonlinear(batch, sizes, guess)
+        for answer in answers:
+            if isinstance(answer, Refutation):
+                return Discharged(result.met, is_open=True, refutation=answer)
             if isinstance(answer, Met):
                 result.met.append(answer)
                 continue
@@ -83,22 +101,27 @@ def discharge(
     return result
 
 
-def is_linear(formulas: Iterable[Formula]) -> bool:
-    goal = z3.Goal(ctx=session().context)
-    goal.add(z3.simplify(all_of(formulas)))
-    return bool(z3.Probe("is-lira", session().context)(goal))
+def is_linear(formulas: Iterable[Formula], *, may_round: bool = True) -> bool:
+    return session().is_linear([all_of(formulas)], may_round=may_round)
 
 
-def _linear(batch: Obligations, sizes: Sequence[Term]) -> Iterator[Met | list[Model]]:
-    solver = session().solver(linear=True)
+def _linear(
+    batch: Obligations, sizes: Sequence[Term], guess: Guess, *, has_rounding: bool
+) -> Iterator[_Answer]:
+    solver = session().solver(linear=not has_rounding)
+    has_model = partial(
+        session().is_satisfiable, solver, _STEPS_WITH_ROUNDING if has_rounding else math.inf
+    )
     solver.add(batch.premises)
     for taken in [batch.cases] if batch.at_once else [[case] for case in batch.cases]:
         solver.push()
         solver.add(any_of(taken))
-        premises, is_open = batch.premises, session().is_satisfiable(solver)
+        premises, is_open = batch.premises, has_model()
+        if is_open and (found := guess()):
+            yield found
         if is_open and batch.details:
             solver.add(batch.details)
-            premises, is_open = [*premises, *batch.details], session().is_satisfiable(solver)
+            premises, is_open = [*premises, *batch.details], has_model()
         if is_open:
             yield _smallest_and_first(solver, sizes)
         else:
@@ -106,11 +129,13 @@ def _linear(batch: Obligations, sizes: Sequence[Term]) -> Iterator[Met | list[Mo
         solver.pop(solver.num_scopes())
 
 
-def _nonlinear(batch: Obligations, sizes: Sequence[Term]) -> Iterator[Met | list[Model]]:
+def _nonlinear(batch: Obligations, sizes: Sequence[Term], guess: Guess) -> Iterator[_Answer]:
     for case in batch.cases:
-        answer = solved([*batch.premises, *batch.details, case], batch.factors)
+        answer = nonlinear.solved([*batch.premises, *batch.details, case], batch.factors)
         if answer.unsatisfiable:
             yield Met(batch.purpose, answer.unsatisfiable)
+        elif found := guess():
+            yield found
         else:
             yield _smallest_and_first(answer.solver, sizes) if answer.solver else []
 
@@ -132,12 +157,20 @@ def _minimise(solver: z3.Solver, size: Term, models: list[Model]) -> None:
         middle = min(2 * low + 1, (low + high) // 2)
         solver.push()
         solver.add(size <= middle)
-        if session().is_satisfiable(solver):
+        if _is_soon_satisfied(solver):
             models.append(solver.model())
         else:
             low = middle + 1
         solver.pop()
     solver.add(size <= high)
+
+
+def _is_soon_satisfied(solver: z3.Solver) -> bool:
+    """To show that no model is so small can be as hard as a proof, and is not needed."""
+    try:
+        return session().is_satisfiable(solver, _STEPS_FOR_A_SMALLER_MODEL)
+    except Undecided:
+        return False
 
 
 def is_possible(*formulas: Formula) -> bool:
@@ -155,8 +188,10 @@ def _optimised(goal: Term, facts: Sequence[Formula]) -> tuple[z3.Optimize, z3.As
 
 
 def least(goal: Term, facts: Sequence[Formula]) -> Model | None:
-    """A model in which the term is least; None if there is none, or the facts are not linear."""
-    if not is_linear(facts) or (found := _optimised(goal, facts)) is None:
+    """A model in which the term is least; None if none was found."""
+    if not is_linear(facts):
+        return nonlinear.least(goal, facts)
+    if (found := _optimised(goal, facts)) is None:
         return None
     model = found[0].model()
     return None if is_possible(*facts, goal < model.eval(goal, True)) else model

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,7 @@ from hetloc.proving import ratios, smtlib, terms
 from hetloc.proving.family import Family
 from hetloc.proving.goals import Goal, Scope
 from hetloc.proving.interpreter.refusals import Impure, Unsupported
-from hetloc.proving.obligations import Discharged, Met, Refutation, is_possible
+from hetloc.proving.obligations import Discharged, Guess, Met, Refutation, is_possible
 from hetloc.proving.paths import membership, unforeseen
 from hetloc.proving.replaying import Replay
 from hetloc.proving.results import Claim, ProofVerdict, Reach
@@ -70,12 +71,12 @@ class Prover:
             self._analyses.append((_key(goal), analysis))
         return analysis
 
-    def _settled(self, goal: Goal) -> Discharged:
+    def _settled(self, goal: Goal, guess: Guess = lambda: None) -> Discharged:
         """Every obligation met, or a counterexample. Anything else raises."""
         analysis = self._analysis(goal)
         if analysis.needs_products(goal) and (found := self._with_few_agents(goal)):
             return Discharged(is_open=True, refutation=found)
-        result = analysis.settled(goal)
+        result = analysis.settled(goal, guess)
         if result.is_open and not result.refutation:
             result.refutation = self._with_few_agents(goal)
             if result.refutation is None:
@@ -84,7 +85,7 @@ class Prover:
         return result
 
     def _decided(self, goal: Goal) -> tuple[Claim, list[Met]]:
-        result = self._settled(goal)
+        result = self._settled(goal, cache(self._analysis(goal).replay(goal).smallest))
         if result.refutation:
             return self._violated(goal, result.refutation), []
         return self._proved(goal), result.met
@@ -159,7 +160,7 @@ class Prover:
         found = self._with_few_agents(goal)
         if found is None:
             with session().for_at_most(session().checks.seconds_to_search):
-                found = Replay(goal).among_small_instances()
+                found = self._replay(goal).among_small_instances()
         return self._violated(goal, found) if found else unknown
 
 

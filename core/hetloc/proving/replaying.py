@@ -2,19 +2,19 @@
 
 import itertools
 import random
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from fractions import Fraction
 from traceback import walk_tb
 from typing import Any
 
 from attrs import evolve, frozen
 
-from hetloc.analysis.auditing.replay import lie_in, scored
+from hetloc.analysis.auditing.replay import replayed, scored
 from hetloc.analysis.auditing.results import WorstCase
 from hetloc.analysis.guard import Guard
 from hetloc.analysis.shrinking import Case, Freedom, shrink
 from hetloc.errors import InexactError, PluginError, TooLargeError, blaming
-from hetloc.geometry.abilities import base_of, maximises
+from hetloc.geometry.abilities import is_within, maximises
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.guarantees import RatioBound, Truthful
 from hetloc.protocols.values.lottery import Lottery
@@ -30,6 +30,8 @@ from hetloc.registry.calls.objectives import value_of
 
 _SECONDS_TO_CONFIRM = 2
 _SHORT_LINE = 3
+_FEW_AGENTS = 8
+_MOST_CASES = 1500
 _SPARE_AGENTS = 4
 _SPARE_NODES = 4
 _LIES_AN_INSTANCE = 4
@@ -63,6 +65,8 @@ class Replay:
 
     def simplest(self, refutation: Refutation) -> Counterexample:
         """A fault of the same kind, on an instance that is small and round."""
+        if refutation.is_smallest:
+            return refutation.fault
         scope, best = self.goal.scope, refutation
 
         def fault_in(case: Case) -> Counterexample | None:
@@ -74,20 +78,28 @@ class Replay:
 
         freedom = Freedom(agents=scope.agents is None, layout=True, reports=scope.kinds)
         seconds = session().checks.seconds_to_shrink
-        if scope.is_spaced:
-            with session().for_at_least(seconds), session().for_at_most(seconds):
-                shorter = _shortest_cases(scope, len(best.case.territory.nodes), self._liars > 0)
-                next(filter(fault_in, shorter), None)
         with session().for_at_least(seconds), session().for_at_most(seconds):
-            if scope.line:  # rounding first, as dropping very many agents may use up the time
+            if scope.line:  # rounding first, as dropping very many agents may use up the allowance
                 shrink(best.case, best.fault, fault_in, evolve(freedom, agents=False), attempts=30)
             shrink(best.case, best.fault, fault_in, freedom)
-        return best.fault
+        # Small steps may not lead to the smallest case, and where they end depends on the solver.
+        smallest = self.smallest(best.case) if len(best.case.profile) <= _FEW_AGENTS else None
+        is_alike = smallest is not None and type(smallest.fault) is type(best.fault)
+        return smallest.fault if smallest and is_alike else best.fault
+
+    def smallest(self, known: Case | None = None) -> Refutation | None:
+        """The first counterexample on two or three points, if it is no larger than a known one."""
+        seconds = session().checks.seconds_to_shrink
+        with session().for_at_least(seconds), session().for_at_most(seconds):
+            cases = _smallest_cases(self.goal.scope, known, with_lies=self._liars > 0)
+            if found := self._first_among(itertools.islice(cases, _MOST_CASES)):
+                return found._replace(is_smallest=True)
+        return None
 
     @property
     def _liars(self) -> int:
-        promise = self.goal.guarantee
-        return promise.coalition if isinstance(promise, Truthful) else 0
+        guarantee = self.goal.guarantee
+        return guarantee.coalition if isinstance(guarantee, Truthful) else 0
 
     def fault(self, case: Case) -> Counterexample | None:
         if not self.goal.scope.has(len(case.profile)):
@@ -98,10 +110,9 @@ class Replay:
         except TooLargeError:
             return None
 
-    def _is_promised(self, instance: Instance) -> bool:
-        where = self.goal.guarantee.where
+    def _is_guaranteed(self, instance: Instance) -> bool:
         with blaming(f"the where of a guarantee of {self.goal.mechanism.name}", instance):
-            return where is None or instance in where or (base_of(instance) or instance) in where
+            return is_within(instance, self.goal.guarantee.where)
 
     def _outcome(self, instance: Instance) -> Lottery | Failure | None:
         try:
@@ -112,28 +123,30 @@ class Replay:
             return Failure(instance, str(error) + _place_of(error.__cause__))
 
     def _fault(self, case: Case) -> Counterexample | None:
-        instance, promise = case.instance(), self.goal.guarantee
-        if not self._is_promised(instance):
+        instance, guarantee = case.instance(), self.goal.guarantee
+        if not self._is_guaranteed(instance):
             return None
         if not isinstance(lottery := self._outcome(instance), Lottery):
             return lottery
-        if isinstance(promise, RatioBound):
-            return self._excess(instance, lottery, promise)
+        if isinstance(guarantee, RatioBound):
+            return self._excess(instance, lottery, guarantee)
         if not case.claims:
             return None
         reported = instance.with_reports(case.claims)
         if isinstance(lying := self._outcome(reported), Failure):
-            return lying if self._is_promised(reported) else None
+            return lying if self._is_guaranteed(reported) else None
+        if lying is None or lying == lottery:
+            return None
         rules = Rules(
-            reports=promise.reports,
-            cost=promise.cost,
-            coalition=promise.coalition,
-            gain=promise.gain,
+            reports=guarantee.reports,
+            cost=guarantee.cost,
+            coalition=guarantee.coalition,
+            gain=guarantee.gain,
         )
-        return lie_in(self.goal.mechanism, rules, case)
+        return replayed(self.goal.mechanism, instance, rules, case.claims)
 
-    def _excess(self, instance: Any, lottery: Lottery, promise: RatioBound) -> WorstCase | None:
-        objective, limit = self.goal.objective, promise.limit(len(instance.agents))
+    def _excess(self, instance: Any, lottery: Lottery, guarantee: RatioBound) -> WorstCase | None:
+        objective, limit = self.goal.objective, guarantee.limit(len(instance.agents))
         assert objective is not None
         try:
             worst = scored(objective, instance, lottery)
@@ -148,7 +161,7 @@ class Replay:
                 optimum=value_of(objective, instance, Lottery.certain(best)),
                 maximised=maximises(objective),
             )
-        if promise.consistency:
+        if guarantee.consistency:
             predicted = Lottery.certain((instance.prediction,))
             if not instance.is_feasible(predicted.placements[0]):
                 return None
@@ -158,26 +171,51 @@ class Replay:
             return None
         return worst if worst.ratio > limit or self.goal.or_equal else None
 
-    def among_small_instances(self, attempts: int | None = None) -> Refutation | None:
+    def among_small_instances(self, attempts: int = _MOST_CASES) -> Refutation | None:
         """The first counterexample among instances that are drawn without the solver."""
-        for case in itertools.islice(_small_cases(self.goal.scope, self._liars), attempts):
+        cases = _small_cases(self.goal.scope, self._liars)
+        return self._first_among(itertools.islice(cases, attempts))
+
+    def _first_among(self, cases: Iterable[Case]) -> Refutation | None:
+        for case in cases:
             session().check_clock()
             if self.fault(case) and (found := self.confirmed(case)):
                 return found
         return None
 
 
-def _shortest_cases(scope: Scope, nodes: int, with_lies: bool) -> Iterator[Case]:
-    """All on the very shortest lines with fewer nodes, which small steps may not lead to."""
-    for last in range(max(scope.facilities, 2), min(nodes, _SHORT_LINE + 1)):
-        for count in filter(scope.has, range(last + 1)):
-            for homes in itertools.combinations(range(1, last + 1), count):
-                base = scope.territory((1, last), homes, (), 1 if scope.prediction else None)
-                lies = [{at: told} for at in range(count) for told in scope.kinds]
-                for profile in itertools.product(scope.kinds, repeat=count):
-                    yield from (
-                        scope.case(base, profile, lie) for lie in (lies if with_lies else [{}])
-                    )
+def _grid(scope: Scope, size: int) -> list[Any]:
+    """The nodes of a discrete line, or as many evenly spaced points of the real one."""
+    if scope.line is None:
+        return list(range(1, size + 1))
+    low, high = scope.line.ends or (0, size - 1)
+    return [low + (high - low) * Fraction(at, size - 1) for at in range(size)]
+
+
+def _smallest_cases(scope: Scope, known: Case | None, *, with_lies: bool) -> Iterator[Case]:
+    nodes = agents = _SHORT_LINE
+    if known and scope.line:
+        agents = min(agents, len(known.profile))
+    elif known:
+        nodes = min(nodes, len(known.territory.nodes))
+    choose = itertools.combinations if scope.is_spaced else itertools.combinations_with_replacement
+    fewest_nodes = 2 if scope.line else max(scope.facilities, 2)
+    for size, count in itertools.product(range(fewest_nodes, nodes + 1), range(agents + 1)):
+        points = _grid(scope, size)
+        for homes, sites, prediction in itertools.product(
+            choose(points, count) if scope.has(count) else (),
+            itertools.combinations(points, scope.sites or 0),
+            points if scope.prediction else [None],
+        ):
+            base = scope.territory((points[0], points[-1]), homes, sites, prediction)
+            profiles = [homes] if scope.is_private else itertools.product(scope.kinds, repeat=count)
+            for profile in profiles:
+                if not with_lies or not profile:
+                    yield scope.case(base, profile)
+                    continue
+                for liar, told in itertools.product(range(count), scope.kinds or points):
+                    if told != profile[liar]:
+                        yield scope.case(base, profile, {liar: told})
 
 
 def _small_cases(scope: Scope, liars: int) -> Iterator[Case]:
@@ -186,10 +224,7 @@ def _small_cases(scope: Scope, liars: int) -> Iterator[Case]:
     while True:
         count = scope.fewest + draw.randint(0, _SPARE_AGENTS) * (scope.agents is None)
         needed = max(count * scope.is_spaced, scope.facilities, scope.sites or 0, 2)
-        points: list[Any] = list(range(1, needed + draw.randint(0, _SPARE_NODES) + 1))
-        if scope.line:
-            low, high = scope.line.ends or (0, len(points) - 1)
-            points = [low + (high - low) * Fraction(at - 1, len(points) - 1) for at in points]
+        points = _grid(scope, needed + draw.randint(0, _SPARE_NODES))
         homes = draw.sample(points, count) if scope.is_spaced else draw.choices(points, k=count)
         sites = draw.sample(points, scope.sites or 0)
         prediction = draw.choice(points) if scope.prediction else None

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cached_property, partial
+from itertools import starmap
 from typing import Any
 
 from attrs import evolve
@@ -20,7 +21,7 @@ from hetloc.proving.goals import Goal, Scope
 from hetloc.proving.interpreter.refusals import Unsupported
 from hetloc.proving.lies import Lie, gains
 from hetloc.proving.objectives import Aggregate, WholeValue, best_placement, structure_of
-from hetloc.proving.obligations import Discharged, Obligations, discharge, is_possible
+from hetloc.proving.obligations import Discharged, Guess, Obligations, discharge, is_possible
 from hetloc.proving.paths import Path, check_agreement, failing, membership, paths_of, totality
 from hetloc.proving.replaying import Replay
 from hetloc.proving.session import session
@@ -79,7 +80,7 @@ class Analysis:
             named=[agent for path in self._tests for agent in path.named],
         )
 
-    def settled(self, goal: Goal) -> Discharged:
+    def settled(self, goal: Goal, guess: Guess = lambda: None) -> Discharged:
         """What becomes of the goal's obligations. Raises if the question itself is at fault."""
         if self._total is None:
             self._total = self._totality(goal)
@@ -87,12 +88,12 @@ class Analysis:
             return self._total
         promise = goal.guarantee
         if isinstance(promise, Truthful):
-            result = self._discharged(goal, self._lies(goal, promise))
+            result = self._discharged(goal, self._lies(goal, promise), guess)
         else:
             assert goal.objective is not None
             structure = self.structure(goal.objective)
             for argument in ratios.arguments(self.comparison(goal, promise), structure):
-                result = self._discharged(goal, argument())
+                result = self._discharged(goal, argument(), guess)
                 if result.refutation or not result.is_open:
                     break
         return evolve(result, met=self._total.met + result.met)
@@ -126,13 +127,17 @@ class Analysis:
         if not has_lie:
             raise Unknown.for_no_lie(goal)
 
-    def _discharged(self, goal: Goal, batches: Iterable[Obligations]) -> Discharged:
-        return discharge(batches, self.replay(goal).confirmed, self._sizes())
+    def _discharged(
+        self, goal: Goal, batches: Iterable[Obligations], guess: Guess = lambda: None
+    ) -> Discharged:
+        return discharge(batches, self.replay(goal).confirmed, self._sizes(), guess)
 
     def _sizes(self) -> list[Term]:
         line, size = self.family.line, self.family.size
         sizes = [] if isinstance(size, int) else [size]
         if line.is_discrete and line.ends:
             first, last = line.ends
-            return [*sizes, last - first, terms.distance(first, 1)]
+            sizes += [last - first, terms.distance(first, 1)]
+        if len(totals := self.family.crowd.totals) > 1:  # the earlier kinds are the simpler
+            sizes.append(terms.total(starmap(terms.times, enumerate(totals))))
         return sizes

@@ -12,6 +12,7 @@ from hetloc.analysis.auditing.results import WorstCase
 from hetloc.protocols.values.guarantees import RatioBound
 from hetloc.protocols.values.plain import Ratio
 from hetloc.proving.goals import Goal
+from hetloc.proving.nonlinear import simplest_between
 from hetloc.proving.obligations import Discharged, Met, Refutation
 from hetloc.proving.results import Reach
 from hetloc.proving.wording import Unknown
@@ -151,11 +152,3 @@ class RatioSearch:
                 if (result := self._settle(linear)).refutation is None:
                     return found[-1]._replace(goal=linear, met=result.met)
         return None
-
-
-def simplest_between(low: Fraction, high: Fraction) -> Fraction:
-    """The fraction with the least denominator from ``low`` to ``high``."""
-    if math.ceil(low) <= high:
-        return Fraction(math.ceil(low))
-    whole = math.floor(low)
-    return whole + 1 / simplest_between(1 / (high - whole), 1 / (low - whole))
