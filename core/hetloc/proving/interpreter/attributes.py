@@ -34,6 +34,7 @@ from hetloc.proving.interpreter.standins import (
     type_of,
 )
 from hetloc.proving.interpreter.streams import Stream
+from hetloc.text import with_article
 
 _TUPLE_FIELD = type(vars(namedtuple("Pair", "first second"))["first"])
 _METHODS = (types.FunctionType, types.WrapperDescriptorType, types.MethodDescriptorType)
@@ -230,7 +231,7 @@ def _bound(machine: Interpreter, found: Value, owner: Value, kind: type) -> Valu
             return owner.slots[found.__name__]
     getter = class_attribute(descriptor, "__get__")
     if type(getter) is not types.FunctionType:
-        raise unmodelled(f"an attribute that is a {descriptor.__name__}")
+        raise unmodelled(f"an attribute that is {with_article(descriptor.__name__)}")
     return machine.call(getter, machine.admit(found), owner, machine.admit(kind))
 
 

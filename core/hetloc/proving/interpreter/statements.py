@@ -27,6 +27,7 @@ from hetloc.proving.interpreter.objects import Object, Outside
 from hetloc.proving.interpreter.refusals import is_faithful, mark, unmodelled
 from hetloc.proving.interpreter.standins import Value, is_same, known_type
 from hetloc.proving.interpreter.streams import Stream
+from hetloc.text import with_article
 
 _MATCH_THEMSELVES = (bool, dict, float, frozenset, int, list, set, str, tuple)
 _SEQUENCE_FLAG = 1 << 5
@@ -234,7 +235,7 @@ def _try_and_handle(frame: Frame, node: ast.Try) -> Exit | None:
 
 def _check_faithful(error: Exception) -> None:
     if not is_faithful(error):
-        raise unmodelled(f"a try statement that meets a {type(error).__name__}")
+        raise unmodelled(f"a try statement that meets {with_article(type(error).__name__)}")
 
 
 def _handle(frame: Frame, error: Exception, body: Sequence[ast.stmt]) -> Exit | None:
