@@ -208,6 +208,20 @@ def test_an_objective_is_known_by_its_structure():
     assert verdicts("two-extremes", ratios=[(squared, "8.9")], agents=3) == ["violated"]
 
 
+def test_a_false_bound_on_a_sum_of_squares_has_its_witness_at_the_mean():
+    squares = hetloc.CostObjective("squares", "sum", term=lambda cost: cost**2)
+    [claim] = prove("real-leftmost", ratios={squares: "2.9"}, agents=3).claims
+    positions = claim.witness.instance.positions
+    mean = Fraction(sum(positions), 3)
+    assert claim.witness.optimum == sum((at - mean) ** 2 for at in positions)
+    assert claim.witness.value == sum((at - min(positions)) ** 2 for at in positions)
+
+
+def test_a_namesake_of_a_shipped_objective_is_marked_in_the_verdicts_line():
+    [claim] = prove("real-median", ratios={hetloc.CostObjective("social-cost", "max"): 2}).claims
+    assert str(claim).startswith("social-cost (not the installed one) ratio <= 2: proved")
+
+
 def test_the_time_limit_stops_even_a_rule_that_never_returns():
     assert "time limit" in prove("rand-opt", time_limit=0).claims[0].reason
     rule = executed("""

@@ -108,8 +108,13 @@ class Claim(Displayable):
         promise = self.guarantee
         if isinstance(promise, Truthful):
             return promise.statement + " (at-mean cost)" * (promise.cost is Cost.AT_MEAN)
-        ratio = f"{promise.objective} ratio" + " with a right prediction" * promise.consistency
+        ratio = f"{self._objective_name} ratio" + " with a right prediction" * promise.consistency
         return f"the worst {ratio}" if self.bound is None else f"{ratio} {self._relation('<=')}"
+
+    @property
+    def _objective_name(self) -> str:
+        assert isinstance(self.guarantee, RatioBound)
+        return printable(called(self.objective or self.guarantee.objective, Kind.OBJECTIVE))
 
     def _relation(self, at_most: str) -> str:
         if self.bound == str(math.inf):
@@ -126,8 +131,7 @@ class Claim(Displayable):
         if isinstance(promise, Truthful):
             return f"For {self.scope}, {name} is {promise.statement}."
         worst = "worst " * (self.reach is not None and not promise.per_agent)
-        objective = called(self.objective, Kind.OBJECTIVE) if self.objective else promise.objective
-        ratio = f"the {worst}{printable(objective)} ratio of {name}"
+        ratio = f"the {worst}{self._objective_name} ratio of {name}"
         meaning = ", where n is the number of agents" * ("n" in str(self.bound).replace("inf", ""))
         return f"For {self.scope}, {ratio} {self._relation('is at most')}{meaning}."
 
