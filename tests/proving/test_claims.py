@@ -1,5 +1,6 @@
 """Which claims are tried, and their verdicts. Those expected come from exhaustive audits."""
 
+import functools
 import gc
 import math
 import threading
@@ -14,7 +15,7 @@ from hetloc.proving.api import prove
 from hetloc.proving.goals import Goal, Scope
 from hetloc.proving.obligations import is_possible
 from hetloc.proving.replaying import Replay
-from hetloc.proving.session import Session
+from hetloc.proving.session import Session, session
 from tests.proving.support import executed, function_rule
 
 ENDS = function_rule("return line.first, line.last")
@@ -220,6 +221,31 @@ def test_a_false_bound_on_a_sum_of_squares_has_its_witness_at_the_mean():
 def test_a_namesake_of_a_shipped_objective_is_marked_in_the_verdicts_line():
     [claim] = prove("real-median", ratios={hetloc.CostObjective("social-cost", "max"): 2}).claims
     assert str(claim).startswith("social-cost (not the installed one) ratio <= 2: proved")
+
+
+def test_an_abandoned_search_leaves_no_lock_held():
+    """Python 3.11 computes a cached property under a lock that all instances share."""
+
+    class Cached:
+        @functools.cached_property
+        def value(self):
+            return 1
+
+    def search():
+        for steps in range(40):
+            with session().for_at_most(0.001), session().watching():
+                _ = [0 for _ in range(steps)]  # so that each search ends at another point
+                while Cached().value:
+                    pass
+
+    # The reader starts first, or it could be given the number of the thread that holds the lock.
+    is_over = threading.Event()
+    reader = threading.Thread(target=lambda: is_over.wait() and Cached().value, daemon=True)
+    reader.start()
+    Session().run(search)
+    is_over.set()
+    reader.join(60)
+    assert not reader.is_alive()
 
 
 def test_the_time_limit_stops_even_a_rule_that_never_returns():

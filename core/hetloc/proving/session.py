@@ -23,6 +23,8 @@ Progress: TypeAlias = Callable[[int, int], None]
 _Result = TypeVar("_Result")
 _GRACE_MILLISECONDS = 100
 _EVENTS_BETWEEN_LOOKS = 1000
+# An exception would be garbled in a call into Z3, and leave a lock or a context open in the others.
+_NEVER_INTERRUPTED = frozenset({"z3", "ctypes", "functools", "contextlib", "threading"})
 _NO_LIMIT = 2**32 - 1
 # Optional work is measured in steps, so that an answer does not depend on the machine or its load.
 _SOLVER_STEPS_A_SECOND = 30_000_000
@@ -129,10 +131,9 @@ class Session:
     def watching(self) -> Iterator[None]:
         """Keep to the clock while a mechanism's real code runs, which may never return."""
 
-        def watch(frame: FrameType, event: str, _: object) -> Callable[..., object] | None:
-            # An exception would be swallowed in a finaliser, and garbled in a call into Z3.
+        def watch(frame: FrameType, *_: object) -> Callable[..., object] | None:
             package = str(frame.f_globals.get("__name__")).partition(".")[0]
-            if package in ("z3", "ctypes") or frame.f_code.co_name == "__del__":
+            if package in _NEVER_INTERRUPTED or frame.f_code.co_name in ("__del__", "__exit__"):
                 return None
             if next(self._events) % _EVENTS_BETWEEN_LOOKS == 0:
                 self.check_clock()
