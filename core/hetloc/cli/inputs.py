@@ -12,7 +12,7 @@ from hetloc.analysis.implied import strictest
 from hetloc.analysis.mechanisms import resolve_mechanisms
 from hetloc.analysis.planning import with_existing
 from hetloc.cli import usage
-from hetloc.cli.options import _line, line_option, together  # noqa: F401
+from hetloc.cli.options import line_option, together
 from hetloc.errors import InputError
 from hetloc.geometry.abilities import has_private_places
 from hetloc.io.metrics import chosen_metric, knowing, with_prediction
