@@ -52,6 +52,16 @@ def test_the_environment_switches_plugins_off(installed, process, monkeypatch):
     assert names() == {"swap", "max-cost"}
 
 
+def test_files_are_read_alike_whichever_plugins_are_allowed(tmp_path, process, monkeypatch):
+    path = tmp_path / "roads.gml"
+    path.write_text("graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 length 7 ] ]")
+    monkeypatch.setenv("HETLOC_ONLY_PLUGINS", "optimal-max-cost,max-cost")
+    [result] = finished(process("run", path, "--wants-all", "--facilities", "1", "--json"))[
+        "results"
+    ]
+    assert result["objectives"]["max-cost"]["value"] == "7"
+
+
 def test_registering_in_process_can_be_undone():
     with hetloc.register(hetloc.mechanism("mine")(lambda line: (1, 2))):
         assert hetloc.run("12", "mine").results[0].mechanism == "mine"

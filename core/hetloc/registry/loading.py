@@ -15,6 +15,7 @@ from hetloc.registry.entries import Entry, Kind, LoadFailure, check_part
 from hetloc.registry.offers import Offers, wrapped
 
 IN_PROCESS = "(in-process)"
+_NEEDED_TO_READ = (Kind.READER, Kind.METRIC)
 
 
 def _canonical(name: str) -> str:
@@ -39,6 +40,8 @@ class Registry:
         self.entries: dict[tuple[Kind, str], Entry] = {}
         self.failures: list[LoadFailure] = []
         self.switched_off: set[str] = set()
+        self.unlisted: set[tuple[Kind, str]] = set()
+        """Built-in parts that were not asked for, but that files are read with."""
         self.own_packages = {hooks.PROJECT}
         """The top-level packages that come with hetloc."""
         self.plugin_packages: set[str] = set()
@@ -66,9 +69,11 @@ class Registry:
         for distribution, point in found:
             packages = self.own_packages if distribution == hooks.PROJECT else self.plugin_packages
             packages.add(point.value.partition(":")[0].partition(".")[0])
-            if _disabled(point.name, distribution) or not _allowed(point.name, distribution):
+            is_off = _disabled(point.name, distribution) or not _allowed(point.name, distribution)
+            if is_off:
                 self.switched_off.add(point.name)
-                continue
+                if distribution != hooks.PROJECT or _disabled(point.name):
+                    continue
             try:
                 with redirect_stdout(sys.stderr):
                     offers = Offers(point.load())
@@ -78,7 +83,11 @@ class Registry:
             for slip in offers.slips:
                 self._fail(point.name, distribution, PluginError(slip))
             for kind, part in offers.parts:
+                if is_off and kind not in _NEEDED_TO_READ:
+                    continue
                 self._add_installed(kind, part, point.name, distribution)
+                if is_off:
+                    self.unlisted.add((kind, check_part(part, kind)))
             wrappers += [(point.name, distribution, *each) for each in offers.wrappers]
         for name, distribution, kind, wrapper in wrappers:
             try:

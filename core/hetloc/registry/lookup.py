@@ -35,8 +35,10 @@ def _registry() -> Registry:
 
 def plugins() -> Catalogue:
     """List what is registered, and what failed to load."""
-    entries = (entry for kind in Kind for entry in _registry().of_kind(kind))
-    return Catalogue(tuple(entries), tuple(_registry().failures))
+    registry = _registry()
+    entries = (entry for kind in Kind for entry in registry.of_kind(kind))
+    shown = (entry for entry in entries if (entry.kind, entry.name) not in registry.unlisted)
+    return Catalogue(tuple(shown), tuple(registry.failures))
 
 
 def register(*offers: object) -> ExitStack:
