@@ -90,13 +90,16 @@ def test_an_objective_of_ones_own_is_read_from_its_code(cli, tmp_path):
         "        costs = [instance.cost(i, placement) for i in range(len(instance.agents))]\n"
         "        return 2 * sorted(costs)[-1]\n"
         "TWICE = Twice()\n"
+        "from tests.real_line_bounds.questions import private_setting\n"
+        "MINE = private_setting('mine', abs)\n"  # no time goes on proving the shipped rules
     )
-    words = ["twice.py" if word == "max-cost" else word for word in HEADLINE]
+    words = ["twice.py" if word in ("max-cost", "private-positions") else word for word in HEADLINE]
+    files = ["--objective", "twice.py", "--setting", "twice.py"]
     for bound, more in (("2", []), ("3/2", ["--randomized"])):
         assert (
             cli(*words, *more, "--target", bound, "-o", "c.json", "--json").json["lower"] == bound
         )
-        assert cli("verify", "c.json", "--objective", "twice.py", "--json").json["verified"]
+        assert cli("verify", "c.json", *files, "--json").json["verified"]
 
 
 def test_reports_that_are_objects_survive_a_file(tmp_path):

@@ -7,6 +7,7 @@ import subprocess
 import sys
 from contextlib import suppress
 from fractions import Fraction
+from functools import cache
 
 import pytest
 
@@ -87,6 +88,8 @@ def _alter(proof, rng):
 def test_no_alteration_proves_more_than_a_known_mechanism_allows(name):
     rng, original, (_, allowed) = random.Random(name), sample(name), SAMPLES[name]
     model, rejected = model_of(certificate_from(original)), 0
+    for method in ("cost", "value", "pieces", "cross_check"):  # most alterations ask the same again
+        setattr(model, method, cache(getattr(model, method)))
     for _ in range(ALTERATIONS):
         document = json.loads(json.dumps(original))
         _alter(document["real_line"], rng)
