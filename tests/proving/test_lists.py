@@ -324,7 +324,7 @@ def test_with_a_fixed_number():
         "return min(range(n), key=lambda i: -x[i]), 0",
         "for p in y:\n last = p\nreturn last, 0",
         "items = list(x)\nback = reversed(items)\nitems.reverse()\nreturn next(back), 0",
-        "v = math.nan\nreturn int(v in [v, *x]), 0",
+        "v = math.nan\nreturn int(v in [*x, v]), 0",
         "v = Unequal()\nreturn [v, *x].count(v), 0",
         "return int(None in x), 0",
         "return int(x[1:] == y[1:]), 0",

@@ -396,3 +396,22 @@ def test_a_list_of_unknown_length_hides_no_fault(statements):
         return line.first, line.first if items[-1] else line.last
     """)
     assert not hetloc.prove(rule)
+
+
+@pytest.mark.parametrize(
+    ("items", "is_faulty"),
+    [
+        ("[math.nan, *x]", "len(x) <= 2 and math.nan in items"),
+        ("[math.nan, *x]", "len(x) <= 2 and items == items"),
+        ("[math.inf - math.inf for p in x]", "len(x) == 77 and items[0] not in items[1:3]"),
+    ],
+)
+def test_a_list_finds_a_nan_only_if_it_is_the_same_object(items, is_faulty):
+    """The fault puts the facility at 999 for an agent at 1001, who had better say 1000."""
+    body = f"""
+        x = line.positions
+        items = {items}
+        return x[0] - ({is_faulty}) * 2 * max(x[0] - 1000, 0)
+    """
+    rule = function_rule(body, domain="hetloc.real_line('private-positions', facilities=1)")
+    assert only_claim(rule, BARE).verdict != "proved"

@@ -41,6 +41,11 @@ def _on_listed(operation: Callable[[Value, Value], Value]) -> Callable[["Series"
     return method
 
 
+def _matches(one: Value, other: Value) -> bool:
+    """As a list compares its items: it takes one to equal itself without asking it."""
+    return one is other or bool(one == other)
+
+
 class Series(Standin):
     """A sequence that is given by its length, and by a function from an index to its item."""
 
@@ -131,7 +136,7 @@ class Series(Standin):
     def __contains__(self, value: Value) -> bool:
         if (place := self.place_of(value)) is not None:
             return bool(place < self.length and self.item(place) == value)
-        return any(item == value for item in self)
+        return any(_matches(item, value) for item in self)
 
     def index(self, value: Value, /) -> Value:
         if value not in self:
@@ -152,7 +157,7 @@ class Series(Standin):
             if one.kind is another.kind:
                 return one == another
         length = other.length if isinstance(other, Series) else len(other)
-        return self.length == length and all(map(operator.eq, self, other))
+        return self.length == length and all(map(_matches, self, other))
 
     def sole(self) -> "Series":
         """The sequence that this one only wraps, or else itself."""

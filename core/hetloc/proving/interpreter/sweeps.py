@@ -59,7 +59,8 @@ def _identity(value: Value) -> Hashable:
     """Equal for two immutable values only if nothing can tell them apart."""
     if isinstance(value, Symbol):
         return value.term.get_id(), value.kind, value.scale
-    if type(value) in SCALARS:
+    is_nan = type(value) is float and math.isnan(value)  # a list tells one nan from another
+    if type(value) in SCALARS and not is_nan:
         return type(value).__name__, repr(value)
     is_report = type(value) is Members and all(type(each) is int for each in in_any_order(value))
     return id(value) if is_report or isinstance(value, Outside) else refuse()
