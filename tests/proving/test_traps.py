@@ -415,3 +415,9 @@ def test_a_list_finds_a_nan_only_if_it_is_the_same_object(items, is_faulty):
     """
     rule = function_rule(body, domain="hetloc.real_line('private-positions', facilities=1)")
     assert only_claim(rule, BARE).verdict != "proved"
+
+
+def test_a_fault_on_a_fine_lattice_of_the_real_line_is_found():
+    body = "x = line.positions[0]\nreturn x - (x % Fraction(1, 977) == 0 and x % 1 != 0)"
+    rule = function_rule(body, domain="hetloc.real_line('private-positions', facilities=1)")
+    assert only_claim(rule).verdict == "violated"

@@ -81,13 +81,8 @@ def discharge(
     """
     result, false_leads = Discharged(), 0
     for batch in batches:
-        formulas = [*batch.premises, any_of(batch.cases)]
-        is_plain = is_linear(formulas, may_round=False)
-        if is_plain or is_linear(formulas):
-            answers = _linear(batch, sizes, guess, has_rounding=not is_plain)
-        else:
-            answers = _nonlinear(batch, sizes, guess)
-        for answer in answers:
+        answers = _linear if is_linear([*batch.premises, any_of(batch.cases)]) else _nonlinear
+        for answer in answers(batch, sizes, guess):
             if isinstance(answer, Refutation):
                 return Discharged(result.met, is_open=True, refutation=answer)
             if isinstance(answer, Met):
@@ -101,17 +96,14 @@ def discharge(
     return result
 
 
-def is_linear(formulas: Iterable[Formula], *, may_round: bool = True) -> bool:
-    return session().is_linear([all_of(formulas)], may_round=may_round)
+def is_linear(formulas: Iterable[Formula]) -> bool:
+    return session().is_linear([all_of(formulas)])
 
 
-def _linear(
-    batch: Obligations, sizes: Sequence[Term], guess: Guess, *, has_rounding: bool
-) -> Iterator[_Answer]:
-    solver = session().solver(linear=not has_rounding)
-    has_model = partial(
-        session().is_satisfiable, solver, _STEPS_WITH_ROUNDING if has_rounding else math.inf
-    )
+def _linear(batch: Obligations, sizes: Sequence[Term], guess: Guess) -> Iterator[_Answer]:
+    solver = session().solver(linear=not session().has_rounding)
+    steps = _STEPS_WITH_ROUNDING if session().has_rounding else math.inf
+    has_model = partial(session().is_satisfiable, solver, steps)
     solver.add(batch.premises)
     for taken in [batch.cases] if batch.at_once else [[case] for case in batch.cases]:
         solver.push()

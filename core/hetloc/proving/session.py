@@ -67,6 +67,9 @@ class Session:
         # Python's collector frees objects on whichever thread it runs, a progress bar's included.
         # With this, Z3 only queues them there, and frees them on the thread that uses it.
         z3.Z3_enable_concurrent_dec_ref(self.context.ref())
+        self.constants: dict[tuple[type, object], z3.ExprRef] = {}
+        self.has_rounding = False
+        """Whether a real term has been rounded. That is linear, but can defeat the solver."""
         self._time_limit = time_limit
         self._allowance = _Work()
         self._looks, self._events = 0, itertools.count(1)
@@ -155,13 +158,10 @@ class Session:
             solver.set("arith.solver", 2)
         return solver
 
-    def is_linear(self, formulas: Sequence[z3.BoolRef], *, may_round: bool = True) -> bool:
-        """Whether no variables multiply. Rounding a real number can defeat the solver as well."""
+    def is_linear(self, formulas: Sequence[z3.BoolRef]) -> bool:
         goal = z3.Goal(ctx=self.context)
         goal.add(z3.simplify(z3.And(*formulas, self.context)))
-        if not z3.Probe("is-lira", self.context)(goal):
-            return False
-        return may_round or "(to_int" not in goal.sexpr()
+        return bool(z3.Probe("is-lira", self.context)(goal))
 
     def is_satisfiable(self, solver: z3.Solver, steps: float | None = None) -> bool:
         """Raises Undecided if the solver gives up, or needs more than these of its own steps.
@@ -172,7 +172,7 @@ class Session:
             try:
                 return self.is_satisfiable(solver, _STEPS_IF_NONLINEAR)
             except Undecided:
-                if not self.is_linear(solver.assertions(), may_round=False):
+                if self.has_rounding or not self.is_linear(solver.assertions()):
                     raise Undecided("the arithmetic is not linear") from None
             steps = math.inf
         while True:

@@ -98,14 +98,15 @@ def boolean(name: str) -> Formula:
 def as_term(value: Term) -> Term:
     if isinstance(value, z3.ExprRef):
         return value
-    context = session().context
-    if isinstance(value, int):
-        wrapper, sort, text = _Term, z3.Z3_mk_int_sort, str(int(value))
-    elif isinstance(value, Fraction):
-        wrapper, sort, text = _RealTerm, z3.Z3_mk_real_sort, str(value)
-    else:
+    if not isinstance(value, int | Fraction):
         raise TypeError(f"{value!r} is no exact number")
-    return wrapper(z3.Z3_mk_numeral(context.ref(), text, sort(context.ref())), context)
+    constants, key = session().constants, (type(value), value)
+    if key not in constants:
+        context, is_whole = session().context, isinstance(value, int)
+        sort = (z3.Z3_mk_int_sort if is_whole else z3.Z3_mk_real_sort)(context.ref())
+        ast = z3.Z3_mk_numeral(context.ref(), str(+value), sort)
+        constants[key] = (_Term if is_whole else _RealTerm)(ast, context)
+    return constants[key]
 
 
 def is_real(term: Term) -> bool:
@@ -123,8 +124,14 @@ def as_real(value: Term) -> Term:
 
 def of_one_sort(*values: Term) -> list[Term]:
     """The values as terms, all Real if any is."""
-    parts = list(map(as_term, values))
+    parts = [value if type(value) is _Term else as_term(value) for value in values]
     return list(map(as_real, values)) if any(map(is_real, parts)) else parts
+
+
+def floor(term: Term) -> Term:
+    """Of a real term."""
+    session().has_rounding = True
+    return _Term(z3.Z3_mk_real2int(term.ctx_ref(), term.ast), term.ctx)
 
 
 def as_formula(value: Formula) -> Formula:

@@ -7,8 +7,6 @@ from fractions import Fraction
 from functools import partialmethod
 from typing import NoReturn, TypeAlias
 
-import z3
-
 from hetloc.proving.interpreter.branching import MAX_VALUES, decide, explorer, is_certain
 from hetloc.proving.interpreter.refusals import Unsupported
 from hetloc.proving.interpreter.standins import SCALARS, Standin, Value, type_of
@@ -19,6 +17,7 @@ from hetloc.proving.terms import (
     as_real,
     between,
     choice,
+    floor,
     is_real,
     negation,
     times,
@@ -213,7 +212,7 @@ class Symbol(Standin):
 
     def __floor__(self) -> "Symbol":
         if self.is_real:
-            return Symbol(z3.ToInt(self.term))
+            return Symbol(floor(self.term))
         # For a positive divisor, SMT-LIB's division rounds down, as Python's does.
         return Symbol(self.term if self.scale == 1 else self.term / self.scale)
 
