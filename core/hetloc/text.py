@@ -73,7 +73,7 @@ def listed(items: Iterable[object], conjunction: str = "and") -> str:
 
 
 def with_article(noun: object) -> str:
-    return f"{'an' if str(noun).startswith(tuple('aeiou')) else 'a'} {noun}"
+    return f"{'an' if str(noun).lower().startswith(tuple('aeiou')) else 'a'} {noun}"
 
 
 def counted(count: int, noun: str) -> str:
