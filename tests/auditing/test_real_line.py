@@ -72,6 +72,19 @@ def test_a_lie_with_ugly_numbers_is_made_small_and_round():
     assert (witness.instance.agents, witness.reported.agents) == ((0, 1), (0, 2))
 
 
+def test_a_lie_against_a_rule_that_favours_0_is_made_small():
+    rule = hetloc.mechanism("near-0", domain=ONE_FACILITY)(
+        lambda line: min(line.positions, key=abs)
+    )
+    case = Case.of(at(-8858, 8858), hetloc.get_setting("private-positions"), {1: Fraction(8856)})
+
+    def fault_in(candidate):
+        return lie_in(rule, hetloc.Rules(), candidate)
+
+    witness = shrink(case, fault_in(case), fault_in, Freedom(layout=True))
+    assert max(map(abs, witness.instance.agents)) <= 2
+
+
 def test_an_installed_objective_with_no_optimum_on_the_real_line_is_skipped():
     with hetloc.register(hetloc.objective("listed")(lambda instance, placement: 0)):
         report = hetloc.audit(midpoint, nodes=3, agents=2)

@@ -190,6 +190,8 @@ def _rounder(metric: Metric, points: Sequence[Fraction]) -> Iterator[list[Fracti
 
 def _tidied(points: Sequence[Fraction]) -> Iterator[list[Fraction]]:
     yield list(map(Fraction, range(len(points))))
+    sizes = sorted({0, *map(abs, points)})  # for a rule to which 0 is special
+    yield [Fraction(sizes.index(abs(point)) * (1 if point > 0 else -1)) for point in points]
     from_zero = [point - points[0] for point in points]
     if width := from_zero[-1]:
         for span in range(1, 13):
