@@ -1,6 +1,6 @@
 """``hetloc design`` and ``hetloc verify``."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 from attrs import fields_dict, frozen
@@ -26,9 +26,11 @@ from hetloc.io.options import TABLE_OPTIONS
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.values.fields import number_from
 from hetloc.protocols.values.plain import Number
-from hetloc.proving.lean.api import LeanFile
 from hetloc.registry.user_files import file_of
 from hetloc.runtime.deadline import spending
+
+if TYPE_CHECKING:
+    from hetloc.proving.lean.api import LeanFile
 
 _SPEC = ("randomized", "reports", "coalition", "gain", "require", "time_limit")
 _printing_options = usage.section(
@@ -62,7 +64,7 @@ class _Printing:
         self,
         found: Certificate | Scan | Verification,
         proven: Certificate | None,
-        exported: LeanFile | None,
+        exported: "LeanFile | None",
     ) -> None:
         proof = table = None
         if proven and (self.explain or self.latex):

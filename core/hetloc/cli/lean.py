@@ -1,17 +1,19 @@
 """The options that write a result for Lean, which prove, design and verify share."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 from attrs import frozen
 
-from hetloc.certificates.certificate import Certificate
-from hetloc.certificates.verifier import Verification
 from hetloc.cli import output, usage
 from hetloc.errors import HetlocError, InputError
 from hetloc.protocols.values.jsonable import Json
-from hetloc.proving.lean.api import LeanFile, prepare, to_lean
-from hetloc.proving.results import Proof
+
+if TYPE_CHECKING:  # a command without --lean must not wait for these
+    from hetloc.certificates.certificate import Certificate
+    from hetloc.certificates.verifier import Verification
+    from hetloc.proving.lean.api import LeanFile
+    from hetloc.proving.results import Proof
 
 lean_options = usage.section(
     usage.OUTPUT,
@@ -32,21 +34,26 @@ class LeanRequest:
         request = cls(given.pop("lean"), given.pop("check_lean"))
         if request.check and request.path is None:
             raise InputError("--check-lean needs the file to write: add --lean Theorems.lean")
-        prepare(request.path, check=request.check)
+        if request.path is not None:
+            from hetloc.proving.lean.api import prepare
+
+            prepare(request.path, check=request.check)
         return request
 
-    def export(self, result: Proof | Certificate | Verification) -> LeanFile | None:
+    def export(self, result: "Proof | Certificate | Verification") -> "LeanFile | None":
         if self.path is None:
             return None
+        from hetloc.proving.lean.api import to_lean
+
         with output.status("writing for Lean" + ", and running it" * self.check):
             return to_lean(result, self.path, check=self.check)
 
 
-def lean_json(exported: LeanFile | None) -> Json:
+def lean_json(exported: "LeanFile | None") -> Json:
     return {} if exported is None else {"lean": exported.to_json()}
 
 
-def report_lean(exported: LeanFile | None, *, is_aside: bool) -> None:
+def report_lean(exported: "LeanFile | None", *, is_aside: bool) -> None:
     """:param is_aside: the standard output holds JSON or a document, and must hold no more."""
     if exported is None:
         return
