@@ -96,7 +96,8 @@ def _evaluator(point: _Point) -> Callable[[Term], Number]:
         total = term.constant
         for atom, coefficient in term.parts:
             if isinstance(atom, Maximum) and atom.key not in known:
-                known[atom.key] = abs(value(atom.terms[0]))
+                inside = value(atom.terms[0])
+                known[atom.key] = max(inside, -inside)
             total += known[atom.key] if coefficient == 1 else coefficient * known[atom.key]
         return total
 
