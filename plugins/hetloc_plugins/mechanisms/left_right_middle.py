@@ -25,9 +25,14 @@ _SETTING = "private-positions"
     source="Procaccia and Tennenholtz 2013",
     supports=WEIGHTED,
     guarantees=[
-        Truthful(setting=_SETTING, checked_nodes=5, features=WEIGHTED),
+        Truthful(setting=_SETTING, machine_proved=True, checked_nodes=5, features=WEIGHTED),
         RatioBound(
-            "max-cost", Fraction(3, 2), setting=_SETTING, checked_nodes=5, features=WEIGHTED
+            "max-cost",
+            Fraction(3, 2),
+            setting=_SETTING,
+            machine_proved=True,
+            checked_nodes=5,
+            features=WEIGHTED,
         ),
     ],
 )
@@ -38,8 +43,8 @@ def left_right_middle(instance: SettingInstance) -> Lottery:
     from every node as it was. Rounding it one way would reward a lie. Weights play no part.
     """
     nodes = instance.ground.nodes
-    reported = list(map(nodes.index, set(instance.agents)))
-    left, right = min(reported, default=0), max(reported, default=0)
+    positions = instance.positions or nodes[:1]
+    left, right = nodes.index(positions[0]), nodes.index(positions[-1])
     return Lottery.uniform((nodes[index],) for index in (left, right, *around(left + right)))
 
 

@@ -1,3 +1,7 @@
+from collections.abc import Callable
+from itertools import compress
+from typing import Any
+
 from hetloc import (
     Feature,
     Mechanism,
@@ -9,7 +13,6 @@ from hetloc import (
     hookimpl,
     mechanism,
     setting_domain,
-    weights_of,
 )
 from hetloc_plugins.mechanisms.common import is_on_a_discrete_line
 
@@ -24,7 +27,11 @@ _FEATURES = frozenset({Feature.WEIGHTS, Feature.SITES, Feature.DECIMALS})
     supports=_FEATURES,
     guarantees=[
         Truthful(
-            setting=_SETTING, proof="see its description", checked_nodes=5, features=_FEATURES
+            setting=_SETTING,
+            proof="see its description",
+            machine_proved=True,
+            checked_nodes=5,
+            features=_FEATURES,
         ),
         RatioBound("social-welfare", 3, setting=_SETTING, checked_nodes=5, features=_FEATURES),
     ],
@@ -37,12 +44,15 @@ def majority_vote(instance: SettingInstance) -> Placement:
     """
     territory = instance.ground
     left, right = territory.candidates[0], territory.candidates[-1]
-    margin: Number = 0
-    for home, weight in zip(instance.agents, weights_of(instance), strict=True):
-        from_left, from_right = territory.units(home, left), territory.units(home, right)
-        if from_left != from_right:
-            margin += weight if from_left > from_right else -weight
-    return (left if margin > 0 else right,) * len(instance.facilities)
+    for_left = _votes(instance, lambda home: abs(home - left) > abs(home - right))
+    for_right = _votes(instance, lambda home: abs(home - left) < abs(home - right))
+    return (left if for_left > for_right else right,) * len(instance.facilities)
+
+
+def _votes(instance: SettingInstance, is_in_favour: Callable[[Any], bool]) -> Number:
+    if weights := instance.ground.weights:
+        return sum(compress(weights, map(is_in_favour, instance.agents)))
+    return sum(is_in_favour(home) for home in instance.positions)
 
 
 @hookimpl

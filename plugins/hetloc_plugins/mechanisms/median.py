@@ -17,9 +17,8 @@ from hetloc import (
     hookimpl,
     mechanism,
     setting_domain,
-    weights_of,
 )
-from hetloc_plugins.mechanisms.common import WEIGHTED
+from hetloc_plugins.mechanisms.common import WEIGHTED, leftmost_median
 
 _SETTING = "private-positions"
 _FEATURES = WEIGHTED | {Feature.SITES}
@@ -49,6 +48,7 @@ _ON_A_TREE = evolve(
             setting=_SETTING,
             where=_ON_A_TREE,
             proof="see its description",
+            machine_proved=True,
             checked_nodes=5,
             features=_FEATURES,
         ),
@@ -57,11 +57,18 @@ _ON_A_TREE = evolve(
             1,
             setting=_SETTING,
             proof="by definition",
+            machine_proved=True,
             checked_nodes=5,
             features=WEIGHTED,
         ),
         RatioBound(
-            "max-cost", 2, setting=_SETTING, where=_ON_A_TREE, checked_nodes=5, features=WEIGHTED
+            "max-cost",
+            2,
+            setting=_SETTING,
+            where=_ON_A_TREE,
+            machine_proved=True,
+            checked_nodes=5,
+            features=WEIGHTED,
         ),
     ],
 )
@@ -71,16 +78,20 @@ def median(instance: SettingInstance) -> Placement:
     Weights count. With sites, it takes the site nearest to that node. On a line or a tree, a lie
     can only move the median away from the liar. On a network with a cycle, a lie may pay.
     """
-    territory, weights = instance.ground, weights_of(instance)
-    voters = list(
-        zip(instance.agents, weights if any(weights) else [1] * len(weights), strict=True)
-    )
-    if not voters:
+    territory = instance.ground
+    if not instance.agents:
         return (territory.candidates[0],)
-    centre = _on_line(voters) if territory.metric.is_line else _on_network(territory, voters)
-    return (
-        min(territory.sites, key=lambda site: territory.distance(centre, site), default=centre),
-    )
+    centre, sites = _centre(instance), territory.sites
+    return (min(sites, key=lambda site: territory.distance(centre, site), default=centre),)
+
+
+def _centre(instance: SettingInstance) -> Node:
+    territory = instance.ground
+    if territory.metric.is_line and not any(territory.weights):
+        return leftmost_median(instance.positions)
+    weights = territory.weights if any(territory.weights) else [1] * len(instance.agents)
+    voters = list(zip(instance.agents, weights, strict=True))
+    return _on_line(voters) if territory.metric.is_line else _on_network(territory, voters)
 
 
 def _on_line(voters: Sequence[tuple[Node, Number]]) -> Node:
