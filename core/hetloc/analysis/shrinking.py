@@ -190,7 +190,9 @@ def _rounder(metric: Metric, points: Sequence[Fraction]) -> Iterator[list[Fracti
 
 def _tidied(points: Sequence[Fraction]) -> Iterator[list[Fraction]]:
     yield list(map(Fraction, range(len(points))))
-    sizes = sorted({0, *map(abs, points)})  # for a rule to which 0 is special
+    sizes = sorted(
+        {abs(point) for point in [Fraction(0), *points]}
+    )  # for a rule to which 0 is special
     yield [Fraction(sizes.index(abs(point)) * (1 if point > 0 else -1)) for point in points]
     from_zero = [point - points[0] for point in points]
     if width := from_zero[-1]:
