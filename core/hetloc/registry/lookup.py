@@ -110,11 +110,11 @@ def _find(kind: Kind, wanted: object) -> object:
         )
     names = [entry.name for entry in registry.of_kind(kind)]
     hint = suggestion(wanted, names) or f" There is {listed(names, 'or')}."
-    if option := _OPTION_FOR_A_FILE.get(kind):
-        hint += f" If it is in a file of yours, give that with {argument(option)}."
     if registry.failures:
         failed = listed(dict.fromkeys(failure.name for failure in registry.failures))
         hint += f" Not all of {failed} loaded; hetloc plugins says why."
+    if option := _OPTION_FOR_A_FILE.get(kind):
+        hint += f" If it is in a file of yours, give that with {argument(option)}"
     raise InputError(f"no {kind} is called {quoted(wanted)}.{hint}")
 
 
