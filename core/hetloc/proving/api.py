@@ -8,8 +8,7 @@ from typing import Any, TypeAlias, cast
 from attrs import evolve
 
 from hetloc.analysis.auditing.results import Check
-from hetloc.analysis.auditing.subjects import certificate_in
-from hetloc.analysis.mechanisms import resolve_mechanism
+from hetloc.analysis.mechanisms import is_certificate_path, resolve_mechanism
 from hetloc.errors import HetlocError, InputError, TooLargeError
 from hetloc.geometry.abilities import base_of
 from hetloc.geometry.real_line import RealLine
@@ -102,9 +101,12 @@ def prove(
     _check_limits(agents, min_agents, coalition, facilities)
     check_time_limit(time_limit)
     rule = resolve_mechanism(mechanism)
-    if certificate := certificate_in(mechanism):
-        agents = len(certificate.layout.agents) if agents is None else agents
-        setting = setting or certificate.setting_name
+    if not isinstance(mechanism, str) or is_certificate_path(mechanism):
+        from hetloc.analysis.auditing.subjects import certificate_in  # slow to import
+
+        if certificate := certificate_in(mechanism):
+            agents = len(certificate.layout.agents) if agents is None else agents
+            setting = setting or certificate.setting_name
     chosen = resolve_setting(setting)
     scope = _scope(rule, chosen, facilities, real_line, line, consistency)
     scope = evolve(scope, agents=agents, min_agents=max(scope.min_agents, min_agents or 0))
