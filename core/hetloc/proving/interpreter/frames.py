@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import lru_cache, partial
+from itertools import chain
 from typing import Protocol
 
 from attrs import frozen
@@ -25,15 +26,18 @@ class Runner(Interpreter, Protocol):
 
 def own_nodes(nodes: Iterable[ast.AST]) -> Iterator[ast.AST]:
     """These nodes and all in them, less inner functions' bodies and comprehensions' targets."""
-    for node in nodes:
-        yield node
-        children = list(ast.iter_child_nodes(node))
-        if isinstance(node, Definition | ast.ClassDef):
-            body = node.body if isinstance(node.body, list) else [node.body]
-            children = [child for child in children if child not in body]
-        elif isinstance(node, ast.comprehension):
-            children.remove(node.target)
-        yield from own_nodes(children)
+    return chain.from_iterable(map(_own_nodes, nodes))
+
+
+@lru_cache(maxsize=20_000)
+def _own_nodes(node: ast.AST) -> tuple[ast.AST, ...]:
+    children = list(ast.iter_child_nodes(node))
+    if isinstance(node, Definition | ast.ClassDef):
+        body = node.body if isinstance(node.body, list) else [node.body]
+        children = [child for child in children if child not in body]
+    elif isinstance(node, ast.comprehension):
+        children.remove(node.target)
+    return node, *own_nodes(children)
 
 
 def bound_names(nodes: Iterable[ast.AST]) -> frozenset[str]:
