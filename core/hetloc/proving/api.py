@@ -10,9 +10,10 @@ from attrs import evolve
 from hetloc.analysis.auditing.results import Check
 from hetloc.analysis.mechanisms import is_certificate_path, resolve_mechanism
 from hetloc.errors import HetlocError, InputError, TooLargeError
-from hetloc.geometry.abilities import base_of
+from hetloc.geometry.abilities import views_of
 from hetloc.geometry.real_line import RealLine
 from hetloc.geometry.territory import Territory
+from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.setting import Setting
@@ -180,10 +181,13 @@ def _inferred(
         evolve(scope, setting=each, facilities=count)
         for each, count in product(settings, [facilities] if facilities else [2, 1])
     )
-    views = found.sample, base_of(found.sample) or found.sample
-    if found.is_private or not any(isinstance(view, rule.domain.kind) for view in views):
+    if found.is_private or not _is_a(found.sample, rule.domain.kind):
         found = next((each for each in (found, *others) if _takes(rule, each)), found)
     return evolve(found, min_agents=int(not found.is_spaced))
+
+
+def _is_a(instance: Instance, kind: type) -> bool:
+    return any(isinstance(view, kind) for view in views_of(instance))
 
 
 def _takes(rule: Mechanism, scope: Scope) -> bool:
@@ -249,16 +253,10 @@ def _why_out_of_scope(promise: Guarantee, scope: Scope, *, is_set: bool) -> str:
     if is_set and scope.setting and promise.setting not in (None, scope.setting.name):
         return "it is for another setting"
     sample = (scope if promise.setting is None else _in_setting(scope, promise.setting)).sample
-    if promise.where and not any(
-        isinstance(view, promise.where.kind) for view in (sample, base_of(sample))
-    ):
+    if promise.where and not _is_a(sample, promise.where.kind):
         return "the prover knows only lines"
     if isinstance(promise, RatioBound):
-        if (
-            promise.shared
-            and scope.line is None
-            and isinstance(base_of(sample) or sample, Territory)
-        ):
+        if promise.shared and scope.line is None and _is_a(sample, Territory):
             return "the prover knows only facilities on distinct nodes"
         if scope.agents is not None and scope.agents < promise.min_agents:
             return f"it promises nothing for {counted(scope.agents, 'agent')}"

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 import z3
 
 from hetloc.analysis.shrinking import Case
-from hetloc.geometry.abilities import base_of, has_utilities, territory_of
+from hetloc.geometry.abilities import has_utilities, territory_of, views_of
 from hetloc.geometry.settings import SettingInstance
 from hetloc.geometry.territory import MAX_AGENTS
 from hetloc.proving import terms
@@ -137,7 +137,7 @@ class Family:
     def views(self, machine: Machine) -> Iterator[Value]:
         """The instance, and any territory that it wraps. A mechanism gets the first it takes."""
         yield (instance := self.instance(machine))
-        if base_of(self.scope.sample) is not None:
+        if len(views_of(self.scope.sample)) > 1:
             yield get_attribute(machine, instance, "base")
 
     def branches(

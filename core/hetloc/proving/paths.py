@@ -9,7 +9,7 @@ from typing import Any
 from attrs import field, frozen
 
 from hetloc.errors import PluginError, TooLargeError
-from hetloc.geometry.abilities import base_of
+from hetloc.geometry.abilities import views_of
 from hetloc.geometry.descriptions import instance_text
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
@@ -185,8 +185,8 @@ def _compare(mechanism: Mechanism, family: Family, path: Path, model: Model) -> 
         raise unforeseen(instance)
 
     def call() -> object:
-        views = (view for view in (instance, base_of(instance)) if view is not None)
-        return next((mechanism(view) for view in views if view in mechanism.domain), None)
+        views = (view for view in views_of(instance) if view in mechanism.domain)
+        return next(map(mechanism, views), None)
 
     if place := path.footprint.first_stray(call):
         raise unforeseen(instance, place)
