@@ -5,10 +5,12 @@ from attrs import evolve
 
 import hetloc
 from hetloc.proving.api import prove
-from hetloc.proving.goals import ALL_CHECKS
-from hetloc.proving.interpreter.branching import Explorer
-from hetloc.proving.paths import paths_of
+from hetloc.proving.goals import ALL_CHECKS, Goal, Scope
+from hetloc.proving.interpreter.refusals import Unsupported
 from hetloc.proving.results import Failure
+from hetloc.proving.session import Session
+from hetloc.proving.theorems import Analysis
+from hetloc.proving.wording import Unknown
 from tests.proving.support import BARE, executed, function_rule
 
 TEMPLATE = """
@@ -340,19 +342,32 @@ def test_a_lie_that_leaves_the_domain_does_not_count():
         assert only_claim(executed(source.format("True")), agents=agents).verdict == "violated"
 
 
-def test_a_wrong_model_is_caught_by_the_real_call(monkeypatch):
-    monkeypatch.setattr("hetloc.proving.interpreter.numbers.Symbol.__pos__", lambda self: 0)
-    claim = only_claim(rule_that_fails("+count > 0"))
-    assert claim.verdict == "unknown"
-    assert "did not foresee" in claim.reason
+def settled_after(tamper, rule):
+    """Its truthfulness, where something comes between finding the paths and using them."""
+
+    def settle():
+        analysis = Analysis(rule, Scope(), None)
+        tamper(analysis)
+        return analysis.settled(Goal(rule, hetloc.Truthful(), Scope()))
+
+    return Session().run(settle)
 
 
-def test_a_wrong_model_is_caught_by_the_route_where_the_outcome_agrees(monkeypatch):
-    monkeypatch.setattr("hetloc.proving.interpreter.numbers.Symbol.__pos__", lambda self: 0)
-    claim = only_claim(rule_that_fails("+count > 0 and count == 77"))
-    assert claim.verdict == "unknown"
-    assert claim.reason.startswith("At rules.py:18 ")
-    assert "did not foresee" in claim.reason
+def assert_the_real_call_objects(test, place):
+    """The paths are those of a harmless rule, as if the prover had modelled ``is_on`` wrongly."""
+    rule = rule_that_fails(test)
+    rule.is_on = False
+    assert not settled_after(lambda _: None, rule).is_open
+    with pytest.raises(Unsupported, match=f"^{place}.* did not foresee"):
+        settled_after(lambda _: setattr(rule, "is_on", True), rule)
+
+
+def test_a_wrong_model_is_caught_by_the_real_call():
+    assert_the_real_call_objects("self.is_on", "The code")
+
+
+def test_a_wrong_model_is_caught_by_the_route_where_the_outcome_agrees():
+    assert_the_real_call_objects("self.is_on and count == 77", "At rules.py:18 ")
 
 
 def test_a_public_name_is_followed_before_its_first_use(monkeypatch):
@@ -361,22 +376,22 @@ def test_a_public_name_is_followed_before_its_first_use(monkeypatch):
     assert only_claim(rule).verdict == "proved"
 
 
-def test_a_branch_that_was_wrongly_left_out_is_caught_too(monkeypatch):
-    allows = Explorer._allows
+@pytest.mark.parametrize("is_taken_as_implied", [False, True])
+def test_a_lost_path_is_caught_by_the_check_of_coverage(is_taken_as_implied):
+    """Either it is missing, or its branch was wrongly left out as impossible."""
+    rule = function_rule(
+        "return line.first, line.last if len(line.agents) == 77 else line.first + 1"
+    )
 
-    def blind(self, formula):
-        return "77" not in str(formula) and allows(self, formula)
+    def lose_one(analysis):
+        _, usual = analysis.paths
+        if is_taken_as_implied:
+            usual = evolve(usual, conditions=(), implied=usual.conditions)
+        analysis.paths = [usual]
 
-    monkeypatch.setattr(Explorer, "_allows", blind)
-    assert not prove(rule_that_fails("count == 77"))
-
-
-def test_a_lost_path_is_caught_by_the_check_of_coverage(monkeypatch):
-    def without_the_first(*arguments):
-        return paths_of(*arguments)[1:]
-
-    monkeypatch.setattr("hetloc.proving.theorems.paths_of", without_the_first)
-    assert not prove(rule_that_fails("count == 77"))
+    assert not settled_after(lambda _: None, rule).is_open
+    with pytest.raises(Unknown):
+        settled_after(lose_one, rule)
 
 
 @pytest.mark.parametrize(
