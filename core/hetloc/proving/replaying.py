@@ -32,6 +32,7 @@ _SECONDS_TO_CONFIRM = 2
 _SHORT_LINE = 3
 _FEW_AGENTS = 8
 _MOST_CASES = 1500
+_CASES_TO_DRAW = 600
 _SPARE_AGENTS = 4
 _SPARE_NODES = 4
 _LIES_AN_INSTANCE = 4
@@ -171,14 +172,18 @@ class Replay:
             return None
         return worst if worst.ratio > limit or self.goal.or_equal else None
 
-    def among_small_instances(self, attempts: int = _MOST_CASES) -> Refutation | None:
+    def among_small_instances(self, attempts: int = _CASES_TO_DRAW) -> Refutation | None:
         """The first counterexample among instances that are drawn without the solver."""
         cases = _small_cases(self.goal.scope, self._liars)
         return self._first_among(itertools.islice(cases, attempts))
 
     def _first_among(self, cases: Iterable[Case]) -> Refutation | None:
+        tried: set[Hashable] = set()
         for case in cases:
             session().check_clock()
+            if (key := (case.territory, case.profile, *case.claims.items())) in tried:
+                continue
+            tried.add(key)
             if self.fault(case) and (found := self.confirmed(case)):
                 return found
         return None
