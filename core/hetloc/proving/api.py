@@ -217,23 +217,25 @@ def _asked(
         return goals, []
     declared = list(rule.guarantees if guarantees is None else guarantees)
     if only is Check.RATIO:
-        declared = [promise for promise in declared if isinstance(promise, RatioBound)]
+        declared = [guarantee for guarantee in declared if isinstance(guarantee, RatioBound)]
     if not declared and guarantees is None and only is None:
         declared = [Truthful()]
     goals, skipped, causes = [], [], []
-    for promise in declared:
-        if cause := _why_out_of_scope(promise, scope, is_set=is_set):
-            skipped.append(f"{promise}: {cause}")
+    for guarantee in declared:
+        if cause := _why_out_of_scope(guarantee, scope, is_set=is_set):
+            skipped.append(f"{guarantee}: {cause}")
             causes.append(cause)
             continue
-        own = scope if is_set or promise.setting is None else _in_setting(scope, promise.setting)
-        objective = (
-            resolve_objective(promise.objective) if isinstance(promise, RatioBound) else None
+        own = (
+            scope if is_set or guarantee.setting is None else _in_setting(scope, guarantee.setting)
         )
-        goals.append(Goal(rule, promise, own, objective))
-        if promise.features:
-            features = features_text(promise.features, "or")
-            skipped.append(f"{promise} with {features}: the prover knows only plain lines")
+        objective = (
+            resolve_objective(guarantee.objective) if isinstance(guarantee, RatioBound) else None
+        )
+        goals.append(Goal(rule, guarantee, own, objective))
+        if guarantee.features:
+            features = features_text(guarantee.features, "or")
+            skipped.append(f"{guarantee} with {features}: the prover knows only plain lines")
     if not goals:
         example = argument("ratios", flag="--ratio OBJECTIVE=BOUND")
         why = f"no bound is declared; give one with {example}"
@@ -247,18 +249,18 @@ def _in_setting(scope: Scope, name: str) -> Scope:
     return evolve(scope, setting=resolve_setting(name))
 
 
-def _why_out_of_scope(promise: Guarantee, scope: Scope, *, is_set: bool) -> str:
-    if not isinstance(promise, Truthful | RatioBound):
-        raise InputError(f"{quoted(promise)} is no guarantee")
-    if is_set and scope.setting and promise.setting not in (None, scope.setting.name):
+def _why_out_of_scope(guarantee: Guarantee, scope: Scope, *, is_set: bool) -> str:
+    if not isinstance(guarantee, Truthful | RatioBound):
+        raise InputError(f"{quoted(guarantee)} is no guarantee")
+    if is_set and scope.setting and guarantee.setting not in (None, scope.setting.name):
         return "it is for another setting"
-    sample = (scope if promise.setting is None else _in_setting(scope, promise.setting)).sample
-    if promise.where and not _is_a(sample, promise.where.kind):
+    sample = (scope if guarantee.setting is None else _in_setting(scope, guarantee.setting)).sample
+    if guarantee.where and not _is_a(sample, guarantee.where.kind):
         return "the prover knows only lines"
-    if isinstance(promise, RatioBound):
-        if promise.shared and scope.line is None and _is_a(sample, Territory):
+    if isinstance(guarantee, RatioBound):
+        if guarantee.shared and scope.line is None and _is_a(sample, Territory):
             return "the prover knows only facilities on distinct nodes"
-        if scope.agents is not None and scope.agents < promise.min_agents:
+        if scope.agents is not None and scope.agents < guarantee.min_agents:
             return f"it promises nothing for {counted(scope.agents, 'agent')}"
     return ""
 
@@ -272,43 +274,43 @@ def _bounds(rule: Mechanism, scope: Scope, ratios: Any) -> Iterator[Goal]:
         given, bound = entry if isinstance(entry, tuple | list) else (entry, None)
         objective = resolve_objective(given)
         if bound is None:
-            promise = RatioBound(objective.name, cast("Number", math.inf))
+            guarantee = RatioBound(objective.name, cast("Number", math.inf))
         else:
             constant, per_agent = read_bound(objective.name, bound, scope.agents)
-            promise = RatioBound(objective.name, constant, per_agent=per_agent)
-        yield Goal(rule, promise, scope, objective, seeks_ratio=bound is None)
+            guarantee = RatioBound(objective.name, constant, per_agent=per_agent)
+        yield Goal(rule, guarantee, scope, objective, seeks_ratio=bound is None)
 
 
 def _adjusted(goal: Goal, changes: Mapping[str, Any], consistency: bool) -> Goal:
     """The options replace a guarantee's own, and its scope follows."""
     given = {name: value for name, value in changes.items() if value is not None}
     lying = evolve(goal.guarantee if isinstance(goal.guarantee, Truthful) else Truthful(), **given)
-    promise, fewest = goal.guarantee, goal.scope.min_agents
-    if isinstance(promise, Truthful):
-        promise = lying
+    guarantee, fewest = goal.guarantee, goal.scope.min_agents
+    if isinstance(guarantee, Truthful):
+        guarantee = lying
     else:
-        fewest = max(fewest, promise.min_agents)
-        promise = evolve(
-            promise,
-            reports=given.get("reports", promise.reports),
-            consistency=consistency or promise.consistency,
+        fewest = max(fewest, guarantee.min_agents)
+        guarantee = evolve(
+            guarantee,
+            reports=given.get("reports", guarantee.reports),
+            consistency=consistency or guarantee.consistency,
         )
-    scope = evolve(goal.scope, reports=promise.reports, min_agents=fewest)
-    return evolve(goal, guarantee=promise, scope=scope)
+    scope = evolve(goal.scope, reports=guarantee.reports, min_agents=fewest)
+    return evolve(goal, guarantee=guarantee, scope=scope)
 
 
 def _checked(goal: Goal) -> Goal:
-    scope, promise = goal.scope, goal.guarantee
+    scope, guarantee = goal.scope, goal.guarantee
     if scope.facilities > MAX_FACILITIES:
         raise TooLargeError(f"a proof takes at most {MAX_FACILITIES} facilities")
     if goal.objective is not None:
         require_fit(goal.objective, scope.sample)
-    if isinstance(promise, Truthful):
-        if promise.coalition > MAX_COALITION:
+    if isinstance(guarantee, Truthful):
+        if guarantee.coalition > MAX_COALITION:
             raise TooLargeError(f"a proof takes coalitions of at most {MAX_COALITION}")
-        if promise.cost is Cost.AT_MEAN:
+        if guarantee.cost is Cost.AT_MEAN:
             mean_cost_function(scope.sample)
-    elif promise.consistency and not (scope.prediction and scope.facilities == 1):
+    elif guarantee.consistency and not (scope.prediction and scope.facilities == 1):
         raise InputError(
             "consistency is about one facility with a prediction; give the mechanism a domain "
             "such as real_line(facilities=1, prediction=True)"

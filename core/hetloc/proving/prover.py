@@ -95,8 +95,8 @@ class Prover:
         if found.reach is None:
             return self._violated(goal, found.witness), []
         as_bad = with_bound(goal, found.least_ratio, or_equal=True)
-        promise = found.goal.guarantee
-        if isinstance(promise, RatioBound) and promise.per_agent:
+        guarantee = found.goal.guarantee
+        if isinstance(guarantee, RatioBound) and guarantee.per_agent:
             as_bad = evolve(
                 as_bad, scope=evolve(goal.scope, agents=len(found.witness.case.profile))
             )

@@ -95,20 +95,20 @@ class Claim(Displayable):
     @property
     def bound(self) -> str | None:
         """The bound on the ratio, such as ``3/2``, ``n - 1`` or ``inf``; None if none was found."""
-        promise = self.guarantee
-        if isinstance(promise, Truthful) or (promise.bound == math.inf and not self):
+        guarantee = self.guarantee
+        if isinstance(guarantee, Truthful) or (guarantee.bound == math.inf and not self):
             return None
         if self.agents is None:
-            return promise.formula
-        return str(promise.bound + promise.per_agent * self.agents)
+            return guarantee.formula
+        return str(guarantee.bound + guarantee.per_agent * self.agents)
 
     @property
     def statement(self) -> str:
         """What is claimed, in a few words."""
-        promise = self.guarantee
-        if isinstance(promise, Truthful):
-            return promise.statement + " (at-mean cost)" * (promise.cost is Cost.AT_MEAN)
-        ratio = f"{self._objective_name} ratio" + " with a right prediction" * promise.consistency
+        guarantee = self.guarantee
+        if isinstance(guarantee, Truthful):
+            return guarantee.statement + " (at-mean cost)" * (guarantee.cost is Cost.AT_MEAN)
+        ratio = f"{self._objective_name} ratio" + " with a right prediction" * guarantee.consistency
         return f"the worst {ratio}" if self.bound is None else f"{ratio} {self._relation('<=')}"
 
     @property
@@ -127,26 +127,26 @@ class Claim(Displayable):
         """If it is proved, the claim with all that it assumes, in one sentence."""
         if not self:
             return ""
-        promise, name = self.guarantee, printable(self.mechanism)
-        if isinstance(promise, Truthful):
-            return f"For {self.scope}, {name} is {promise.statement}."
-        worst = "worst " * (self.reach is not None and not promise.per_agent)
+        guarantee, name = self.guarantee, printable(self.mechanism)
+        if isinstance(guarantee, Truthful):
+            return f"For {self.scope}, {name} is {guarantee.statement}."
+        worst = "worst " * (self.reach is not None and not guarantee.per_agent)
         ratio = f"the {worst}{self._objective_name} ratio of {name}"
         meaning = ", where n is the number of agents" * ("n" in str(self.bound).replace("inf", ""))
         return f"For {self.scope}, {ratio} {self._relation('is at most')}{meaning}."
 
     def to_json(self) -> Json:
         """The claim as the command line writes it."""
-        promise = self.guarantee
+        guarantee = self.guarantee
         result: Json
-        if isinstance(promise, Truthful):
-            result = {"claim": Check.TRUTHFUL, "cost": promise.cost}
-            result |= {"coalition": promise.coalition, "gain": promise.gain}
+        if isinstance(guarantee, Truthful):
+            result = {"claim": Check.TRUTHFUL, "cost": guarantee.cost}
+            result |= {"coalition": guarantee.coalition, "gain": guarantee.gain}
         else:
-            result = {"claim": Check.RATIO, "objective": promise.objective, "bound": self.bound}
-            result["consistency"] = promise.consistency
+            result = {"claim": Check.RATIO, "objective": guarantee.objective, "bound": self.bound}
+            result["consistency"] = guarantee.consistency
         result |= {"verdict": self.verdict, "scope": self.scope}
-        result |= {"reports": promise.reports, "agents": self.agents}
+        result |= {"reports": guarantee.reports, "agents": self.agents}
         if self.model is not None:
             result |= {"min_agents": self.model.min_agents, "setting": self.model.setting}
             result["facilities"] = self.model.facilities
@@ -161,8 +161,8 @@ class Claim(Displayable):
         return result
 
     def _verdict_line(self) -> str:
-        promise = self.guarantee
-        is_expected = isinstance(promise, Truthful) and promise.cost is Cost.EXPECTED
+        guarantee = self.guarantee
+        is_expected = isinstance(guarantee, Truthful) and guarantee.cost is Cost.EXPECTED
         reading = ", in expectation" * (is_expected and bool(self) and not self.deterministic)
         return f"{self.statement}: {self.verdict}{reading}"
 
@@ -176,9 +176,13 @@ class Claim(Displayable):
             lines.append(f"{'It is attained' if self.tight else near} {found}.")
         elif self.witness is not None:
             lines.append(str(self.witness))
-        ground = self.witness and territory_of(self.witness.instance)
-        if ground and ground.metric.ends and not (ground.is_continuous or ground.notation()):
-            first, last = ground.metric.ends
+        territory = self.witness and territory_of(self.witness.instance)
+        if (
+            territory
+            and territory.metric.ends
+            and not (territory.is_continuous or territory.notation())
+        ):
+            first, last = territory.metric.ends
             lines.append(f"The line runs from node {first} to node {last}.")
         if self.reason:
             lines.append(self.reason)

@@ -17,23 +17,23 @@ from hetloc.text import argument, counted, listed, printable
 
 def scope_of(goal: Goal, *, names_facilities: bool = False, is_certain: bool = False) -> str:
     """All that a claim assumes, as a phrase that follows "For"."""
-    scope, promise, domain = goal.scope, goal.guarantee, goal.mechanism.domain
+    scope, guarantee, domain = goal.scope, goal.guarantee, goal.mechanism.domain
     parts = [_agents(scope), _facilities(scope, names_facilities), _setting(scope)]
     if scope.prediction:
-        is_right = isinstance(promise, RatioBound) and promise.consistency
+        is_right = isinstance(guarantee, RatioBound) and guarantee.consistency
         parts.append(
             "given a prediction that is an optimum" if is_right else "given any prediction"
         )
     if scope.reports is Reports.NONEMPTY and not scope.is_private:
         parts.append("with nonempty reports")
-    if isinstance(promise, Truthful) and not is_certain:
+    if isinstance(guarantee, Truthful) and not is_certain:
         payoff = "utility" if has_utilities(scope.sample) else "cost"
-        reading = "at-mean cost" if promise.cost is Cost.AT_MEAN else f"expected {payoff}"
+        reading = "at-mean cost" if guarantee.cost is Cost.AT_MEAN else f"expected {payoff}"
         parts.append(f"judging a lottery by {reading}")
     if not is_implied(domain):
         parts.append(f"within its domain ({printable(domain.description)})")
-    if promise.where is not None:
-        parts.append(f"where it is promised ({printable(promise.where.description)})")
+    if guarantee.where is not None:
+        parts.append(f"where it is promised ({printable(guarantee.where.description)})")
     return ", ".join(parts)
 
 

@@ -47,8 +47,8 @@ class Found(NamedTuple):
 
 
 def with_bound(goal: Goal, bound: Ratio, *, or_equal: bool = False, **more: object) -> Goal:
-    promise = evolve(goal.guarantee, bound=bound, **more)  # type: ignore[arg-type]
-    return evolve(goal, guarantee=promise, or_equal=or_equal, seeks_ratio=False)
+    guarantee = evolve(goal.guarantee, bound=bound, **more)  # type: ignore[arg-type]
+    return evolve(goal, guarantee=guarantee, or_equal=or_equal, seeks_ratio=False)
 
 
 def ratio_of(witness: Refutation) -> Ratio:

@@ -8,51 +8,51 @@ import hetloc
 from hetloc import Finding, Guarantee, Line, Ratio, Truthful, Witness, WorstCase
 
 
-def proved(label: str, mechanism: str, promise: Guarantee) -> Finding:
+def proved(label: str, mechanism: str, guarantee: Guarantee) -> Finding:
     """For lines of every length, with any number of agents."""
-    [claim] = hetloc.prove(mechanism, guarantees=[promise]).claims
-    fewest = 0 if isinstance(promise, Truthful) else promise.min_agents
+    [claim] = hetloc.prove(mechanism, guarantees=[guarantee]).claims
+    fewest = 0 if isinstance(guarantee, Truthful) else guarantee.min_agents
     agents = "any number of agents" + (f" from {fewest} up" if fewest else "")
     return Finding(
         label=label,
-        claimed=_claimed(mechanism, promise),
+        claimed=_claimed(mechanism, guarantee),
         computed="proved" if claim else f"not proved: {claim.witness or claim.reason}",
-        scope=f"every line, with {agents} and {promise.reports} reports",
+        scope=f"every line, with {agents} and {guarantee.reports} reports",
         agrees=bool(claim),
         proved=bool(claim),
     )
 
 
-def _claimed(mechanism: str, promise: Guarantee) -> str:
-    if isinstance(promise, Truthful):
-        return f"{mechanism} is truthful ({promise.cost} cost)"
-    return f"{mechanism} has a {promise.objective} ratio of at most {promise.formula}"
+def _claimed(mechanism: str, guarantee: Guarantee) -> str:
+    if isinstance(guarantee, Truthful):
+        return f"{mechanism} is truthful ({guarantee.cost} cost)"
+    return f"{mechanism} has a {guarantee.objective} ratio of at most {guarantee.formula}"
 
 
 def checked(
-    label: str, mechanism: str, promise: Guarantee, nodes: int, *, known_slip: bool = False
+    label: str, mechanism: str, guarantee: Guarantee, nodes: int, *, known_slip: bool = False
 ) -> Finding:
     """By audits of longer and longer lines, so that a counterexample is the simplest."""
     fault, size = None, 1
     while fault is None and size < nodes:
         size += 1
-        fault = _counterexample(mechanism, promise, size)
+        fault = _counterexample(mechanism, guarantee, size)
     return Finding(
         label=label,
-        claimed=_claimed(mechanism, promise),
+        claimed=_claimed(mechanism, guarantee),
         computed=str(fault or "checked, with no counterexample"),
-        scope=f"every instance on 2 to {size} nodes, with {promise.reports} reports",
+        scope=f"every instance on 2 to {size} nodes, with {guarantee.reports} reports",
         agrees=fault is None,
         known_slip=known_slip,
     )
 
 
-def _counterexample(mechanism: str, promise: Guarantee, nodes: int) -> Witness | WorstCase | None:
-    audit = partial(hetloc.audit, mechanism, nodes=nodes, reports=promise.reports)
-    if isinstance(promise, Truthful):
-        return audit(check="truthful", cost=promise.cost).truthful.witness
-    worst = audit(check="ratio", objectives=promise.objective).ratios[promise.objective]
-    return worst if worst.ratio > promise.bound else None
+def _counterexample(mechanism: str, guarantee: Guarantee, nodes: int) -> Witness | WorstCase | None:
+    audit = partial(hetloc.audit, mechanism, nodes=nodes, reports=guarantee.reports)
+    if isinstance(guarantee, Truthful):
+        return audit(check="truthful", cost=guarantee.cost).truthful.witness
+    worst = audit(check="ratio", objectives=guarantee.objective).ratios[guarantee.objective]
+    return worst if worst.ratio > guarantee.bound else None
 
 
 def social_ratio_by_agents(
