@@ -179,21 +179,24 @@ class Session:
             self.check_clock()
             left = self._work_left()
             seconds = min(current_effort().seconds_left(), left.processor_seconds)
-            milliseconds = self._limit("timeout", seconds * 1000 + _GRACE_MILLISECONDS)
-            self._limit("rlimit", min(steps, left.seconds_of_steps * _SOLVER_STEPS_A_SECOND + 1))
+            milliseconds = seconds * 1000 + _GRACE_MILLISECONDS
+            self._limit(milliseconds, min(steps, left.seconds_of_steps * _SOLVER_STEPS_A_SECOND))
             started = time.monotonic()
-            if (answer := solver.check()) != z3.unknown:
+            try:
+                answer = solver.check()
+            finally:
+                self._limit(math.inf, math.inf)  # or they would cut short other calls into Z3
+            if answer != z3.unknown:
                 return bool(answer == z3.sat)
-            if (time.monotonic() - started) * 1000 < milliseconds - _GRACE_MILLISECONDS:
+            if time.monotonic() - started < seconds:
                 self.check_clock()
                 raise Undecided(solver.reason_unknown())
 
-    def _limit(self, name: str, amount: float) -> int:
+    def _limit(self, milliseconds: float, steps: float) -> None:
         """Set on the context, as a solver checks hundreds of parameters each time that one is."""
-        limit = max(int(min(amount, _NO_LIMIT)), 1)
-        is_unlimited = name == "rlimit" and limit == _NO_LIMIT
-        z3.Z3_update_param_value(self.context.ref(), name, "0" if is_unlimited else str(limit))
-        return limit
+        for name, amount, none in (("timeout", milliseconds, _NO_LIMIT), ("rlimit", steps, 0)):
+            limit = max(math.ceil(amount), 1) if amount < _NO_LIMIT else none
+            z3.Z3_update_param_value(self.context.ref(), name, str(limit))
 
     def run(self, work: Callable[[], _Result], progress: Progress | None = None) -> _Result:
         """Work on a thread, as Z3's calls and finalisers would swallow Ctrl-C on this one."""
