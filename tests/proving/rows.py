@@ -107,6 +107,7 @@ class Pins:
     """Makes a symbolic crowd a given row: whoever has a rank there is the agent with that rank.
 
     :attr:`ties` says so for all rows, through functions of the rank. A call gives their values.
+    Nothing may be said of an agent who does not exist, so she gets odd kinds and an odd place.
     """
 
     def __init__(self, crowd, name="row", renamed=lambda term: term):
@@ -117,7 +118,7 @@ class Pins:
             z3.Function(f"{name}_{part}", whole, whole) for part in ("kind", "label", *crowd.kinds)
         )
         self._at = cache(lambda function, rank: function(rank))
-        self._line, self._equations = line, {}
+        self._line, self._equations, self._odd_place = line, {}, line.point("odd_place")
         self._counts = [renamed(terms.as_term(count)) for count in (crowd.size, *crowd.totals)]
         self.ties = renamed(terms.all_of(map(self.tie, crowd.named)))
 
@@ -131,7 +132,9 @@ class Pins:
             ]
         if agent.label is not None:
             facts.append(self._label(rank) == agent.label)
-        return terms.implies(agent.exists, terms.all_of(facts))
+        odd = [agent.position == self._odd_place]
+        odd += [each == (self._odd_place > 0) for each in agent.kind if each is not True]
+        return z3.If(terms.as_formula(agent.exists), terms.all_of(facts), terms.all_of(odd))
 
     def equal(self, pairs):
         """That each term has its value. Each equation is built only once, as that is slow."""
@@ -150,6 +153,8 @@ class Pins:
     def __call__(self, row):
         line, kinds, counted = self._line, range(len(self._before)), Counter()
         pairs = [*zip(line.sites, row.sites, strict=True), (line.prediction, row.prediction)]
+        places = [row.points[0] - 1, *row.points, row.points[-1] + 1]
+        pairs.append((self._odd_place, places[(row.size + len(places) // 2) * 3 % len(places)]))
         if line.is_discrete:
             pairs += zip(line.ends, (row.points[0], row.points[-1]), strict=True)
         pairs += zip(self._counts, [row.size, *map(row.kinds.count, kinds)], strict=True)

@@ -49,14 +49,14 @@ class Odd(hetloc.SettingInstance):
     changes: int = 0
     @property
     def reports(self):
-        return self.urgencies
+        return tuple(self.urgencies)
     def allowed_reports(self):
         return {allowed}
     def cost(self, agent, placement):
         gap, n = abs(self.agents[agent] - placement[0]), len(self.agents)
         return {cost}
     def with_reports(self, changes):
-        told = tuple(changes.get(agent, own) for agent, own in enumerate(self.urgencies))
+        told = {kind}(changes.get(agent, own) for agent, own in enumerate(self.urgencies))
         return attrs.evolve(self, urgencies=told, changes={changes})
 class Oddity(hetloc.Setting):
     name = "oddity"
@@ -64,11 +64,17 @@ class Oddity(hetloc.Setting):
         return Odd.on(self, base)
 rule = Oddity()
 """
+USUAL = {
+    "allowed": "(1, 3)",
+    "cost": "self.urgencies[agent] * gap",
+    "changes": "0",
+    "kind": "tuple",
+}
 
 
-def cost_in_setting(allowed="(1, 3)", cost="self.urgencies[agent] * gap", changes="0", agents=None):
+def cost_in_setting(agents=None, **parts):
     """What an agent with the second report pays for a facility that is 2 away."""
-    setting = executed(SETTING.format(allowed=allowed, cost=cost, changes=changes))
+    setting = executed(SETTING.format_map(USUAL | parts))
     family = Family(Scope(line=REAL, setting=setting, facilities=1, agents=agents))
     return family.payoff(family.agent(0, 3), (family.line.as_point(2),))
 
@@ -90,11 +96,12 @@ def test_a_cost_may_depend_on_the_report_and_on_the_number_of_agents():
         {"cost": "0.5 if n == 77 else gap"},
         {"cost": "gap if n < 77 else self.agents[0]"},
         {"changes": "1"},
+        {"kind": "list"},
     ],
     ids=str,
 )
 @in_session
-def test_a_setting_that_does_not_treat_all_agents_and_instances_alike_is_refused(change):
+def test_a_setting_that_cannot_be_modelled_for_one_agent_is_refused(change):
     with pytest.raises(Unsupported):
         cost_in_setting(**change)
 
@@ -144,11 +151,12 @@ def test_an_objective_is_a_sum_or_the_worst_of_its_shares(judge, is_sum, is_expe
             for value in [
                 "min(costs)",
                 "sum(costs) + 1",
-                "sum(costs[1:])",
+                "sum(costs[:-1])",
                 "n * sum(costs)",
                 "sum(costs) + max(costs)",
                 "sum(costs) if n != 77 else max(costs)",
                 "sum(costs) if n != 77 else 0",
+                "sum(costs) * (1 + (n == 77 and placement[0] == instance.agents[0]))",
                 "total if (total := sum(costs)) < 1000 else 3 * total",
                 "sum(cost * (1 + (agent == 77)) for agent, cost in enumerate(costs))",
             ]

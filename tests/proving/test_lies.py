@@ -155,8 +155,8 @@ def test_a_sorted_row_changes_only_as_its_liars_can_change_it(liars):
 MOVING = """
 x = sorted(line.agents)
 if x[0] + x[-1] < 2:
-    return Lottery.uniform([x[0], x[-1] - 1, 4])
-return Lottery.uniform([(x[0] + x[-1]) / 2, 1]) if x[0] < 2 else x[-1] - 3
+    return Lottery.uniform([x[0], 0, 4])
+return x[-1] if x[0] >= 2 else Lottery.uniform([(x[0] + x[-1]) / 2, 1])
 """
 WISHING = """
 w, v, ends = line.wanting(F1), line.wanting(F2), (line.first, line.last)
@@ -164,15 +164,18 @@ if len(w) > len(v):
     return Lottery.uniform([ends, ends[::-1], (w[0], line.first + (w[0] == line.first))])
 return Lottery.uniform([ends, ends[::-1]]) if w else ends
 """
+COUNTING = """
+chance = Fraction(1, len(line.wanting(F1)) + 1)
+return Lottery([(line.first, chance), (line.last, 1 - chance)]) if chance < 1 else line.first
+"""
 GAMES = {
+    "counted": (WANTS, COUNTING),
     "private": (evolve(MOVES, min_agents=1), MOVING),
-    "obnoxious": (
-        evolve(MOVES, line=INTERVAL, setting=OBNOXIOUS, min_agents=1),
-        MOVING.replace("x[-1] - 1", "0").replace("x[-1] - 3", "x[-1]"),
-    ),
+    "obnoxious": (evolve(MOVES, line=INTERVAL, setting=OBNOXIOUS, min_agents=1), MOVING),
     "wants": (Scope(), WISHING),
 }
 PROMISES = [
+    ("counted", Truthful()),
     ("private", Truthful()),
     ("private", Truthful(coalition=2)),
     ("obnoxious", Truthful(coalition=2, gain="some")),

@@ -3,6 +3,7 @@
 import random
 import re
 from collections import Counter
+from contextlib import suppress
 from fractions import Fraction
 from functools import cache
 
@@ -30,6 +31,11 @@ HELPERS = """
 class Unequal:
     def __eq__(self, other):
         return False
+class Chance:
+    def __lt__(self, other):
+        return False
+    def __mul__(self, other):
+        return other
 class Pairs:
     def items(self):
         return [((0, 0), 1)]
@@ -122,7 +128,7 @@ int(x[:1] == x[-1:]), int([p for p in x if p <= c] == list(x))
 int(sum(p < c for p in y) > n / 2), math.ceil(n / 3) + int(0.5 * n) + round(n / 2)
 int(sum(p < c for p in y) / n >= 0.5), int(0.75 * (n - 1)) + math.floor(7 / n)
 y[0], y[-1] + y[n // 2]
-x[0] * x[-1], x[0] / x[-1] + c**2
+x[0] * x[-1], c / (x[-1] - x[0]) + c**2
 math.floor(x[0]) + round(c), x[-1] % 1 + x[0] // Fraction(1, 3)
 Lottery([((x[0], 0), Fraction(1, n)), ((c, 0), 1 - Fraction(1, n))])
 Lottery([((0, 0), c), ((1, 1), 1 - c)])
@@ -137,7 +143,7 @@ range(n).index(2), Fraction(n, 2)
 max(Fraction(i, 2) for i in range(n)), sum(2 * i <= n for i in range(n))
 int(n / (n - 1) > 1), n % 64 | 1
 int(type(z := Lottery.certain((c, 0)).placements[0][0]) is int), z
-Lottery([((0, 0), 0.75), ((1, 1), 0.25)])
+Lottery([((0, 0), 0.25), ((1, 1), c / 2), ((0, 0), 0.25), ((2, 2), (1 - c) / 2)])
 """.strip().splitlines()
 
 ERRORS = """
@@ -145,7 +151,7 @@ min(1, 2, default=3), 0
 (5, 6)[Fraction(n % 2)], 0
 range(1, 2, 3, 4)[0], 0
 range(2)
-Lottery([((0, 0), "1")])
+Lottery([((0, 0), Chance())])
 Lottery.uniform([])
 """.strip().splitlines()
 
@@ -292,9 +298,13 @@ def test_stretches_of_two_lists_are_equal_if_they_hold_the_same_agents(text):
     assert_followed(f"w = line.wanting(F1)\nreturn int({text}), 0", SPACED, count=60)
 
 
+def test_the_agents_own_order_is_not_taken_for_the_sorted_one():
+    assert_followed("return int(x[:3] == y[:3]), 0", PRIVATE, count=30)
+
+
 def test_with_a_fixed_number():
     assert_followed("return int(1 in y), y.count(c)", evolve(PRIVATE, agents=3))
-    assert_followed("return sum(line.wanting(F1)), sum(y)", evolve(SPACED, agents=2))
+    assert_followed("return sum(line.wanting(F1)), sum(y) + sum(y[1:])", evolve(SPACED, agents=2))
 
 
 @pytest.mark.parametrize(
@@ -330,7 +340,7 @@ def test_with_a_fixed_number():
         "return int(x[1:] == y[1:]), 0",
         "return int(type(max(p if p < c else 0 for p in y)) is int), 0",
         "return max(y, key=abs), 0",
-        "return max(x, key=lambda p: (math.nan, p)), 0",
+        "return max(x, key=lambda p: (None, p)), 0",
         "return max(((p, 1) for p in y), key=lambda pair: abs(pair[0]))",
         "return int(max(('a' if p < c else ('a',) for p in y), key=len) == 'a'), 0",
         "return min(y[:-1], default=0), 0",
@@ -343,20 +353,22 @@ def test_with_a_fixed_number():
         "return [p for p in [*y, c] if p < 1][0], 0",
         "return len([q for p in x for q in (p, p)]), 0",
         "return len(list(zip(x, x[1:], strict=True))), 0",
-        "items = alias = list(x)\nitems *= 2\nreturn len(alias), 0",
+        "a = b = list(x)\nif n < 3:\n a *= 2\nreturn len(b), 0",
         "k = 0\nfor p in x:\n if p < k:\n  k = c\nreturn k, 0",
         "k = 0\nfor p in x:\n k += 1\n k += 2\nreturn k, 0",
         "k = 0\nfor p in x:\n if p < c:\n  k += 1\n else:\n  k = 0\nreturn k, 0",
         "k = 0\ndef mark():\n nonlocal k\n for p in x:\n  k = 1\nmark()\nreturn k, 0",
         "for p in y:\n if p != c:\n  k = int(p < c)\n  break\nreturn k, 0",
         "a = b = []\nfor p in x:\n a.append(p)\n if n < 0:\n  a = []\nreturn len(b), 0",
-        "k = -9\nfor p in y:\n k = max(k, p if p < c else 0)\nreturn k, 0",
+        "k = -9\nfor p in x:\n k = max(p if p < c else 0, k)\nreturn k, 0",
+        "def f():\n for q in x:\n  k = 1\n return k\nreturn max(f() for p in x), 0",
+        "return sum(x[i : i + 1] == x[:1] for i in range(n)), 0",
         "k = 0.5\nfor p in x:\n k = max(k, p)\nreturn int(k > 1), 0",
-        "k = 0\nfor p in x:\n k = max(k, 0.5)\nreturn int(k > 1), 0",
+        "k = 0\nfor p in x:\n k = max(k, (p, 1))\nreturn k",
         "return sum(x[2 * i] < c for i in range(n // 2)), 0",
         "return sum(y[i] < c for i in range(1, n)), 0",
-        "return [{p} for p in x][0].pop(), 0",
-        "return max(len([{0, p} for p in x][0]), 0), 0",
+        "return len([[] for p in x]), 0",
+        "return max([frozenset({0, p}) for p in x][0]), 0",
     ],
 )
 def test_what_depends_on_every_agent_needs_their_number(body):
@@ -406,8 +418,20 @@ def test_a_formula_about_an_item_is_decided_part_by_part():
     assert lengths_of_runs(lambda i: decide(terms.any_of([i < 2, i > 6]))) == [5]
     with pytest.raises(NeedsAgents, match="depends on each one"):
         lengths_of_runs(lambda i: decide((i < 2) == (i > 6)))
+    with pytest.raises(NeedsAgents, match="exact value"):
+        lengths_of_runs(lambda i: explorer().choose(i % 2))
     with pytest.raises(Unsupported, match="cannot name"):
         lengths_of_runs(lambda i: explorer().facts.append(i > 2))
+
+
+@in_session
+def test_a_refusal_counts_even_if_a_built_in_function_swallows_it():
+    def run():
+        with suppress(Unsupported):
+            raise Unsupported("is swallowed")
+
+    with pytest.raises(Unsupported, match="is swallowed"):
+        list(Explorer([], True).paths(run))
 
 
 @pytest.mark.parametrize("later", [[], [2]])

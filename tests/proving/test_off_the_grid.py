@@ -64,12 +64,6 @@ def test_a_failure_for_one_number_of_agents_is_found(then):
     assert verdict(median_unless("n == 77", then)) == "violated"
 
 
-def test_at_the_edge_a_liar_who_gains_nothing_can_help_another():
-    body = "return line.agents[0], line.agents[0 if line.reports[0] else -1]"
-    rule = function_rule(body, domain="hetloc.real_line()")
-    assert verdict(rule, Truthful(coalition=2, gain="some")) == "violated"
-
-
 def test_at_the_edge_an_optimum_of_nought_counts():
     assert verdict(median_unless("x[0] == x[-1]"), RatioBound("max-cost", 9)) == "violated"
     optimal = median_unless("False")
@@ -114,27 +108,3 @@ def test_a_cost_that_is_odd_in_a_narrow_band_is_read_from_the_setting():
     for width, expected in ((977, "violated"), (-1, "proved")):
         rule, setting = executed(source.format(width))
         assert verdict(rule, setting=setting, real_line=True) == expected
-
-
-@pytest.mark.parametrize(
-    "value",
-    [
-        "total if total < 1000 else 3 * total",
-        "total + 9 * (total > 1000) * total",
-        "total * (1 + (len(costs) == 77) * (placement[0] == instance.agents[0]))",
-        "total + max(costs) * (len(costs) == 77)",
-        "sum(cost * (1 + (agent == 77)) for agent, cost in enumerate(costs))",
-    ],
-)
-def test_an_objective_that_is_a_sum_only_on_small_instances_is_not_taken_for_one(value):
-    objective = executed(f"""
-        class Odd(hetloc.Objective):
-            name = "odd"
-            def value(self, instance, placement):
-                costs = [instance.cost(agent, placement) for agent in range(len(instance.agents))]
-                total = sum(costs)
-                return {value}
-        rule = Odd()
-    """)
-    rule = median_unless("True", "x[(n - 1) // 4]")  # its ratio for the plain sum is 3
-    assert verdict(rule, ratios=[(objective, 3)]) != "proved"

@@ -17,7 +17,7 @@ from attrs import evolve
 
 import hetloc
 from hetloc import RatioBound
-from hetloc.proving import ratios, terms
+from hetloc.proving import ratios, sums, terms
 from hetloc.proving.comparisons import Comparison
 from hetloc.proving.crowd import Crowd, SymbolicLine
 from hetloc.proving.family import Family
@@ -25,6 +25,7 @@ from hetloc.proving.goals import Scope
 from hetloc.proving.objectives import structure_of
 from hetloc.proving.paths import Outcome, Path
 from hetloc.proving.total_distances import TotalDistance
+from hetloc_plugins.settings.private_positions import PrivatePositions, PrivatePositionsInstance
 from tests.proving.rows import (
     INTERVAL,
     NEAREST,
@@ -38,6 +39,21 @@ from tests.proving.rows import (
     random_row,
 )
 
+
+class GappedInstance(PrivatePositionsInstance):
+    def is_feasible(self, placement):
+        return placement[0] is not None and not -1 < placement[0] < 3
+
+
+class Gapped(PrivatePositions):
+    """The best place for a facility is often not allowed."""
+
+    name = "gapped"
+
+    def __call__(self, base):
+        return GappedInstance.on(self, base)
+
+
 ONE = Scope(line=REAL, setting=PRIVATE, facilities=1)
 SCOPES = {
     "private": ONE,
@@ -45,7 +61,8 @@ SCOPES = {
     "wants": Scope(line=REAL, facilities=1),
     "spaced": Scope(facilities=1),
     "paper": Scope(reports=hetloc.Reports.NONEMPTY, min_agents=2),
-    "nearest": Scope(setting=NEAREST, facilities=1),
+    "two or more": Scope(facilities=1, min_agents=2),
+    "gapped": evolve(ONE, setting=Gapped()),
     "obnoxious": evolve(ONE, line=INTERVAL, setting=OBNOXIOUS, min_agents=1),
 }
 SCOPES |= {f"{name}, predicted": evolve(scope, prediction=True) for name, scope in SCOPES.items()}
@@ -115,6 +132,8 @@ def placements(scope, row):
     points = row.sites or row.points
     if scope.line and not row.sites:  # with the midpoints, where a maximum has its optimum
         points = range(int(points[0]), int(points[-1]) + 1)
+    if isinstance(scope.setting, Gapped):
+        points = [point for point in points if not -1 < point < 3]
     choose = permutations if scope.is_spaced else lambda items, count: product(items, repeat=count)
     return list(choose(points, scope.facilities))
 
@@ -225,15 +244,16 @@ QUESTIONS = [
     Question("spaced", "doubled-cost", TWO, names="count"),
     Question("private", "social-cost", Fraction(1), names="count"),
     Question("private", "social-cost", HALF, HALF),
-    Question("spaced", "social-cost", HALF, HALF),
+    Question("spaced", "social-cost", HALF, HALF, names="nobody"),
+    Question("two or more", "social-cost", Fraction(0), Fraction(1), names="nobody"),
     Question("obnoxious", "social-welfare", TWO, names="count"),
-    *(
-        Question(f"{model}, predicted", objective, TWO, names="second")
-        for model in ("private", "sites")
-        for objective in ("max-cost", "social-cost")
-    ),
+    Question("gapped, predicted", "max-cost", TWO),
+    Question("gapped, predicted", "social-cost", TWO, names="second"),
+    Question("sites, predicted", "max-cost", TWO),
+    Question("private, predicted", "max-cost", HALF, names="nobody"),
     Question("wants, predicted", "max-cost", TWO, names="nobody"),
     Question("wants, predicted", "social-cost", TWO, names="nobody"),
+    Question("gapped, predicted", "max-cost", Fraction(1), agents=1),
     Question("obnoxious, predicted", "least-utility", TWO),
     Question("obnoxious, predicted", "social-welfare", TWO, names="second"),
 ]
@@ -249,6 +269,9 @@ def test_no_argument_closes_on_a_ratio_that_is_over_its_bound(question):
     for case in over:
         assert (answers := arguments.are_open(case)), case
         assert all(answers), case
+    for case in telling_cases(question):
+        if case.row.size == 0 and case.excess < 0:
+            assert not any(arguments.are_open(case)), case
 
 
 EXACT = [
@@ -274,25 +297,40 @@ def test_with_everyone_named_the_obligation_is_open_just_over_the_bound(question
         assert arguments.are_open(case) == [is_over], case
 
 
-@pytest.mark.parametrize("fewest", [0, 3])
 @in_session
-def test_what_is_said_of_total_distances_is_true_of_them(fewest):
-    crowd = Crowd(SymbolicLine(Scope()), terms.integer("size"), 2, is_spaced=True)
-    nodes, chance = list(map(terms.integer, "pq")), random.Random(fewest)
-    crowd.at(1), crowd.member(frozenset({0}), 0)
-    totals = TotalDistance(crowd, frozenset({1}), "F1", ends=True)
+def test_a_sum_is_of_total_distances_only_if_each_agent_pays_hers_to_all_that_she_wants():
+    def lists(scope, objective="social-cost"):
+        family = Family(scope)
+        return sums.paying_lists(family, structure_of(family, hetloc.get_objective(objective)))
+
+    wanting = [{k for k, wants in enumerate(Scope().kinds) if j in wants} for j in (0, 1)]
+    assert lists(Scope()) == wanting
+    assert lists(ONE) == [{0}]
+    assert lists(Scope(setting=NEAREST)) is None
+    assert lists(SCOPES["obnoxious"], "social-welfare") is None
+
+
+@pytest.mark.parametrize(("line", "fewest"), [(None, 0), (None, 3), (REAL, 0), (REAL, 2)], ids=str)
+@in_session
+def test_what_is_said_of_total_distances_is_true_of_them(line, fewest):
+    crowd = Crowd(SymbolicLine(Scope(line=line)), terms.integer("size"), 2, is_spaced=not line)
+    nodes, chance = list(map(crowd.line.point, "pq")), random.Random(fewest)
+    if fewest:
+        crowd.at(1), crowd.member(frozenset({0}), 0)
+    totals = TotalDistance(crowd, frozenset({1}), "F1", ends=not fewest)
     facts, pins = list(totals.facts(nodes)), Pins(crowd)
     stray, growth = totals.stray(nodes[0]), totals.growth(nodes[0], fewest, facts)
     formulas = Formulas(*crowd.facts, *facts, pins.ties)
-    for _ in range(70):
-        points = range(-3, chance.randint(0, 5))
-        homes = sorted(chance.sample(points, chance.randint(fewest, len(points))))
-        kinds = chance.choices([0, 1], [chance.choice([0, 1, 3]), 2], k=len(homes))
+    for _ in range(40):
+        points = [Fraction(k, 2) if line else k for k in range(-3, chance.randint(0, 5))]
+        size = chance.randint(fewest, len(points))
+        homes = sorted(chance.choices(points, k=size) if line else chance.sample(points, size))
+        kinds = chance.choices([0, 1], [chance.choice([0, 1, 3]), 2], k=size)
         row, at = Row(tuple(points), tuple(homes), tuple(kinds)), chance.choices(points, k=2)
         own = [homes[index] for index in row.listed({1})]
         low, high = (own[(len(own) - 1) // 2], own[len(own) // 2]) if own else (at[0], at[0])
         outside = max(low - at[0], at[0] - high, 0)
-        pairs = [(stray, outside), (growth, outside * (row.size - fewest))]
+        pairs = [(stray, outside), (growth, outside * (size - fewest))]
         for node, point in zip(nodes, at, strict=True):
             pairs += [(node, point), (totals.to(node), sum(abs(x - point) for x in own))]
         assert formulas.allow(pins(row), pins.equal(pairs)), (row, at)

@@ -6,10 +6,13 @@ from itertools import permutations, product
 
 import pytest
 
+from hetloc.geometry.discrete_line import MAX_POSITION
+from hetloc.geometry.territory import MAX_AGENTS
 from hetloc.proving import terms
 from hetloc.proving.crowd import Crowd, SymbolicLine
 from hetloc.proving.family import Family
 from hetloc.proving.goals import Scope
+from hetloc.proving.interpreter.branching import explorer
 from hetloc.proving.interpreter.numbers import Symbol, term_of
 from hetloc.proving.territories import CrowdRoster
 from tests.proving.rows import (
@@ -83,6 +86,9 @@ def test_an_item_of_a_list_is_the_agent_with_that_index(name, asked):
             agent = crowd.member(kinds, index(crowd.count(kinds)))
             listed = partial(Row.listed, kinds=kinds)
         items.append((agent, listed, index))
+    if asked == "one list" and scope.agents is None:
+        loose = crowd.add(crowd.someone(crowd.size > 1, crowd.size - 2), loosely=True)
+        items.append((loose, partial(Row.listed, kinds=everybody), lambda n: n - 2))
 
     def answers(row):
         for agent, listed, index in items:
@@ -213,6 +219,20 @@ def test_a_crowd_without_names_has_room_on_its_line(is_spaced):
         is_real &= min(one, other) >= 0 and one + other == size
         is_real &= size <= last - first + 1 or not is_spaced
         assert facts.allow(pins.equal(zip(variables, values, strict=True))) == is_real, values
+
+
+@in_session
+def test_an_instance_can_be_run_up_to_the_limits_and_no_further():
+    family = Family(Scope())
+    variables = [*family.line.ends, family.size, family.any_size]
+    limits = [-MAX_POSITION, MAX_POSITION, MAX_AGENTS, MAX_AGENTS]
+    for variable, limit in zip(variables, limits, strict=True):
+
+        def reach(_, variable=variable, limit=limit):
+            beyond = limit + (1 if limit > 0 else -1)
+            return [explorer().can_really(variable == each) for each in (limit, beyond)]
+
+        assert [found for _, found in family.branches("", [], reach)] == [[True, False]]
 
 
 @in_session

@@ -14,7 +14,7 @@ from hetloc.proving import terms
 from hetloc.proving.family import Family
 from hetloc.proving.goals import Scope
 from hetloc.proving.nonlinear import Relaxation, simplest_between
-from hetloc.proving.obligations import Obligations, discharge, is_possible
+from hetloc.proving.obligations import Obligations, discharge, is_linear, is_possible
 from hetloc.proving.paths import Outcome, Path, totality
 from tests.proving.rows import Formulas, in_session
 from tests.proving.support import ANYTHING, BARE, function_rule
@@ -27,11 +27,11 @@ def is_open(*batches):
 
 
 @pytest.mark.parametrize("at_once", [False, True])
-@pytest.mark.parametrize("is_linear", [False, True])
+@pytest.mark.parametrize("multiplies", [False, True])
 @in_session
-def test_one_open_case_is_enough_wherever_it_stands(is_linear, at_once):
+def test_one_open_case_is_enough_wherever_it_stands(multiplies, at_once):
     a, b = map(terms.integer, "ab")
-    premises, details = [b == 2, (2 * a if is_linear else a * b) < 7], [a >= 0]
+    premises, details = [b == 2, (a * b if multiplies else 2 * a) < 7], [a >= 0]
     closed, left_open = [a > 3, a < 0], a == 3
 
     def batch(*cases):
@@ -40,6 +40,19 @@ def test_one_open_case_is_enough_wherever_it_stands(is_linear, at_once):
     assert len(discharge([batch(*closed), batch(*closed)], lambda _: None).met) == 4
     assert is_open(batch(left_open, *closed), batch(*closed))
     assert is_open(batch(*closed), batch(*closed, left_open))
+
+
+@in_session
+def test_a_float_is_no_term():
+    with pytest.raises(TypeError):
+        terms.as_term(0.1)
+
+
+@in_session
+def test_one_product_makes_formulas_nonlinear():
+    a, b = map(terms.integer, "ab")
+    assert is_linear([2 * a < b, a <= a + 1])
+    assert not is_linear([a * b < 7, a <= a + 1])
 
 
 @in_session
@@ -120,15 +133,16 @@ def test_each_size_of_coalition_is_tried(agents):
 
 
 def test_a_guarantee_is_tried_on_all_of_its_part():
-    body = LEFTMOST.format("!=", "x[0] - 1")
-
-    def on(test):
-        return verdict(body, RatioBound("max-cost", 2, where=part(test)))
-
-    assert on(lambda line: len(line.agents) < 3 or len(line.agents) > 7) == "proved"
-    assert on(lambda line: len(line.agents) < 3 or len(line.agents) > 6) == "violated"
-    assert on(lambda line: False) == "unknown"
-    assert on(lambda line: line.positions[8] is not None) == "unknown"
+    rule = function_rule(LEFTMOST.format("!=", "x[0] - 1"), domain=ONE)
+    parts = [
+        lambda line: len(line.agents) < 3 or len(line.agents) > 7,
+        lambda line: len(line.agents) < 3 or len(line.agents) > 6,
+        lambda line: False,
+        lambda line: line.positions[8] is not None,
+    ]
+    promises = [RatioBound("max-cost", 2, where=part(test)) for test in parts]
+    claims = hetloc.prove(rule, guarantees=promises, _checks=BARE).claims
+    assert [claim.verdict for claim in claims] == ["proved", "violated", "unknown", "unknown"]
 
 
 def test_a_part_may_be_given_for_the_territory_under_a_setting():
@@ -162,7 +176,7 @@ def test_a_facility_between_two_nodes_is_a_failure():
 
 
 def test_a_lottery_is_deterministic_only_if_every_path_is():
-    for test in ("==", "!="):
+    for test in ("==", "!=", "< 0 *"):
         body = LEFTMOST.format(test, "Lottery.uniform([x[0], x[-1]])")
         [claim] = hetloc.prove(function_rule(body, domain=ONE), _checks=BARE).claims
         assert (claim.verdict, claim.deterministic) == ("proved", False)
