@@ -33,7 +33,8 @@ PROVER = Path(hetloc.proving.__file__).parent
 KILLERS = HERE.parent.parent / "build" / "mutation-killers.json"
 """Which test killed each mutant last time. It is tried first, and nothing else is taken from it."""
 TESTS = ["rosters", "lies", "ratios", "encodings", "soundness", "lists", "subset"]
-SLOWDOWN, SPARE_SECONDS, MOST_BYTES = 5, 5, 6 * 2**30
+SLOWDOWN, SPARE_SECONDS, ATTEMPTS, MOST_BYTES = 4, 3, 3, 6 * 2**30
+KILLED, SURVIVED, ENDLESS = "killed", "survived", "endless"
 
 
 class Check(NamedTuple):
@@ -112,9 +113,9 @@ class Trial:
         if not begun:
             raise RuntimeError(f"{self.mutant.name} could not be planted")
         if begun > len(self.checks):
-            return "survived", None
+            return SURVIVED, None
         is_late = os.waitstatus_to_exitcode(status) == -signal.SIGPROF
-        return "ran out of time" if is_late else "killed", self.checks[begun - 1]
+        return ENDLESS if is_late else KILLED, self.checks[begun - 1]
 
 
 def finished(trials: Iterable[Trial], jobs: int) -> Iterator[tuple[Trial, int]]:
@@ -136,74 +137,93 @@ class Planner:
     def __init__(self, checks: list[Check], killers: dict[str, str], seconds: float) -> None:
         self._checks, self._seconds, self.killers = checks, seconds, killers
         self._kills = defaultdict(Counter)
+        self._too_slow = defaultdict(set)
 
-    def note(self, mutant: Mutant, killer: Check | None) -> None:
+    def note(self, mutant: Mutant, fate: str, check: Check | None) -> None:
         self.killers.pop(mutant.name, None)
-        if killer:
-            self.killers[mutant.name] = killer.name
-            self._kills[killer.name].update([mutant.file, mutant.function])
+        if fate == KILLED:
+            self.killers[mutant.name] = check.name
+            self._kills[check.name].update([mutant.file, mutant.function])
+        elif fate == ENDLESS:
+            self._too_slow[mutant.name].add(check.name)
 
     def trial(self, mutant: Mutant) -> Trial:
+        too_slow = self._too_slow[mutant.name]
+        slow_tests = {name.partition("[")[0] for name in too_slow}
+
         def price(check: Check) -> float:
             if self.killers.get(mutant.name) == check.name:
                 return 0
+            if check.name.partition("[")[0] in slow_tests:  # another case of it would be slow too
+                return math.inf
             kills = self._kills[check.name]
             return check.seconds / (1 + kills[mutant.file] + 10 * kills[mutant.function])
 
+        reaching = [check for check in self._checks if mutant.node in check.reached]
         taken, spent = [], 0
-        for check in sorted(self._checks, key=price):
-            if mutant.node in check.reached and spent < self._seconds:
+        for check in sorted(reaching, key=price):
+            if check.name not in too_slow and spent < self._seconds:
                 taken.append(check)
                 spent += check.seconds
         return Trial(mutant, taken)
+
+
+def fates(mutants: list[Mutant], planner: Planner, jobs: int) -> Iterator[tuple[Mutant, str]]:
+    """One slow test shows little, so a mutant is endless only if it outlasts several."""
+    for attempts_left in reversed(range(ATTEMPTS)):
+        waiting, mutants = mutants, []
+        for trial, status in finished(map(planner.trial, waiting), jobs):
+            fate, check = trial.result(status)
+            planner.note(trial.mutant, fate, check)
+            KILLERS.write_text(json.dumps(planner.killers, indent=0), "utf-8")
+            if fate == ENDLESS and attempts_left:
+                mutants.append(trial.mutant)
+            else:
+                yield trial.mutant, fate
+
+
+def passing_checks(mutants: list[Mutant], keywords: str) -> list[Check]:
+    paths = [str(HERE.parent / "proving" / f"test_{name}.py") for name in TESTS]
+    arguments = ["-qq", "--assert=plain", "-p", "no:cacheprovider", "-k", keywords, *paths]
+    if status := pytest.main(arguments, [collector := Collector()]):
+        sys.exit(status)
+    with watching(mutants) as reached:
+        return [measured(name, run, reached) for name, run in collector.tests.items()]
 
 
 def main(options: argparse.Namespace) -> int:
     started = time.monotonic()
     mutants, harmless, stale = chosen_mutants()
     for name in stale:
-        print(f"STALE in harmless.toml: {name}", flush=True)
+        print(f"stale in harmless.toml: {name}", flush=True)
+    KILLERS.parent.mkdir(exist_ok=True)
     killers = json.loads(KILLERS.read_text("utf-8")) if KILLERS.exists() else {}
     mutants = [each for each in mutants if each.name.startswith(tuple(options.names or [""]))]
     mutants = [each for each in mutants if not (options.alive and each.name in killers)]
+    if not mutants:
+        sys.exit("no mutant is left to try")
     tally = Counter("harmless" for mutant in mutants if mutant.name in harmless)
     mutants = [mutant for mutant in mutants if mutant.name not in harmless]
-
-    paths, collector = (
-        [str(HERE.parent / "proving" / f"test_{name}.py") for name in TESTS],
-        Collector(),
-    )
-    if status := pytest.main(
-        ["-qq", "--assert=plain", "-p", "no:cacheprovider", "-k", options.k, *paths], [collector]
-    ):
-        return status
-    with watching(mutants) as reached:
-        checks = [measured(name, run, reached) for name, run in collector.tests.items()]
+    checks = passing_checks(mutants, options.k)
     print(f"{len(checks)} tests pass in {sum(check.seconds for check in checks):.0f} s", flush=True)
 
     gc.collect()
     gc.freeze()  # or each process would copy the whole heap, by collecting it
-    planner = Planner(checks, killers, options.seconds)
-    KILLERS.parent.mkdir(exist_ok=True)
-    for trial, status in finished(map(planner.trial, mutants), options.jobs):
-        mutant, (fate, check) = trial.mutant, trial.result(status)
-        planner.note(mutant, check if fate == "killed" else None)
-        KILLERS.write_text(json.dumps(planner.killers, indent=0), "utf-8")
+    for mutant, fate in fates(mutants, Planner(checks, killers, options.seconds), options.jobs):
         tally[fate] += 1
-        if fate != "killed":
-            tests = check.name if check else f"{len(trial.checks)} tests"
-            print(f"{fate.upper()} ({tests}), line {mutant.node.lineno}: {mutant.name}", flush=True)
+        if fate != KILLED:
+            print(f"{fate}, at line {mutant.node.lineno}: {mutant.name}", flush=True)
     counts = ", ".join(f"{count} {fate}" for fate, count in tally.items())
     cpu, wall = sum(os.times()[:4]), time.monotonic() - started
     print(f"{tally.total()} mutants: {counts}; {wall:.0f} s, and {cpu:.0f} s of CPU time")
-    return int(bool(stale or tally["survived"]))
+    return int(bool(stale or tally[SURVIVED]))
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help="try only mutants whose names begin so, as crowd")
     parser.add_argument("--alive", action="store_true", help="skip those that were killed before")
-    parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="processes at a time")
+    parser.add_argument("--jobs", type=int, default=os.cpu_count() or 1, help="processes at a time")
     parser.add_argument("--seconds", type=float, default=math.inf, help="of tests for each mutant")
     parser.add_argument("-k", default="", help="use only these tests, as in pytest")
     sys.exit(main(parser.parse_args()))

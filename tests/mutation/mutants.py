@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 _SIGNS = [(ast.Lt, ast.LtE), (ast.Gt, ast.GtE), (ast.Eq, ast.NotEq), (ast.Add, ast.Sub)]
 _NAMES = [("any_of", "all_of"), ("any", "all"), ("least", "greatest"), ("through", "before")]
-_PAIRS = [*_SIGNS, (ast.And, ast.Or), *_NAMES, ("floor", "ceil")]
+_PAIRS = [*_SIGNS, (ast.And, ast.Or), *_NAMES]
 _OPPOSITE = dict(_PAIRS) | {other: one for one, other in _PAIRS}
 _PARTS_OF_A_GOAL = re.compile(r"\b(outcomes|paths|rivals|orders|cases|batches|taken)\b")
 _ONE = ast.Constant(1)
@@ -96,6 +96,9 @@ def _of_a_call(call: ast.Call) -> Iterator[tuple[ast.expr, str]]:
             for part in parts:
                 others = ast.List([each for each in parts if each is not part], ast.Load())
                 yield _changed(call, args=[others]), f"without {ast.unparse(part)}"
+        case "floor" | "ceil", [number]:
+            mirrored = _changed(call, args=[ast.UnaryOp(ast.USub(), number)])
+            yield ast.UnaryOp(ast.USub(), mirrored), "ceil" if name == "floor" else "floor"
         case "implies", [_, consequence]:
             yield consequence, "always"
         case "negation", [formula]:
