@@ -11,8 +11,7 @@ from .analysis.auditing.results import (
     Verdict,
     WorstCase,
 )
-from .analysis.comparing.api import compare
-from .analysis.comparing.results import Comparison, ComparisonRow
+from .analysis.comparison import Comparison, ComparisonRow, compare
 from .analysis.reproducing import reproduce
 from .analysis.running.api import outcome, run
 from .analysis.running.results import Result, RunReport, Score

@@ -20,8 +20,7 @@ from hetloc.protocols.objective import Objective
 from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.display import Displayable
 from hetloc.protocols.values.domain import Domain
-from hetloc.protocols.values.fields import value_from, value_json
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json, value_from, value_json
 from hetloc.protocols.values.lottery import Lottery
 from hetloc.protocols.values.plain import Gain, Ratio, Reports, option
 from hetloc.registry.calls.settings import in_setting

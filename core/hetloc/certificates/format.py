@@ -22,6 +22,7 @@ from hetloc.geometry.territory import Territory
 from hetloc.io.files import decode
 from hetloc.io.stored.instances import from_document, to_document
 from hetloc.protocols.values.fields import (
+    Json,
     number_from,
     only_keys,
     stamp,
@@ -29,7 +30,6 @@ from hetloc.protocols.values.fields import (
     value_from,
     value_json,
 )
-from hetloc.protocols.values.jsonable import Json
 from hetloc.protocols.values.lottery import as_placement
 from hetloc.protocols.values.plain import Gain, Placement, Ratio, Reports, at_least, option
 from hetloc.runtime.files import StrPath, check_stamp, parse_json, read_bytes, write_atomically

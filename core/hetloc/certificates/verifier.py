@@ -18,7 +18,7 @@ from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.display import Displayable
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json
 from hetloc.registry.lookup import get_objective
 from hetloc.registry.resolve import (
     AxiomLike,

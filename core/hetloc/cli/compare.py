@@ -8,7 +8,7 @@ import click
 from attrs import evolve
 
 from hetloc import generate
-from hetloc.analysis.comparing import api
+from hetloc.analysis import comparison as api
 from hetloc.cli import options, output, usage
 from hetloc.cli.inputs import Inputs, input_options
 from hetloc.errors import InputError, TooLargeError

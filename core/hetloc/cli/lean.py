@@ -7,7 +7,7 @@ from attrs import frozen
 
 from hetloc.cli import output, usage
 from hetloc.errors import HetlocError, InputError
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json
 
 if TYPE_CHECKING:  # a command without --lean must not wait for these
     from hetloc.certificates.certificate import Certificate

@@ -11,7 +11,7 @@ from typing import Protocol, TextIO
 import click
 
 from hetloc.errors import InputError
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json
 from hetloc.rendering.document import Document, document_of
 from hetloc.rendering.terminal import as_text, wrapped
 from hetloc.text import listed, printable, quoted

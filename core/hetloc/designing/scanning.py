@@ -18,7 +18,7 @@ from hetloc.geometry.abilities import has_private_places
 from hetloc.geometry.descriptions import layout_text
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.values.display import Displayable
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json
 from hetloc.protocols.values.plain import Gain, Ratio, Reports, parse_ratio
 from hetloc.registry.cost_objective import CostObjective
 from hetloc.registry.resolve import (

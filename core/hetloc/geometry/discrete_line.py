@@ -8,8 +8,7 @@ from attrs import field, frozen
 
 from hetloc.errors import InputError, TooLargeError
 from hetloc.protocols.metric import Matrix, Metric
-from hetloc.protocols.values.fields import number_from, only_keys, typed
-from hetloc.protocols.values.jsonable import Json, node_json
+from hetloc.protocols.values.fields import Json, node_json, number_from, only_keys, typed
 from hetloc.protocols.values.plain import Length, Node, Number, as_number, simplest
 from hetloc.text import argument, decimal_text
 

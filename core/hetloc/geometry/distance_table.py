@@ -12,8 +12,7 @@ from hetloc.geometry.indexed import IndexedMetric
 from hetloc.geometry.naming import Label, named_points, naming, natural_index, points_from
 from hetloc.protocols.metric import Matrix
 from hetloc.protocols.values.features import Feature
-from hetloc.protocols.values.fields import number_from, only_keys, typed
-from hetloc.protocols.values.jsonable import Json, node_json
+from hetloc.protocols.values.fields import Json, node_json, number_from, only_keys, typed
 from hetloc.protocols.values.plain import Length, Node, Number, as_number, in_common_unit, simplest
 from hetloc.text import quoted
 

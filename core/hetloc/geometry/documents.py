@@ -13,8 +13,7 @@ from hetloc.geometry.graph import Graph
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.metric import Metric
-from hetloc.protocols.values.fields import stamp, value_json
-from hetloc.protocols.values.jsonable import Json, node_json
+from hetloc.protocols.values.fields import Json, node_json, stamp, value_json
 from hetloc.protocols.values.plain import Node
 
 INSTANCE_FORMAT = 3

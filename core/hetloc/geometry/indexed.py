@@ -4,7 +4,7 @@ from attrs import field, frozen
 
 from hetloc.geometry.naming import points_json
 from hetloc.protocols.metric import Metric, Points
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json
 from hetloc.protocols.values.plain import Node
 
 

@@ -7,7 +7,7 @@ from typing import Any, TypeVar, cast
 
 from hetloc.errors import InputError
 from hetloc.protocols.metric import Points
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json
 from hetloc.protocols.values.plain import Node
 
 Label = TypeVar("Label")

@@ -11,8 +11,7 @@ from hetloc.geometry.domains import metric_domain
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.metric import Metric
 from hetloc.protocols.values.domain import Domain
-from hetloc.protocols.values.fields import number_from, only_keys, typed
-from hetloc.protocols.values.jsonable import Json, node_json
+from hetloc.protocols.values.fields import Json, node_json, number_from, only_keys, typed
 from hetloc.protocols.values.plain import Length, Number, as_number
 from hetloc.text import decimal_text, quoted
 

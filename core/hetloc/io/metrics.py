@@ -16,7 +16,7 @@ from hetloc.geometry.territory import Territory
 from hetloc.io.numbers import given_number
 from hetloc.io.options import ReadOptions
 from hetloc.protocols.metric import Metric
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json
 from hetloc.protocols.values.plain import Node, Number
 from hetloc.registry.entries import Kind
 from hetloc.registry.lookup import everything, get_metric, register

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Protocol, Self, TypeAlias
 
 from hetloc.errors import InputError, PluginError
 from hetloc.protocols.values.features import Feature
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json
 from hetloc.protocols.values.plain import Length, Node, Number
 from hetloc.text import quoted
 

@@ -17,8 +17,8 @@ from hetloc.protocols.objective import Objective
 from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.display import Displayable
 from hetloc.protocols.values.domain import Model
+from hetloc.protocols.values.fields import Json
 from hetloc.protocols.values.guarantees import Guarantee, RatioBound, Truthful
-from hetloc.protocols.values.jsonable import Json
 from hetloc.protocols.values.plain import Cost
 from hetloc.registry.calls.witness import Witness
 from hetloc.registry.entries import Kind

@@ -12,8 +12,8 @@ from hetloc.geometry.abilities import supported
 from hetloc.protocols.values.display import Displayable
 from hetloc.protocols.values.domain import Domain
 from hetloc.protocols.values.features import Feature
+from hetloc.protocols.values.fields import Json
 from hetloc.protocols.values.guarantees import Guarantee
-from hetloc.protocols.values.jsonable import Json
 from hetloc.text import listed, quoted
 
 

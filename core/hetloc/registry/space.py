@@ -16,7 +16,7 @@ from hetloc.geometry.territory import MAX_AGENTS, Territory
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.setting import PrivateSetting, Setting
 from hetloc.protocols.values.features import Feature, features_text
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json
 from hetloc.protocols.values.plain import Report, Reports, at_least
 from hetloc.registry.calls.instances import all_profiles, report_space
 from hetloc.registry.calls.settings import in_setting, with_profile

@@ -14,7 +14,7 @@ from hetloc.protocols.values.display import Displayable
 from hetloc.rendering.pictures.panels import Panel
 
 if TYPE_CHECKING:
-    from hetloc.analysis.comparing.results import Comparison
+    from hetloc.analysis.comparison import Comparison
     from hetloc.rendering.pictures.scene import Scene
 
 Lines: TypeAlias = str | Sequence[str]

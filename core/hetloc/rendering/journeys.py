@@ -12,7 +12,7 @@ from hetloc.geometry.abilities import has_utilities, territory_of, weights_of
 from hetloc.geometry.descriptions import is_wants, wanted_names
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance
-from hetloc.protocols.values.jsonable import Json, node_json
+from hetloc.protocols.values.fields import Json, node_json
 from hetloc.protocols.values.lottery import Lottery
 from hetloc.protocols.values.plain import UNBUILT, Node, Placement, simplest
 from hetloc.registry.calls.instances import placement_cost

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from attrs import asdict
 
 from hetloc.analysis.auditing.results import AuditReport
-from hetloc.analysis.comparing.results import Comparison
+from hetloc.analysis.comparison import Comparison
 from hetloc.analysis.running.results import Result, RunReport
 from hetloc.certificates.certificate import Certificate, listing_of
 from hetloc.designing.scanning import Scan

@@ -7,8 +7,7 @@ from collections.abc import Mapping, Sequence
 from attrs import frozen
 
 from hetloc.errors import InputError
-from hetloc.protocols.values.fields import stamp
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json, stamp
 from hetloc.runtime.files import (
     StrPath,
     check_stamp,

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from hetloc.errors import InputError, TooLargeError
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json
 from hetloc.text import quoted
 
 StrPath: TypeAlias = str | os.PathLike[str]

@@ -8,7 +8,7 @@ from contextlib import closing
 from itertools import islice
 from typing import Protocol, TypeVar
 
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json
 from hetloc.runtime.checkpoints import Checkpoint, Fingerprint, Saved
 from hetloc.runtime.workers import Execution, results_in_order
 

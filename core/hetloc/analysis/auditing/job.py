@@ -8,7 +8,7 @@ from attrs import asdict, frozen
 from hetloc.analysis.auditing.question import Question
 from hetloc.analysis.auditing.tally import FoundLie, FoundRatio, Profile, Tally
 from hetloc.analysis.inspecting.fingerprints import fingerprint
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json
 from hetloc.protocols.values.plain import parse_ratio
 from hetloc.runtime.checkpoints import Fingerprint
 

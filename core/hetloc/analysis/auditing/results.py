@@ -11,7 +11,7 @@ from hetloc.geometry.descriptions import amount_text, instance_text, outcome_tex
 from hetloc.geometry.documents import instance_json
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.display import Displayable
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json
 from hetloc.protocols.values.lottery import Lottery, placement_json
 from hetloc.protocols.values.plain import Gain, Number, Placement, Ratio, ratio
 from hetloc.protocols.values.rules import Rules

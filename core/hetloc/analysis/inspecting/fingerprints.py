@@ -19,7 +19,7 @@ from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.search import DeviationSearch
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json
 from hetloc.protocols.values.lottery import Lottery
 from hetloc.protocols.values.plain import Reports
 from hetloc.registry.calls.axioms import allows

@@ -11,8 +11,8 @@ from hetloc.geometry.abilities import has_utilities
 from hetloc.geometry.descriptions import notation_of, outcome_text
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.display import Displayable
+from hetloc.protocols.values.fields import Json, node_json
 from hetloc.protocols.values.guarantees import Guarantee
-from hetloc.protocols.values.jsonable import Json, node_json
 from hetloc.protocols.values.lottery import Lottery, placement_json
 from hetloc.protocols.values.plain import Cost, Number, Placement, Ratio, ratio
 from hetloc.registry.calls.instances import agent_cost

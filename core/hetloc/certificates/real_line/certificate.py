@@ -13,7 +13,7 @@ from hetloc.certificates.real_line.proofs import Argument, Contradiction
 from hetloc.certificates.real_line.verifier import check_lower_bound
 from hetloc.certificates.typesetting import Plain
 from hetloc.geometry.territory import Territory
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json
 from hetloc.protocols.values.plain import Ratio
 from hetloc.registry.entries import Kind
 from hetloc.registry.lookup import get_objective, optional_setting

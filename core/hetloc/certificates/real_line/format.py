@@ -20,13 +20,13 @@ from hetloc.certificates.real_line.proofs import (
 from hetloc.certificates.real_line.terms import Term, variable, weighted_sum
 from hetloc.errors import InputError
 from hetloc.protocols.values.fields import (
+    Json,
     number_from,
     only_keys,
     typed,
     value_from,
     value_json,
 )
-from hetloc.protocols.values.jsonable import Json
 from hetloc.text import quoted
 
 _CONSTANT = "1"

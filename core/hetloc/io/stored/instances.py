@@ -13,8 +13,7 @@ from hetloc.geometry.territory import Territory
 from hetloc.io.stored.tabulated import from_tabulated, tabulated_fields
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.metric import Metric
-from hetloc.protocols.values.fields import number_from, only_keys, stamp, typed
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json, number_from, only_keys, stamp, typed
 from hetloc.protocols.values.plain import Node
 from hetloc.registry.lookup import get_metric
 from hetloc.runtime.files import check_stamp

@@ -9,8 +9,15 @@ from hetloc.errors import InputError, TooLargeError
 from hetloc.geometry.abilities import features_of, has_utilities
 from hetloc.protocols.instance import Instance, UtilityInstance, list_placements
 from hetloc.protocols.values.features import Feature
-from hetloc.protocols.values.fields import number_from, only_keys, typed, value_from, value_json
-from hetloc.protocols.values.jsonable import Json, node_json
+from hetloc.protocols.values.fields import (
+    Json,
+    node_json,
+    number_from,
+    only_keys,
+    typed,
+    value_from,
+    value_json,
+)
 from hetloc.protocols.values.lottery import as_placement
 from hetloc.protocols.values.plain import Node, Number, Placement, Reports, exact
 from hetloc.registry.calls.instances import placement_cost, report_space

@@ -1,14 +1,23 @@
-"""Reads the fields of a JSON document, and stores exact values in them."""
+"""Exact values in JSON documents: how they are written, and the checked way to read them."""
 
 import re
 from collections.abc import Hashable
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeAlias
 
 from hetloc.errors import InputError
-from hetloc.protocols.values.jsonable import Json
-from hetloc.protocols.values.plain import Number, simplest
+from hetloc.protocols.values.plain import Node, Number, simplest
 from hetloc.text import listed, quoted
+
+Json: TypeAlias = dict[str, Any]
+
+
+def node_json(node: Node) -> int | str:
+    """A position or a length that is not whole is written as text, such as ``"12/5"``."""
+    if isinstance(node, Fraction):
+        return node.numerator if node.denominator == 1 else str(node)
+    return node
+
 
 _FRACTION = re.compile(r"-?[0-9]{1,400}(/[1-9][0-9]{0,399}|\.[0-9]{1,400})?")
 

@@ -3,7 +3,7 @@
 from attrs import asdict, frozen
 
 from hetloc.protocols.values.display import Displayable
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json
 
 
 @frozen(kw_only=True)

@@ -13,7 +13,7 @@ from attrs import frozen
 
 from hetloc.errors import InexactError, InputError
 from hetloc.protocols.values.display import Displayable
-from hetloc.protocols.values.jsonable import Json, node_json
+from hetloc.protocols.values.fields import Json, node_json
 from hetloc.protocols.values.plain import UNBUILT, Node, Number, Placement, exact, simplest
 from hetloc.text import decimal_text, quoted
 

@@ -13,7 +13,7 @@ from hetloc.certificates.real_line.certificate import RealLineCertificate
 from hetloc.certificates.verifier import Verification, verify
 from hetloc.errors import InputError
 from hetloc.protocols.values.display import Displayable
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json
 from hetloc.proving.lean.files import AXIOMS, Draft, Omission
 from hetloc.proving.lean.terms import NotExportableError
 from hetloc.proving.results import Proof

@@ -16,7 +16,7 @@ from hetloc.geometry.descriptions import (
 from hetloc.geometry.documents import instance_json
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.display import Displayable
-from hetloc.protocols.values.jsonable import Json, node_json
+from hetloc.protocols.values.fields import Json, node_json
 from hetloc.protocols.values.lottery import Lottery
 from hetloc.protocols.values.plain import Cost, Node
 

@@ -10,7 +10,7 @@ from hetloc.analysis.auditing.results import (
     Verdict,
     WorstCase,
 )
-from hetloc.analysis.comparing.results import Comparison
+from hetloc.analysis.comparison import Comparison
 from hetloc.geometry.abilities import has_utilities
 from hetloc.geometry.descriptions import instance_text, sites_text
 from hetloc.registry.calls.witness import Witness

@@ -13,7 +13,7 @@ from hetloc.geometry.descriptions import is_wants, node_text, report_text, sites
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
-from hetloc.protocols.values.jsonable import Json
+from hetloc.protocols.values.fields import Json
 from hetloc.protocols.values.lottery import Lottery
 from hetloc.protocols.values.plain import Node, Number, Ratio
 from hetloc.protocols.values.rules import Rules

@@ -7,7 +7,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from hetloc.analysis.comparing.results import Comparison, ComparisonRow
+from hetloc.analysis.comparison import Comparison, ComparisonRow
 from hetloc.rendering.pictures.scene import colour
 from hetloc.text import printable
 

@@ -1,20 +1,26 @@
-"""Compare mechanisms over instances."""
+"""Puts mechanisms side by side over many instances."""
 
+import csv
+import io
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 
+from attrs import asdict, frozen
+
 from hetloc.analysis.auditing.single import confirmed_lie
-from hetloc.analysis.comparing.results import Comparison, ComparisonRow
 from hetloc.analysis.grids import with_lies_to_try
 from hetloc.analysis.guard import Guard
 from hetloc.analysis.implied import implied_setting, instance_for, instances_for
 from hetloc.analysis.mechanisms import resolve_mechanisms
 from hetloc.analysis.running.api import run
+from hetloc.analysis.running.results import optional_text
 from hetloc.errors import InputError, NotApplicableError, TooLargeError
 from hetloc.geometry.abilities import continuum_of_reports
 from hetloc.protocols.instance import Instance
+from hetloc.protocols.values.display import Displayable
+from hetloc.protocols.values.fields import Json
 from hetloc.protocols.values.plain import Cost, Ratio, Reports
 from hetloc.protocols.values.rules import Rules
 from hetloc.registry.calls.mechanisms import applies
@@ -28,6 +34,61 @@ from hetloc.registry.resolve import (
     require_applies,
     resolve_setting,
 )
+from hetloc.text import spreadsheet_safe
+
+_STATISTICS = ("mean", "median", "q90", "worst", "manipulable")
+
+
+@frozen(kw_only=True)
+class ComparisonRow:
+    """One mechanism's ratios for one objective, over the instances of one size that it accepts.
+
+    A quantile is the least observed ratio that at least that share of instances do not exceed.
+    """
+
+    mechanism: str
+    objective: str
+    agents: int
+    instances: int
+    mean: Ratio
+    median: Ratio
+    q90: Ratio
+    worst: Ratio
+    manipulable: Fraction | None
+    """The share on which some agent gains by lying alone; None if that was too slow to find."""
+
+    def to_json(self) -> Json:
+        """The row as the command line writes it."""
+        return asdict(self) | {key: optional_text(getattr(self, key)) for key in _STATISTICS}
+
+
+@frozen
+class Comparison(Displayable):
+    """Mechanisms side by side."""
+
+    rows: tuple[ComparisonRow, ...]
+    skipped: tuple[str, ...] = ()
+    """What was left out as too slow or as broken, and why."""
+
+    def to_json(self) -> Json:
+        """The comparison as the command line writes it."""
+        return {"rows": [row.to_json() for row in self.rows], "skipped": list(self.skipped)}
+
+    def to_csv(self) -> str:
+        """Tidy CSV. It holds decimals, as a spreadsheet would take 3/2 for a date."""
+        file = io.StringIO()
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(["mechanism", "objective", "agents", "instances", *_STATISTICS])
+        for row in self.rows:
+            names = map(spreadsheet_safe, (row.mechanism, row.objective))
+            values = (getattr(row, key) for key in _STATISTICS)
+            decimals = ("" if value is None else f"{float(value):.10g}" for value in values)
+            writer.writerow([*names, row.agents, row.instances, *decimals])
+        return file.getvalue()
+
+    def __str__(self) -> str:
+        return self.to_csv().rstrip()
+
 
 MAX_AGENTS_FOR_LIES = 2000
 

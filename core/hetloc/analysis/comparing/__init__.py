@@ -1,1 +1,0 @@
-"""Puts mechanisms side by side over many instances."""
