@@ -45,6 +45,7 @@ from .io.networks import read_network
 from .io.notes import InputWarning
 from .io.options import ReadOptions
 from .io.sources import read, read_all, save
+from .lean.api import LeanFile, to_lean
 from .protocols.abilities import (
     Configurable,
     HasBase,
@@ -86,7 +87,6 @@ from .protocols.values.plain import (
 )
 from .protocols.values.rules import Rules
 from .proving.api import prove
-from .proving.lean.api import LeanFile, to_lean
 from .proving.results import Claim, Failure, Proof, ProofVerdict, Reach
 from .registry.axiom_decorators import (
     axiom,

@@ -7,10 +7,10 @@ from fractions import Fraction
 import pytest
 import z3
 
-from hetloc.proving.lean import terms
-from hetloc.proving.lean.arithmetic.clause_learning import Fact, Search
-from hetloc.proving.lean.rules.facts import operation_facts
-from hetloc.proving.lean.terms import Sort
+from hetloc.lean import terms
+from hetloc.lean.arithmetic.clause_learning import Fact, Search
+from hetloc.lean.rules.facts import operation_facts
+from hetloc.lean.terms import Sort
 
 RELATIONS = {"<": operator.lt, "≤": operator.le, "=": operator.eq, ">": operator.gt}
 

@@ -10,9 +10,9 @@ from attrs import evolve
 
 import hetloc
 from hetloc.certificates.proofs import Supposition
-from hetloc.proving.lean.api import lean_rejection
-from hetloc.proving.lean.bounds.finite import finite_file
-from hetloc.proving.lean.files import library
+from hetloc.lean.api import lean_rejection
+from hetloc.lean.bounds.finite import finite_file
+from hetloc.lean.files import library
 from tests.lean import made_up, published
 
 pytestmark = pytest.mark.skipif(not shutil.which("lean"), reason="lean is not on the path")

@@ -30,7 +30,7 @@ from hetloc.registry.user_files import file_of
 from hetloc.runtime.deadline import spending
 
 if TYPE_CHECKING:
-    from hetloc.proving.lean.api import LeanFile
+    from hetloc.lean.api import LeanFile
 
 _SPEC = ("randomized", "reports", "coalition", "gain", "require", "time_limit")
 _printing_options = usage.section(

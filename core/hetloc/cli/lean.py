@@ -12,7 +12,7 @@ from hetloc.protocols.values.fields import Json
 if TYPE_CHECKING:  # a command without --lean must not wait for these
     from hetloc.certificates.certificate import Certificate
     from hetloc.certificates.verifier import Verification
-    from hetloc.proving.lean.api import LeanFile
+    from hetloc.lean.api import LeanFile
     from hetloc.proving.results import Proof
 
 lean_options = usage.section(
@@ -35,7 +35,7 @@ class LeanRequest:
         if request.check and request.path is None:
             raise InputError("--check-lean needs the file to write: add --lean Theorems.lean")
         if request.path is not None:
-            from hetloc.proving.lean.api import prepare
+            from hetloc.lean.api import prepare
 
             prepare(request.path, check=request.check)
         return request
@@ -43,7 +43,7 @@ class LeanRequest:
     def export(self, result: "Proof | Certificate | Verification") -> "LeanFile | None":
         if self.path is None:
             return None
-        from hetloc.proving.lean.api import to_lean
+        from hetloc.lean.api import to_lean
 
         with output.status("writing for Lean" + ", and running it" * self.check):
             return to_lean(result, self.path, check=self.check)

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from attrs import define, evolve, field
 
-from hetloc.proving.lean import terms
-from hetloc.proving.lean.evaluation import Definition
-from hetloc.proving.lean.terms import (
+from hetloc.lean import terms
+from hetloc.lean.evaluation import Definition
+from hetloc.lean.terms import (
     FALSE,
     TRUE,
     ListOf,
@@ -26,9 +26,9 @@ from hetloc.proving.lean.terms import (
     number,
     tuple_of,
 )
-from hetloc.proving.lean.translation import operations as do
-from hetloc.proving.lean.translation.operations import UntranslatableError
-from hetloc.proving.lean.translation.values import (
+from hetloc.lean.translation import operations as do
+from hetloc.lean.translation.operations import UntranslatableError
+from hetloc.lean.translation.values import (
     Closure,
     Known,
     Library,
@@ -50,7 +50,7 @@ from hetloc.proving.lean.translation.values import (
 from hetloc.text import quoted
 
 if TYPE_CHECKING:
-    from hetloc.proving.lean.translation.encoding import Encoding
+    from hetloc.lean.translation.encoding import Encoding
 
 MAX_DEPTH = 20
 MAX_STATEMENTS = 3000

@@ -6,14 +6,12 @@ from fractions import Fraction
 from attrs import frozen
 
 from hetloc.analysis.auditing.results import WorstCase
-from hetloc.protocols.objective import Objective
-from hetloc.protocols.values.guarantees import RatioBound
-from hetloc.proving.lean import terms
-from hetloc.proving.lean.arithmetic.clause_learning import Fact
-from hetloc.proving.lean.evaluation import as_formula
-from hetloc.proving.lean.rules.facts import Detail, Theory, Universal, lists_in
-from hetloc.proving.lean.rules.paths import Question, on_line
-from hetloc.proving.lean.terms import (
+from hetloc.lean import terms
+from hetloc.lean.arithmetic.clause_learning import Fact
+from hetloc.lean.evaluation import as_formula
+from hetloc.lean.rules.facts import Detail, Theory, Universal, lists_in
+from hetloc.lean.rules.paths import Question, on_line
+from hetloc.lean.terms import (
     TRUE,
     NotExportableError,
     Sort,
@@ -22,8 +20,10 @@ from hetloc.proving.lean.terms import (
     number,
     rational,
 )
-from hetloc.proving.lean.translation.encoding import LINE
-from hetloc.proving.lean.translation.operations import count_below
+from hetloc.lean.translation.encoding import LINE
+from hetloc.lean.translation.operations import count_below
+from hetloc.protocols.objective import Objective
+from hetloc.protocols.values.guarantees import RatioBound
 from hetloc.registry.cost_objective import Combine, CostObjective
 
 OBJECTIVES = (

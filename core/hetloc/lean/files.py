@@ -8,7 +8,7 @@ from importlib import resources
 
 from attrs import define, frozen
 
-from hetloc.proving.lean.terms import Sort, comment
+from hetloc.lean.terms import Sort, comment
 
 AXIOMS = ("propext", "Classical.choice", "Quot.sound")
 _OPTIONS = """set_option linter.unusedSimpArgs false

@@ -16,13 +16,13 @@ from hetloc.certificates.proofs import Profile
 from hetloc.geometry.abilities import has_private_places, territory_of, weights_of
 from hetloc.geometry.real_line import RealLine
 from hetloc.geometry.territory import Territory
+from hetloc.lean import files, terms
+from hetloc.lean.bounds.statement import Statement, Total, total_of, value_definition
+from hetloc.lean.evaluation import value_of
+from hetloc.lean.terms import NotExportableError, Sort, Term, number
+from hetloc.lean.translation.encoding import Encoding
 from hetloc.protocols.values import domain
 from hetloc.protocols.values.plain import Number
-from hetloc.proving.lean import files, terms
-from hetloc.proving.lean.bounds.statement import Statement, Total, total_of, value_definition
-from hetloc.proving.lean.evaluation import value_of
-from hetloc.proving.lean.terms import NotExportableError, Sort, Term, number
-from hetloc.proving.lean.translation.encoding import Encoding
 from hetloc.registry.lookup import optional_setting
 
 

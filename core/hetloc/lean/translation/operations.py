@@ -6,9 +6,9 @@ from functools import reduce
 
 from attrs import evolve
 
-from hetloc.proving.lean import terms
-from hetloc.proving.lean.evaluation import constant
-from hetloc.proving.lean.terms import (
+from hetloc.lean import terms
+from hetloc.lean.evaluation import constant
+from hetloc.lean.terms import (
     FALSE,
     NUMBERS,
     TRUE,

@@ -11,11 +11,11 @@ from attrs import frozen
 from hetloc.certificates import statement
 from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.typesetting import Plain
+from hetloc.lean import files, terms
+from hetloc.lean.files import Draft, Theorem
+from hetloc.lean.terms import Sort, Term, compare, number, rational
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.values.plain import Gain
-from hetloc.proving.lean import files, terms
-from hetloc.proving.lean.files import Draft, Theorem
-from hetloc.proving.lean.terms import Sort, Term, compare, number, rational
 from hetloc.registry.cost_objective import Combine, CostObjective
 
 NAME = "lower_bound"

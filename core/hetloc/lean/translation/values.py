@@ -15,12 +15,9 @@ from typing import Any, TypeAlias
 
 from attrs import evolve, frozen
 
-from hetloc.protocols.values.lottery import Lottery
-from hetloc.proving.interpreter.refusals import Unsupported
-from hetloc.proving.interpreter.sources import definition_of
-from hetloc.proving.lean import terms
-from hetloc.proving.lean.evaluation import constant
-from hetloc.proving.lean.terms import (
+from hetloc.lean import terms
+from hetloc.lean.evaluation import constant
+from hetloc.lean.terms import (
     FALSE,
     TRUE,
     ListOf,
@@ -35,8 +32,11 @@ from hetloc.proving.lean.terms import (
     rational,
     tuple_of,
 )
-from hetloc.proving.lean.translation import operations as do
-from hetloc.proving.lean.translation.operations import UntranslatableError
+from hetloc.lean.translation import operations as do
+from hetloc.lean.translation.operations import UntranslatableError
+from hetloc.protocols.values.lottery import Lottery
+from hetloc.proving.interpreter.refusals import Unsupported
+from hetloc.proving.interpreter.sources import definition_of
 
 _ORDERINGS = {ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥", ast.Eq: "=", ast.NotEq: "="}
 

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from attrs import define, field
 
-from hetloc.proving.lean import files, terms
-from hetloc.proving.lean.arithmetic.clause_learning import Fact
-from hetloc.proving.lean.arithmetic.refutations import refuted
-from hetloc.proving.lean.bounds.statement import NAME, Statement, Total, opening
-from hetloc.proving.lean.files import Draft
-from hetloc.proving.lean.terms import NotExportableError, Term, compare, rational
+from hetloc.lean import files, terms
+from hetloc.lean.arithmetic.clause_learning import Fact
+from hetloc.lean.arithmetic.refutations import refuted
+from hetloc.lean.bounds.statement import NAME, Statement, Total, opening
+from hetloc.lean.files import Draft
+from hetloc.lean.terms import NotExportableError, Term, compare, rational
 
 _BY_COMPUTING = "(by decide +kernel)"
 

@@ -9,11 +9,10 @@ from typing import Self
 
 from attrs import evolve, frozen
 
-from hetloc.protocols.mechanism import Mechanism
-from hetloc.proving.lean import terms
-from hetloc.proving.lean.arithmetic.clause_learning import Fact, Search, linear_parts
-from hetloc.proving.lean.arithmetic.refutations import refuted
-from hetloc.proving.lean.evaluation import (
+from hetloc.lean import terms
+from hetloc.lean.arithmetic.clause_learning import Fact, Search, linear_parts
+from hetloc.lean.arithmetic.refutations import refuted
+from hetloc.lean.evaluation import (
     Definition,
     Fork,
     Path,
@@ -24,11 +23,12 @@ from hetloc.proving.lean.evaluation import (
     explore,
     leaves,
 )
-from hetloc.proving.lean.rules.facts import Crowd, Theory, Universal
-from hetloc.proving.lean.terms import NotExportableError, Sort, Term, number
-from hetloc.proving.lean.translation import operations as do
-from hetloc.proving.lean.translation.encoding import LINE, Encoding, Sample
-from hetloc.proving.lean.translation.translator import Translator
+from hetloc.lean.rules.facts import Crowd, Theory, Universal
+from hetloc.lean.terms import NotExportableError, Sort, Term, number
+from hetloc.lean.translation import operations as do
+from hetloc.lean.translation.encoding import LINE, Encoding, Sample
+from hetloc.lean.translation.translator import Translator
+from hetloc.protocols.mechanism import Mechanism
 from hetloc.text import shortened
 
 # With these, simp unfolds a definition just as evaluation.Unfolding does.

@@ -21,13 +21,12 @@ from hetloc.certificates.real_line.proofs import (
     outcome_names,
 )
 from hetloc.certificates.real_line.verifier import rival_value
-from hetloc.protocols.values import domain
-from hetloc.proving.lean import files, terms
-from hetloc.proving.lean.arithmetic.clause_learning import Fact
-from hetloc.proving.lean.arithmetic.refutations import refuted
-from hetloc.proving.lean.bounds.layouts import cost_definition, cost_formula, listing
-from hetloc.proving.lean.bounds.randomized import Share, WeightedPremises
-from hetloc.proving.lean.bounds.statement import (
+from hetloc.lean import files, terms
+from hetloc.lean.arithmetic.clause_learning import Fact
+from hetloc.lean.arithmetic.refutations import refuted
+from hetloc.lean.bounds.layouts import cost_definition, cost_formula, listing
+from hetloc.lean.bounds.randomized import Share, WeightedPremises
+from hetloc.lean.bounds.statement import (
     NAME,
     Statement,
     Total,
@@ -35,9 +34,9 @@ from hetloc.proving.lean.bounds.statement import (
     total_of,
     value_definition,
 )
-from hetloc.proving.lean.files import Draft
-from hetloc.proving.lean.rules.facts import operation_facts
-from hetloc.proving.lean.terms import (
+from hetloc.lean.files import Draft
+from hetloc.lean.rules.facts import operation_facts
+from hetloc.lean.terms import (
     TRUE,
     NotExportableError,
     Sort,
@@ -49,7 +48,8 @@ from hetloc.proving.lean.terms import (
     number,
     rational,
 )
-from hetloc.proving.lean.translation.encoding import Encoding
+from hetloc.lean.translation.encoding import Encoding
+from hetloc.protocols.values import domain
 
 _ZERO = rational(0)
 

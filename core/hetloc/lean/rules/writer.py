@@ -7,19 +7,19 @@ from collections.abc import Iterator, Sequence
 from attrs import define, evolve, field
 
 from hetloc.analysis.auditing.results import WorstCase
+from hetloc.lean import files, terms
+from hetloc.lean.evaluation import Tree
+from hetloc.lean.files import Omission, Theorem
+from hetloc.lean.rules.examples import Examples
+from hetloc.lean.rules.facts import list_lemmas
+from hetloc.lean.rules.paths import Question, Rule, Scope
+from hetloc.lean.rules.ratios import OBJECTIVES, Ratio, feasibility
+from hetloc.lean.rules.truthfulness import Truthfulness
+from hetloc.lean.terms import NotExportableError
+from hetloc.lean.translation.encoding import Encoding
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.values.guarantees import RatioBound, Truthful
 from hetloc.protocols.values.plain import Reports
-from hetloc.proving.lean import files, terms
-from hetloc.proving.lean.evaluation import Tree
-from hetloc.proving.lean.files import Omission, Theorem
-from hetloc.proving.lean.rules.examples import Examples
-from hetloc.proving.lean.rules.facts import list_lemmas
-from hetloc.proving.lean.rules.paths import Question, Rule, Scope
-from hetloc.proving.lean.rules.ratios import OBJECTIVES, Ratio, feasibility
-from hetloc.proving.lean.rules.truthfulness import Truthfulness
-from hetloc.proving.lean.terms import NotExportableError
-from hetloc.proving.lean.translation.encoding import Encoding
 from hetloc.proving.results import Claim, Failure, ProofVerdict
 from hetloc.registry.calls.witness import Witness
 

@@ -13,13 +13,9 @@ from hetloc.geometry.discrete_line import DiscreteLine
 from hetloc.geometry.facilities import subsets
 from hetloc.geometry.released import territory as make_territory
 from hetloc.geometry.settings import CostSetting, SettingInstance
-from hetloc.protocols.instance import Instance
-from hetloc.protocols.setting import Setting
-from hetloc.protocols.values.domain import Model
-from hetloc.protocols.values.plain import Number
-from hetloc.proving.lean import terms
-from hetloc.proving.lean.evaluation import Definition, Unfolding, constant
-from hetloc.proving.lean.terms import (
+from hetloc.lean import terms
+from hetloc.lean.evaluation import Definition, Unfolding, constant
+from hetloc.lean.terms import (
     NotExportableError,
     Order,
     Points,
@@ -29,10 +25,14 @@ from hetloc.proving.lean.terms import (
     number,
     rational,
 )
-from hetloc.proving.lean.translation import operations as do
-from hetloc.proving.lean.translation.operations import UntranslatableError
-from hetloc.proving.lean.translation.translator import Translator
-from hetloc.proving.lean.translation.values import Known, Native, Table, Value, lifted
+from hetloc.lean.translation import operations as do
+from hetloc.lean.translation.operations import UntranslatableError
+from hetloc.lean.translation.translator import Translator
+from hetloc.lean.translation.values import Known, Native, Table, Value, lifted
+from hetloc.protocols.instance import Instance
+from hetloc.protocols.setting import Setting
+from hetloc.protocols.values.domain import Model
+from hetloc.protocols.values.plain import Number
 from hetloc.registry.calls.settings import in_setting, with_profile
 
 LINE = terms.name("line", Sort.LINE)

@@ -12,10 +12,10 @@ from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.real_line.certificate import RealLineCertificate
 from hetloc.certificates.verifier import Verification, verify
 from hetloc.errors import InputError
+from hetloc.lean.files import AXIOMS, Draft, Omission
+from hetloc.lean.terms import NotExportableError
 from hetloc.protocols.values.display import Displayable
 from hetloc.protocols.values.fields import Json
-from hetloc.proving.lean.files import AXIOMS, Draft, Omission
-from hetloc.proving.lean.terms import NotExportableError
 from hetloc.proving.results import Proof
 from hetloc.runtime.files import StrPath, check_writable, write_atomically
 from hetloc.text import argument, listed, printable, shortened
@@ -111,9 +111,9 @@ def _lean() -> str:
 
 
 def _draft(result: Proof | Certificate | Verification) -> Draft:
-    from hetloc.proving.lean.bounds.finite import finite_file
-    from hetloc.proving.lean.bounds.real_line import real_line_file
-    from hetloc.proving.lean.rules.writer import rule_file
+    from hetloc.lean.bounds.finite import finite_file
+    from hetloc.lean.bounds.real_line import real_line_file
+    from hetloc.lean.rules.writer import rule_file
 
     if isinstance(result, Proof) and result.rule is not None:
         return rule_file(result.rule, result.claims)

@@ -11,14 +11,14 @@ from attrs import frozen
 
 from hetloc.errors import HetlocError
 from hetloc.geometry.facilities import subsets
+from hetloc.lean import terms
+from hetloc.lean.evaluation import Fork, Path, Tree, leaves, value_of
+from hetloc.lean.rules.paths import Rule, Scope, solve_path
+from hetloc.lean.terms import NotExportableError, Sort, Term, number
+from hetloc.lean.translation.encoding import LINE, Encoding, Sample
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.lottery import Lottery
 from hetloc.protocols.values.plain import Number, simplest
-from hetloc.proving.lean import terms
-from hetloc.proving.lean.evaluation import Fork, Path, Tree, leaves, value_of
-from hetloc.proving.lean.rules.paths import Rule, Scope, solve_path
-from hetloc.proving.lean.terms import NotExportableError, Sort, Term, number
-from hetloc.proving.lean.translation.encoding import LINE, Encoding, Sample
 from hetloc.registry.calls.instances import placement_cost
 from hetloc.registry.calls.mechanisms import try_outcome
 from hetloc.text import counted

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from attrs import define, evolve, field, frozen
 
-from hetloc.proving.lean import terms
-from hetloc.proving.lean.arithmetic.clause_learning import Fact
-from hetloc.proving.lean.evaluation import constant
-from hetloc.proving.lean.terms import (
+from hetloc.lean import terms
+from hetloc.lean.arithmetic.clause_learning import Fact
+from hetloc.lean.evaluation import constant
+from hetloc.lean.terms import (
     TRUE,
     Points,
     Sort,
@@ -26,7 +26,7 @@ from hetloc.proving.lean.terms import (
     negation,
     number,
 )
-from hetloc.proving.lean.translation.encoding import LINE, Encoding
+from hetloc.lean.translation.encoding import LINE, Encoding
 
 _ZERO = number(0)
 _COUNTS = {"bisect_left": "<", "bisect_right": "≤"}

@@ -7,8 +7,8 @@ from typing import TypeVar
 
 from attrs import define, field
 
-from hetloc.proving.lean import terms
-from hetloc.proving.lean.arithmetic.clause_learning import (
+from hetloc.lean import terms
+from hetloc.lean.arithmetic.clause_learning import (
     Clause,
     Fact,
     Search,
@@ -16,7 +16,7 @@ from hetloc.proving.lean.arithmetic.clause_learning import (
     comparison,
     linear_parts,
 )
-from hetloc.proving.lean.terms import NotExportableError, Sort, Term
+from hetloc.lean.terms import NotExportableError, Sort, Term
 
 _BITS, _COEFFICIENT_BITS, _PLACE_BITS, _BLOCK = 16, 128, 24, 16
 _Step = TypeVar("_Step")

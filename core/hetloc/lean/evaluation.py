@@ -10,8 +10,8 @@ from typing import Any, TypeAlias
 
 from attrs import evolve, frozen
 
-from hetloc.proving.lean import terms
-from hetloc.proving.lean.terms import NUMBERS, NotExportableError, Points, Term, rational
+from hetloc.lean import terms
+from hetloc.lean.terms import NUMBERS, NotExportableError, Points, Term, rational
 
 MAX_PATHS = 400
 

@@ -12,10 +12,10 @@ from typing import NamedTuple, TypeAlias
 
 from attrs import define, field, frozen
 
-from hetloc.proving.lean import terms
-from hetloc.proving.lean.arithmetic.simplex import GAP, NOISE, ONE, Bound, Conflict, Simplex
-from hetloc.proving.lean.evaluation import constant
-from hetloc.proving.lean.terms import NotExportableError, Sort, Term
+from hetloc.lean import terms
+from hetloc.lean.arithmetic.simplex import GAP, NOISE, ONE, Bound, Conflict, Simplex
+from hetloc.lean.evaluation import constant
+from hetloc.lean.terms import NotExportableError, Sort, Term
 from hetloc.runtime.deadline import current_effort
 
 MAX_CLAUSES = 60_000

@@ -20,14 +20,14 @@ from hetloc.certificates.proofs import (
     Supposition,
     WithinRatio,
 )
+from hetloc.lean import files, terms
+from hetloc.lean.arithmetic.refutations import in_proof_order
+from hetloc.lean.bounds.layouts import Layout, listing
+from hetloc.lean.bounds.randomized import WeightedPremises
+from hetloc.lean.bounds.statement import opening
+from hetloc.lean.files import Draft
+from hetloc.lean.terms import NotExportableError
 from hetloc.protocols.values.plain import Gain
-from hetloc.proving.lean import files, terms
-from hetloc.proving.lean.arithmetic.refutations import in_proof_order
-from hetloc.proving.lean.bounds.layouts import Layout, listing
-from hetloc.proving.lean.bounds.randomized import WeightedPremises
-from hetloc.proving.lean.bounds.statement import opening
-from hetloc.proving.lean.files import Draft
-from hetloc.proving.lean.terms import NotExportableError
 
 MAX_STEPS = 20_000
 _CHUNK = 50

@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 
 from attrs import evolve, frozen
 
+from hetloc.lean import terms
+from hetloc.lean.arithmetic.clause_learning import Fact
+from hetloc.lean.rules.facts import Crowd, Member, Split, Theory, Universal
+from hetloc.lean.rules.paths import Question
+from hetloc.lean.terms import TRUE, NotExportableError, Sort, Term, compare
+from hetloc.lean.translation.encoding import LINE, Encoding, wants_text
 from hetloc.protocols.values.guarantees import Truthful
 from hetloc.protocols.values.plain import Cost, Gain
-from hetloc.proving.lean import terms
-from hetloc.proving.lean.arithmetic.clause_learning import Fact
-from hetloc.proving.lean.rules.facts import Crowd, Member, Split, Theory, Universal
-from hetloc.proving.lean.rules.paths import Question
-from hetloc.proving.lean.terms import TRUE, NotExportableError, Sort, Term, compare
-from hetloc.proving.lean.translation.encoding import LINE, Encoding, wants_text
 from hetloc.registry.calls.witness import Witness
 
 _TOLD, _OTHERS = terms.name("told", Sort.LINE), terms.name("others", Sort.LINE)
