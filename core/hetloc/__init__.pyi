@@ -31,11 +31,11 @@ from .errors import (
     PluginError,
     TooLargeError,
 )
-from .geometry.abilities import has_utilities, territory_of, weights_of
 from .geometry.discrete_line import DiscreteLine
 from .geometry.distance_table import Distances
 from .geometry.domains import metric_domain
 from .geometry.graph import Graph
+from .geometry.instances import has_utilities, territory_of, weights_of
 from .geometry.line import Line
 from .geometry.real_line import RealLine, RealLineInstance, real_line
 from .geometry.released import DistanceTable, Network, ScaledLine, territory
@@ -111,7 +111,7 @@ from .registry.lookup import (
     plugins,
     register,
 )
-from .registry.scaffolding.api import new_plugin
+from .registry.scaffold import new_plugin
 from .registry.space import Space
 from .rendering.explore.page import explore
 from .rendering.export import plot

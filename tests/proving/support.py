@@ -8,7 +8,7 @@ from itertools import combinations, product
 import z3
 
 import hetloc
-from hetloc.geometry.abilities import territory_of
+from hetloc.geometry.instances import territory_of
 from hetloc.proving.family import Family, placement_in
 from hetloc.proving.goals import Checks, Scope
 from hetloc.proving.paths import paths_of

@@ -17,7 +17,7 @@ from hetloc.analysis.mechanisms import resolve_mechanisms
 from hetloc.analysis.running.api import run
 from hetloc.analysis.running.results import optional_text
 from hetloc.errors import InputError, NotApplicableError, TooLargeError
-from hetloc.geometry.abilities import continuum_of_reports
+from hetloc.geometry.instances import continuum_of_reports
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.display import Displayable
 from hetloc.protocols.values.fields import Json

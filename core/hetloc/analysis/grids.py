@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from attrs import evolve
 
 from hetloc.errors import InputError
-from hetloc.geometry.abilities import has_private_places
+from hetloc.geometry.instances import has_private_places
 from hetloc.geometry.released import territory
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance

@@ -13,8 +13,8 @@ from types import FrameType
 from typing import Any, TypeVar
 
 from hetloc.analysis.inspecting.members import is_own
+from hetloc.analysis.inspecting.memory import Memory, Repeats
 from hetloc.analysis.inspecting.reach import Reach
-from hetloc.analysis.memory import Memory, Repeats
 from hetloc.errors import PluginError
 from hetloc.geometry.descriptions import instance_text
 from hetloc.protocols.instance import Instance

@@ -10,8 +10,8 @@ from typing import Any, TypeVar
 from attrs import evolve, field, fields, frozen
 
 from hetloc.errors import InputError
-from hetloc.geometry.abilities import has_private_places
 from hetloc.geometry.discrete_line import DiscreteLine
+from hetloc.geometry.instances import has_private_places
 from hetloc.geometry.released import territory
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance

@@ -16,8 +16,8 @@ from hetloc.certificates.proofs import Inequality, Lie, Profile, Proof, Step, Ta
 from hetloc.certificates.real_line.certificate import RealLineCertificate
 from hetloc.certificates.real_line.format import argument_from, argument_text, typed_items
 from hetloc.errors import InputError
-from hetloc.geometry.abilities import weights_of
 from hetloc.geometry.descriptions import is_wants
+from hetloc.geometry.instances import weights_of
 from hetloc.geometry.territory import Territory
 from hetloc.io.files import decode
 from hetloc.io.stored.instances import from_document, to_document

@@ -7,8 +7,8 @@ from itertools import product
 from attrs import evolve, frozen
 
 from hetloc.errors import InputError, TooLargeError, blaming
-from hetloc.geometry.abilities import territory_of
 from hetloc.geometry.descriptions import Described
+from hetloc.geometry.instances import territory_of
 from hetloc.protocols.instance import Instance, list_placements
 from hetloc.protocols.values.plain import Placement, Reports
 from hetloc.registry.calls.contract import keeps_the_rules

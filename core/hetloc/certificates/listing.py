@@ -11,8 +11,8 @@ from functools import cache, cached_property
 
 from hetloc.certificates.proofs import Profile, wants_text
 from hetloc.certificates.typesetting import Latex, Plain
-from hetloc.geometry.abilities import territory_of
 from hetloc.geometry.descriptions import is_wants, wanted_names
+from hetloc.geometry.instances import territory_of
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.lottery import Lottery
 from hetloc.text import decimal_text, printable, spreadsheet_safe

@@ -14,7 +14,7 @@ from hetloc.analysis.planning import with_existing
 from hetloc.cli import usage
 from hetloc.cli.options import line_option, together
 from hetloc.errors import InputError
-from hetloc.geometry.abilities import has_private_places
+from hetloc.geometry.instances import has_private_places
 from hetloc.io.metrics import chosen_metric, knowing, with_prediction
 from hetloc.io.numbers import is_number
 from hetloc.io.options import ROLES, TABLE_OPTIONS, ReadOptions, with_model

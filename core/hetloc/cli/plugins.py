@@ -9,8 +9,8 @@ from hetloc.cli import options, output, usage
 from hetloc.errors import InputError
 from hetloc.protocols.values.finding import Finding, Findings
 from hetloc.registry import lookup
+from hetloc.registry import scaffold as api
 from hetloc.registry.entries import Catalogue, Kind
-from hetloc.registry.scaffolding import api
 from hetloc.registry.user_files import entries_in, file_of
 from hetloc.rendering.document import document_of
 from hetloc.text import quoted, suggestion

@@ -14,8 +14,8 @@ from hetloc.certificates.statement import is_evenly_spaced
 from hetloc.designing.api import check_size, solve
 from hetloc.designing.spec import Spec
 from hetloc.errors import InputError, TooLargeError
-from hetloc.geometry.abilities import has_private_places
 from hetloc.geometry.descriptions import layout_text
+from hetloc.geometry.instances import has_private_places
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.values.display import Displayable
 from hetloc.protocols.values.fields import Json

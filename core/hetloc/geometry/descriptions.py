@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from fractions import Fraction
 from typing import cast
 
-from hetloc.geometry.abilities import features_of, territory_of
+from hetloc.geometry.instances import features_of, territory_of
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.features import Feature, features_text

@@ -4,7 +4,7 @@ from functools import partial
 from typing import Any
 
 from hetloc.errors import InputError
-from hetloc.geometry.abilities import setting_name_of, territory_of
+from hetloc.geometry.instances import setting_name_of, territory_of
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.metric import Metric

@@ -11,10 +11,10 @@ from typing import Any, Self, final
 from attrs import field, frozen
 
 from hetloc.errors import InputError
-from hetloc.geometry.abilities import base_of, territory_of
 from hetloc.geometry.discrete_line import DiscreteLine
 from hetloc.geometry.distance_table import Distances
 from hetloc.geometry.graph import Graph
+from hetloc.geometry.instances import base_of, territory_of
 from hetloc.geometry.line import Line
 from hetloc.geometry.territory import LineTerritory, Territory
 from hetloc.protocols.instance import Instance

@@ -10,9 +10,9 @@ from typing import Literal, Protocol, Self, TypeAlias
 from attrs import evolve, field, frozen
 
 from hetloc.errors import InputError
-from hetloc.geometry.abilities import has_private_places
 from hetloc.geometry.facilities import facility_names
 from hetloc.geometry.graph import Graph
+from hetloc.geometry.instances import has_private_places
 from hetloc.io.notes import warning_of_unused
 from hetloc.io.numbers import given_number
 from hetloc.protocols.metric import Metric

@@ -10,7 +10,7 @@ from attrs import evolve
 from hetloc.analysis.auditing.results import Check
 from hetloc.analysis.mechanisms import is_certificate_path, resolve_mechanism
 from hetloc.errors import HetlocError, InputError, TooLargeError
-from hetloc.geometry.abilities import views_of
+from hetloc.geometry.instances import views_of
 from hetloc.geometry.real_line import RealLine
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance

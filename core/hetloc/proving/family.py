@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 import z3
 
 from hetloc.analysis.shrinking import Case
-from hetloc.geometry.abilities import has_utilities, territory_of, views_of
+from hetloc.geometry.instances import has_utilities, territory_of, views_of
 from hetloc.geometry.settings import SettingInstance
 from hetloc.geometry.territory import MAX_AGENTS
 from hetloc.proving import terms

@@ -8,9 +8,9 @@ from typing import Any
 from attrs import field, frozen
 
 from hetloc.analysis.shrinking import Case
-from hetloc.geometry.abilities import has_private_places
 from hetloc.geometry.discrete_line import DiscreteLine
 from hetloc.geometry.facilities import indices
+from hetloc.geometry.instances import has_private_places
 from hetloc.geometry.real_line import RealLine
 from hetloc.geometry.released import territory
 from hetloc.geometry.territory import Territory

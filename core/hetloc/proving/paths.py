@@ -9,8 +9,8 @@ from typing import Any
 from attrs import field, frozen
 
 from hetloc.errors import PluginError, TooLargeError
-from hetloc.geometry.abilities import views_of
 from hetloc.geometry.descriptions import instance_text
+from hetloc.geometry.instances import views_of
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.values.domain import Domain

@@ -8,9 +8,9 @@ from attrs import field, frozen
 
 from hetloc.analysis.auditing.results import Check, WorstCase
 from hetloc.certificates.statement import called
-from hetloc.geometry.abilities import territory_of
 from hetloc.geometry.descriptions import instance_text
 from hetloc.geometry.documents import instance_json
+from hetloc.geometry.instances import territory_of
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective

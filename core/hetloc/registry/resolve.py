@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any, TypeAlias, TypeVar, cast
 
 from hetloc.errors import InputError, NotApplicableError
-from hetloc.geometry.abilities import has_utilities, maximises, territory_of, unsupported
+from hetloc.geometry.instances import has_utilities, maximises, territory_of, unsupported
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance

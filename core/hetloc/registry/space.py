@@ -8,9 +8,9 @@ from typing import Any, cast
 from attrs import evolve, field, frozen
 
 from hetloc.errors import InputError, TooLargeError
-from hetloc.geometry.abilities import has_private_places
 from hetloc.geometry.descriptions import grid_text, layout_text
 from hetloc.geometry.documents import territory_document
+from hetloc.geometry.instances import has_private_places
 from hetloc.geometry.line import Line
 from hetloc.geometry.territory import MAX_AGENTS, Territory
 from hetloc.protocols.instance import Instance

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 
-from hetloc.geometry.abilities import territory_of
+from hetloc.geometry.instances import territory_of
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.plain import Number, Ratio
 from hetloc.text import decimal_text

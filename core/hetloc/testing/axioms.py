@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import islice, product
 
-from hetloc.geometry.abilities import supported
 from hetloc.geometry.descriptions import instance_text
+from hetloc.geometry.instances import supported
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.lottery import Lottery

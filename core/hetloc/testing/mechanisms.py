@@ -11,7 +11,7 @@ from hetloc.analysis.auditing.api import audit
 from hetloc.analysis.grids import territory_for
 from hetloc.analysis.mechanisms import resolve_mechanism
 from hetloc.errors import InputError, NotApplicableError
-from hetloc.geometry.abilities import (
+from hetloc.geometry.instances import (
     features_of,
     features_of_domain,
     has_private_places,

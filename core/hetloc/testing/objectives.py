@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
-from hetloc.geometry.abilities import maximises, supported
 from hetloc.geometry.descriptions import instance_text
+from hetloc.geometry.instances import maximises, supported
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.setting import Setting

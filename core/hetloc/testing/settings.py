@@ -4,13 +4,13 @@ from collections.abc import Iterable, Sequence
 from itertools import product
 
 from hetloc.errors import NotApplicableError, blaming
-from hetloc.geometry.abilities import (
+from hetloc.geometry.descriptions import Described, instance_text
+from hetloc.geometry.instances import (
     own_total_cost,
     own_worst_expected_cost,
     supported,
     weights_of,
 )
-from hetloc.geometry.descriptions import Described, instance_text
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.lottery import Lottery, placement_text

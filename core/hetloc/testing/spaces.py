@@ -8,9 +8,9 @@ from itertools import product
 from attrs import evolve
 
 from hetloc.errors import NotApplicableError
-from hetloc.geometry.abilities import has_private_places
 from hetloc.geometry.distance_table import Distances
 from hetloc.geometry.graph import Graph
+from hetloc.geometry.instances import has_private_places
 from hetloc.geometry.line import Line
 from hetloc.geometry.released import DistanceTable, Network, ScaledLine
 from hetloc.geometry.territory import Territory

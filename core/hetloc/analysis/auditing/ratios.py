@@ -7,7 +7,7 @@ import numpy as np
 from hetloc.analysis.tables.costs import LotteryTable, cost_table
 from hetloc.analysis.tables.integers import Array, greatest_ratio, holding, integers, largest, times
 from hetloc.analysis.tables.profiles import Joined, terms_of
-from hetloc.geometry.abilities import features_of
+from hetloc.geometry.instances import features_of
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.features import Feature
 from hetloc.protocols.values.plain import Ratio

@@ -17,8 +17,8 @@ from hetloc.analysis.auditing.sampling import Sample
 from hetloc.analysis.auditing.single import audit_instance
 from hetloc.analysis.grids import with_lies_to_try
 from hetloc.errors import InputError, NotApplicableError, TooLargeError
-from hetloc.geometry.abilities import continuum_of_reports
 from hetloc.geometry.descriptions import grid_text, instance_text
+from hetloc.geometry.instances import continuum_of_reports
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism

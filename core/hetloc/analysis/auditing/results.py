@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from attrs import field, frozen
 
 from hetloc.analysis.running.results import Score
-from hetloc.geometry.abilities import territory_of
 from hetloc.geometry.descriptions import amount_text, instance_text, outcome_text, sites_text
 from hetloc.geometry.documents import instance_json
+from hetloc.geometry.instances import territory_of
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.display import Displayable
 from hetloc.protocols.values.fields import Json

@@ -6,7 +6,7 @@ import numpy as np
 
 from hetloc.analysis.tables.integers import Array, holding, largest, scaled, times
 from hetloc.errors import blaming
-from hetloc.geometry.abilities import territory_of
+from hetloc.geometry.instances import territory_of
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.plain import exact
 from hetloc.registry.cost_objective import Combine, CostObjective

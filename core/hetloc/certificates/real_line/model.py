@@ -15,7 +15,7 @@ from hetloc.certificates.real_line.terms import Term, maximum, substituted, vari
 from hetloc.certificates.real_line.tracing import Code, Lift, UntraceableError, trace
 from hetloc.certificates.statement import is_built_in
 from hetloc.errors import NotApplicableError, PluginError, TooLargeError, blaming
-from hetloc.geometry.abilities import has_private_places, maximises, territory_of
+from hetloc.geometry.instances import has_private_places, maximises, territory_of
 from hetloc.geometry.real_line import RealLine
 from hetloc.geometry.settings import SettingInstance
 from hetloc.geometry.territory import Territory

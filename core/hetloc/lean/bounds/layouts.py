@@ -13,7 +13,7 @@ from attrs import evolve, frozen
 from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.model import Model
 from hetloc.certificates.proofs import Profile
-from hetloc.geometry.abilities import has_private_places, territory_of, weights_of
+from hetloc.geometry.instances import has_private_places, territory_of, weights_of
 from hetloc.geometry.real_line import RealLine
 from hetloc.geometry.territory import Territory
 from hetloc.lean import files, terms

@@ -8,9 +8,9 @@ from typing import Any, Self
 
 from attrs import frozen
 
-from hetloc.geometry.abilities import has_private_places, has_utilities, territory_of
 from hetloc.geometry.discrete_line import DiscreteLine
 from hetloc.geometry.facilities import subsets
+from hetloc.geometry.instances import has_private_places, has_utilities, territory_of
 from hetloc.geometry.released import territory as make_territory
 from hetloc.geometry.settings import CostSetting, SettingInstance
 from hetloc.lean import terms

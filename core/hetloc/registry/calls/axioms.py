@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TypeGuard, TypeVar
 
 from hetloc.errors import InputError, NotApplicableError, TooLargeError, blame
-from hetloc.geometry.abilities import unsupported
 from hetloc.geometry.descriptions import instance_text
+from hetloc.geometry.instances import unsupported
 from hetloc.protocols.axiom import (
     Axiom,
     ComparesProfiles,

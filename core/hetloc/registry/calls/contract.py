@@ -5,8 +5,8 @@ from itertools import islice, product
 from typing import TypeVar
 
 from hetloc.errors import NotApplicableError, PluginError, TooLargeError, blaming
-from hetloc.geometry.abilities import weights_of
 from hetloc.geometry.descriptions import Described, agent_label, instance_text
+from hetloc.geometry.instances import weights_of
 from hetloc.geometry.settings import CostInstance, CostSetting
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from hetloc.errors import TooLargeError
-from hetloc.geometry.abilities import continuum_of_reports
+from hetloc.geometry.instances import continuum_of_reports
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.values.plain import Cost, Gain

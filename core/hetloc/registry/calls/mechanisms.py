@@ -3,7 +3,8 @@
 import inspect
 
 from hetloc.errors import NotApplicableError, PluginError, TooLargeError, blame
-from hetloc.geometry.abilities import (
+from hetloc.geometry.descriptions import instance_text
+from hetloc.geometry.instances import (
     features_of,
     features_of_domain,
     is_within,
@@ -11,7 +12,6 @@ from hetloc.geometry.abilities import (
     unsupported,
     views_of,
 )
-from hetloc.geometry.descriptions import instance_text
 from hetloc.geometry.released import from_view, view_in
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance

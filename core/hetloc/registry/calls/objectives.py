@@ -1,8 +1,8 @@
 """The checked way to call an objective."""
 
 from hetloc.errors import InputError, NotApplicableError, blaming
-from hetloc.geometry.abilities import has_utilities, maximises, unsupported
 from hetloc.geometry.descriptions import Described
+from hetloc.geometry.instances import has_utilities, maximises, unsupported
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.values.features import features_text

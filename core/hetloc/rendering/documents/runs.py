@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator
 from attrs import evolve
 
 from hetloc.analysis.running.results import Cause, Omission, Result, RunReport, Score
-from hetloc.geometry.abilities import has_utilities, territory_of, weights_of
 from hetloc.geometry.descriptions import node_text, report_text, sites_text
+from hetloc.geometry.instances import has_utilities, territory_of, weights_of
 from hetloc.geometry.settings import SettingInstance
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from attrs import evolve, frozen
 
-from hetloc.geometry.abilities import territory_of, weights_of
 from hetloc.geometry.descriptions import is_wants, node_text, report_text
+from hetloc.geometry.instances import territory_of, weights_of
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.metric import Metric

@@ -10,8 +10,8 @@ from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
-from hetloc.geometry.abilities import territory_of, weights_of
 from hetloc.geometry.descriptions import instance_text, layout_text
+from hetloc.geometry.instances import territory_of, weights_of
 from hetloc.geometry.line import SYMBOL_OF
 from hetloc.protocols.metric import Metric
 from hetloc.protocols.values.features import Feature, features_text

@@ -1,1 +1,0 @@
-"""Writes a new plugin package from the templates beside this file."""
