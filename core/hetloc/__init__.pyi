@@ -35,7 +35,7 @@ from .geometry.discrete_line import DiscreteLine
 from .geometry.distance_table import Distances
 from .geometry.domains import metric_domain
 from .geometry.graph import Graph
-from .geometry.instances import has_utilities, territory_of, weights_of
+from .geometry.instances import territory_of, weights_of
 from .geometry.line import Line
 from .geometry.real_line import RealLine, RealLineInstance, real_line
 from .geometry.released import DistanceTable, Network, ScaledLine, territory
@@ -54,6 +54,7 @@ from .protocols.abilities import (
     HasTotalCost,
     HasWorstExpectedCost,
     SupportsFeatures,
+    has_utilities,
 )
 from .protocols.axiom import Axiom, ExpectationAxiom, InvarianceAxiom, LotteryAxiom, PairAxiom
 from .protocols.hooks import hookimpl

@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 from attrs import evolve
 
 from hetloc.errors import InputError
-from hetloc.geometry.instances import has_private_places
 from hetloc.geometry.released import territory
 from hetloc.geometry.territory import Territory
+from hetloc.protocols.abilities import has_private_places
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.metric import Metric
 from hetloc.protocols.setting import Setting

@@ -8,8 +8,9 @@ from typing import TypeAlias
 from attrs import evolve
 
 from hetloc.errors import InputError
-from hetloc.geometry.instances import has_private_places, territory_of
+from hetloc.geometry.instances import territory_of
 from hetloc.geometry.territory import Territory
+from hetloc.protocols.abilities import has_private_places
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.features import Feature

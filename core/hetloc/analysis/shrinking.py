@@ -11,9 +11,9 @@ from attrs import evolve, field, fields, frozen
 
 from hetloc.errors import InputError
 from hetloc.geometry.discrete_line import DiscreteLine
-from hetloc.geometry.instances import has_private_places
 from hetloc.geometry.released import territory
 from hetloc.geometry.territory import Territory
+from hetloc.protocols.abilities import has_private_places
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.metric import Metric
 from hetloc.protocols.setting import Setting

@@ -10,9 +10,10 @@ from hetloc.certificates.proofs import Profile, Proof, Table
 from hetloc.certificates.typesetting import Latex
 from hetloc.errors import InputError
 from hetloc.geometry.descriptions import is_wants, layout_text
-from hetloc.geometry.instances import features_of, has_private_places, territory_of
+from hetloc.geometry.instances import features_of, territory_of
 from hetloc.geometry.territory import Territory
 from hetloc.io.stored.tabulated import TabulatedCosts, TabulatedUtilities
+from hetloc.protocols.abilities import has_private_places
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism

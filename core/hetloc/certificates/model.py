@@ -12,7 +12,8 @@ from hetloc.certificates.limits import reports_and_placements
 from hetloc.certificates.proofs import Lie, Profile, wants_text
 from hetloc.errors import PluginError, blaming
 from hetloc.geometry.descriptions import Described, instance_text
-from hetloc.geometry.instances import maximises, weights_of
+from hetloc.geometry.instances import weights_of
+from hetloc.protocols.abilities import maximises
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.lottery import Lottery

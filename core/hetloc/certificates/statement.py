@@ -15,8 +15,9 @@ from hetloc.certificates.typesetting import Plain
 from hetloc.errors import blaming
 from hetloc.geometry.descriptions import Described, layout_text
 from hetloc.geometry.facilities import facility_names
-from hetloc.geometry.instances import has_utilities, setting_name_of, territory_of
+from hetloc.geometry.instances import setting_name_of, territory_of
 from hetloc.geometry.territory import Territory
+from hetloc.protocols.abilities import has_utilities
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.hooks import PROJECT
 from hetloc.protocols.instance import Instance

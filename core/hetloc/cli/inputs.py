@@ -14,11 +14,11 @@ from hetloc.analysis.planning import with_existing
 from hetloc.cli import usage
 from hetloc.cli.options import line_option, together
 from hetloc.errors import InputError
-from hetloc.geometry.instances import has_private_places
 from hetloc.io.metrics import chosen_metric, knowing, with_prediction
 from hetloc.io.numbers import is_number
 from hetloc.io.options import ROLES, TABLE_OPTIONS, ReadOptions, with_model
 from hetloc.io.sources import AnyTerritory, only, read_with
+from hetloc.protocols.abilities import has_private_places
 from hetloc.protocols.metric import Metric
 from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.domain import Model

@@ -15,8 +15,8 @@ from hetloc.designing.api import check_size, solve
 from hetloc.designing.spec import Spec
 from hetloc.errors import InputError, TooLargeError
 from hetloc.geometry.descriptions import layout_text
-from hetloc.geometry.instances import has_private_places
 from hetloc.geometry.territory import Territory
+from hetloc.protocols.abilities import has_private_places
 from hetloc.protocols.values.display import Displayable
 from hetloc.protocols.values.fields import Json
 from hetloc.protocols.values.plain import Gain, Ratio, Reports, parse_ratio

@@ -11,7 +11,8 @@ from hetloc.analysis.tables.integers import Array
 from hetloc.designing.problem import Problem
 from hetloc.errors import InputError, blaming
 from hetloc.geometry.descriptions import is_wants
-from hetloc.geometry.instances import has_private_places, territory_of
+from hetloc.geometry.instances import territory_of
+from hetloc.protocols.abilities import has_private_places
 from hetloc.protocols.values.plain import Node
 from hetloc.runtime.deadline import current_effort
 from hetloc.text import quoted

@@ -1,28 +1,20 @@
-"""Finds out which optional abilities a plugin or an instance has."""
+"""What any instance stands on. No other module looks inside one that a setting has made."""
 
-import inspect
-from collections.abc import Callable, Sequence
-from functools import cache
-from typing import Any, Protocol, cast, runtime_checkable
+from collections.abc import Sequence
+from typing import Any, cast
 
 from hetloc.geometry.territory import Territory, features_of_metric
 from hetloc.protocols.abilities import (
     HasBase,
-    HasCostAtMean,
     HasGround,
-    HasTotalCost,
-    HasWorstExpectedCost,
-    SupportsFeatures,
+    has_private_places,
+    supported,
 )
-from hetloc.protocols.instance import Instance, UtilityInstance
-from hetloc.protocols.mechanism import Mechanism, SummaryMechanism
+from hetloc.protocols.instance import Instance
 from hetloc.protocols.metric import Metric
-from hetloc.protocols.objective import Objective, WelfareObjective
-from hetloc.protocols.setting import PrivateSetting, Setting
-from hetloc.protocols.values.domain import TWO_ON_A_LINE, Domain
-from hetloc.protocols.values.features import Feature, as_features
-from hetloc.protocols.values.lottery import Lottery
-from hetloc.protocols.values.plain import Number, Placement
+from hetloc.protocols.values.domain import Domain
+from hetloc.protocols.values.features import Feature
+from hetloc.protocols.values.plain import Number
 
 
 def base_of(instance: Instance) -> Instance | None:
@@ -90,17 +82,6 @@ def weights_of(instance: Instance) -> Sequence[Number]:
     return territory.weights if territory and territory.weights else (1,) * len(instance.agents)
 
 
-_as_features = cache(as_features)  # an audit asks before each call
-
-
-def supported(plugin: object) -> frozenset[Feature]:
-    try:
-        listed = cast("SupportsFeatures", plugin).supports
-        return _as_features(listed) if isinstance(listed, frozenset) else as_features(listed)
-    except (AttributeError, TypeError, ValueError):  # it has none, or uses the name otherwise
-        return frozenset()
-
-
 def features_of_domain(plugin: object) -> frozenset[Feature]:
     """Those of the metric that a mechanism's domain names. They need not be listed again."""
     domain = getattr(plugin, "domain", None)
@@ -113,56 +94,3 @@ def unsupported(plugin: object, instance: Instance) -> frozenset[Feature]:
     features = instance.features if isinstance(instance, Territory) else features_of(instance)
     missing = features and features - supported(plugin)
     return missing and missing - features_of_domain(plugin)
-
-
-@runtime_checkable
-class _HasUtility(Protocol):
-    def utility(self, agent: int, placement: Placement) -> Number: ...
-
-
-@runtime_checkable
-class _HasCost(Protocol):
-    def cost(self, agent: int, placement: Placement) -> Number: ...
-
-
-@cache
-def _is_of_utilities(kind: type) -> bool:
-    is_declared = UtilityInstance in kind.__mro__
-    return is_declared or (issubclass(kind, _HasUtility) and not issubclass(kind, _HasCost))
-
-
-def has_utilities(instance: Instance) -> bool:
-    """Whether its agents have a utility in place of a cost."""
-    kind: type = type(instance)
-    return _is_of_utilities(kind)
-
-
-def maximises(objective: Objective) -> bool:
-    return WelfareObjective in type(objective).__mro__
-
-
-def has_private_places(setting: Setting | None) -> bool:
-    return PrivateSetting in type(setting).__mro__
-
-
-def is_summarised(candidate: Mechanism) -> bool:
-    return (
-        inspect.getattr_static(type(candidate), "__call__") is SummaryMechanism.__call__
-        and candidate.domain == TWO_ON_A_LINE
-    )
-
-
-# These three ask the class: a method that an instance forwards from a line has the line's costs.
-def own_cost_at_mean(instance: object) -> Callable[[int, Lottery], Number] | None:
-    is_able = issubclass(type(instance), HasCostAtMean)
-    return cast("HasCostAtMean", instance).cost_at_mean if is_able else None
-
-
-def own_total_cost(instance: object) -> Callable[[Placement], Number] | None:
-    is_able = issubclass(type(instance), HasTotalCost)
-    return cast("HasTotalCost", instance).total_cost if is_able else None
-
-
-def own_worst_expected_cost(instance: object) -> Callable[[Lottery], Number] | None:
-    is_able = issubclass(type(instance), HasWorstExpectedCost)
-    return cast("HasWorstExpectedCost", instance).worst_expected_cost if is_able else None

@@ -7,8 +7,8 @@ from typing import Any, Self, final
 from attrs import evolve, frozen
 
 from hetloc.errors import NotApplicableError
-from hetloc.geometry.instances import has_private_places
 from hetloc.geometry.territory import Territory
+from hetloc.protocols.abilities import has_private_places
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.metric import Metric
 from hetloc.protocols.setting import Setting

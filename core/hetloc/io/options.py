@@ -12,9 +12,9 @@ from attrs import evolve, field, frozen
 from hetloc.errors import InputError
 from hetloc.geometry.facilities import facility_names
 from hetloc.geometry.graph import Graph
-from hetloc.geometry.instances import has_private_places
 from hetloc.io.notes import warning_of_unused
 from hetloc.io.numbers import given_number
+from hetloc.protocols.abilities import has_private_places
 from hetloc.protocols.metric import Metric
 from hetloc.protocols.reader import Dialect, Reader
 from hetloc.protocols.values.domain import Model

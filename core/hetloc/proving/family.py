@@ -9,9 +9,10 @@ from typing import Any, TypeAlias
 import z3
 
 from hetloc.analysis.shrinking import Case
-from hetloc.geometry.instances import has_utilities, territory_of, views_of
+from hetloc.geometry.instances import territory_of, views_of
 from hetloc.geometry.settings import SettingInstance
 from hetloc.geometry.territory import MAX_AGENTS
+from hetloc.protocols.abilities import has_utilities
 from hetloc.proving import terms
 from hetloc.proving.crowd import Agent, Crowd, Person, SymbolicLine, depends_on, first_of
 from hetloc.proving.goals import Scope

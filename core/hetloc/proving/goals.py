@@ -10,10 +10,10 @@ from attrs import field, frozen
 from hetloc.analysis.shrinking import Case
 from hetloc.geometry.discrete_line import DiscreteLine
 from hetloc.geometry.facilities import indices
-from hetloc.geometry.instances import has_private_places
 from hetloc.geometry.real_line import RealLine
 from hetloc.geometry.released import territory
 from hetloc.geometry.territory import Territory
+from hetloc.protocols.abilities import has_private_places
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective

@@ -9,7 +9,8 @@ from itertools import starmap
 import z3
 from attrs import evolve, frozen
 
-from hetloc.geometry.instances import maximises, territory_of
+from hetloc.geometry.instances import territory_of
+from hetloc.protocols.abilities import maximises
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.values.plain import Placement

@@ -14,7 +14,8 @@ from hetloc.analysis.auditing.results import WorstCase
 from hetloc.analysis.guard import Guard
 from hetloc.analysis.shrinking import Case, Freedom, shrink
 from hetloc.errors import InexactError, PluginError, TooLargeError, blaming
-from hetloc.geometry.instances import is_within, maximises
+from hetloc.geometry.instances import is_within
+from hetloc.protocols.abilities import maximises
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.guarantees import RatioBound, Truthful
 from hetloc.protocols.values.lottery import Lottery

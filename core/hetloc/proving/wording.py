@@ -5,8 +5,8 @@ from typing import Self
 
 from hetloc.certificates.statement import called
 from hetloc.geometry.facilities import facility_names
-from hetloc.geometry.instances import has_utilities
 from hetloc.geometry.real_line import real_line
+from hetloc.protocols.abilities import has_utilities
 from hetloc.protocols.values.domain import ANYWHERE, TWO_ON_A_LINE, Domain
 from hetloc.protocols.values.guarantees import RatioBound, Truthful
 from hetloc.protocols.values.plain import Cost, Ratio, Reports

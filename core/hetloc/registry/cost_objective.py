@@ -7,7 +7,8 @@ from typing import final
 
 from attrs import field, frozen
 
-from hetloc.geometry.instances import own_total_cost, own_worst_expected_cost, territory_of
+from hetloc.geometry.instances import territory_of
+from hetloc.protocols.abilities import own_total_cost, own_worst_expected_cost
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.values.features import Feature, as_features

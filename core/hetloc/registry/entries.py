@@ -8,7 +8,7 @@ from typing import Any
 from attrs import frozen
 
 from hetloc.errors import PluginError
-from hetloc.geometry.instances import supported
+from hetloc.protocols.abilities import supported
 from hetloc.protocols.values.display import Displayable
 from hetloc.protocols.values.domain import Domain
 from hetloc.protocols.values.features import Feature

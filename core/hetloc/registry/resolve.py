@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any, TypeAlias, TypeVar, cast
 
 from hetloc.errors import InputError, NotApplicableError
-from hetloc.geometry.instances import has_utilities, maximises, territory_of, unsupported
+from hetloc.geometry.instances import territory_of, unsupported
 from hetloc.geometry.territory import Territory
+from hetloc.protocols.abilities import has_utilities, maximises
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism

@@ -10,9 +10,9 @@ from attrs import evolve, field, frozen
 from hetloc.errors import InputError, TooLargeError
 from hetloc.geometry.descriptions import grid_text, layout_text
 from hetloc.geometry.documents import territory_document
-from hetloc.geometry.instances import has_private_places
 from hetloc.geometry.line import Line
 from hetloc.geometry.territory import MAX_AGENTS, Territory
+from hetloc.protocols.abilities import has_private_places
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.setting import PrivateSetting, Setting
 from hetloc.protocols.values.features import Feature, features_text

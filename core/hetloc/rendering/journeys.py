@@ -9,8 +9,9 @@ from typing import TypeAlias
 from hetloc.analysis.running.results import Result, RunReport
 from hetloc.errors import InputError
 from hetloc.geometry.descriptions import is_wants, wanted_names
-from hetloc.geometry.instances import has_utilities, territory_of, weights_of
+from hetloc.geometry.instances import territory_of, weights_of
 from hetloc.geometry.territory import Territory
+from hetloc.protocols.abilities import has_utilities
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.fields import Json, node_json
 from hetloc.protocols.values.lottery import Lottery

@@ -5,7 +5,7 @@ from functools import partial
 from itertools import islice, product
 
 from hetloc.geometry.descriptions import instance_text
-from hetloc.geometry.instances import supported
+from hetloc.protocols.abilities import supported
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.lottery import Lottery

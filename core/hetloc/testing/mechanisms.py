@@ -11,15 +11,8 @@ from hetloc.analysis.auditing.api import audit
 from hetloc.analysis.grids import territory_for
 from hetloc.analysis.mechanisms import resolve_mechanism
 from hetloc.errors import InputError, NotApplicableError
-from hetloc.geometry.instances import (
-    features_of,
-    features_of_domain,
-    has_private_places,
-    is_within,
-    own_cost_at_mean,
-    supported,
-    territory_of,
-)
+from hetloc.geometry.instances import features_of, features_of_domain, is_within, territory_of
+from hetloc.protocols.abilities import has_private_places, own_cost_at_mean, supported
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.setting import Setting

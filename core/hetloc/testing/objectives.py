@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 from hetloc.geometry.descriptions import instance_text
-from hetloc.geometry.instances import maximises, supported
+from hetloc.protocols.abilities import maximises, supported
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.setting import Setting

@@ -5,13 +5,9 @@ from itertools import product
 
 from hetloc.errors import NotApplicableError, blaming
 from hetloc.geometry.descriptions import Described, instance_text
-from hetloc.geometry.instances import (
-    own_total_cost,
-    own_worst_expected_cost,
-    supported,
-    weights_of,
-)
+from hetloc.geometry.instances import weights_of
 from hetloc.geometry.territory import Territory
+from hetloc.protocols.abilities import own_total_cost, own_worst_expected_cost, supported
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.lottery import Lottery, placement_text
 from hetloc.protocols.values.plain import UNBUILT, Placement, Reports

@@ -10,10 +10,10 @@ from attrs import evolve
 from hetloc.errors import NotApplicableError
 from hetloc.geometry.distance_table import Distances
 from hetloc.geometry.graph import Graph
-from hetloc.geometry.instances import has_private_places
 from hetloc.geometry.line import Line
 from hetloc.geometry.released import DistanceTable, Network, ScaledLine
 from hetloc.geometry.territory import Territory
+from hetloc.protocols.abilities import has_private_places
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.features import Feature

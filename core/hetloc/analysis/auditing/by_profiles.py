@@ -19,7 +19,7 @@ from hetloc.analysis.tables.integers import Array
 from hetloc.analysis.tables.profiles import digits_of
 from hetloc.errors import PluginError, TooLargeError
 from hetloc.geometry.descriptions import layout_text
-from hetloc.geometry.instances import maximises
+from hetloc.protocols.abilities import maximises
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.objective import Objective

@@ -17,8 +17,8 @@ from hetloc.analysis.guard import unrepeatable
 from hetloc.analysis.tables.costs import LotteryTable
 from hetloc.analysis.tables.integers import Array
 from hetloc.errors import TooLargeError, blaming
-from hetloc.geometry.instances import is_summarised
 from hetloc.geometry.line import SYMBOLS, Line
+from hetloc.protocols.abilities import is_summarised
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import SummaryMechanism
 from hetloc.protocols.objective import Objective

@@ -8,7 +8,7 @@ from hetloc.analysis.auditing.results import WorstCase
 from hetloc.analysis.shrinking import Case
 from hetloc.errors import PluginError, blaming
 from hetloc.geometry.descriptions import Described, instance_text
-from hetloc.geometry.instances import maximises
+from hetloc.protocols.abilities import maximises
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective

@@ -8,7 +8,7 @@ from fractions import Fraction
 from attrs import field, frozen
 
 from hetloc.geometry.descriptions import notation_of, outcome_text
-from hetloc.geometry.instances import has_utilities
+from hetloc.protocols.abilities import has_utilities
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.display import Displayable
 from hetloc.protocols.values.fields import Json, node_json

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from hetloc.analysis.running.results import Score
 from hetloc.errors import OutOfReachError, PluginError
-from hetloc.geometry.instances import maximises
+from hetloc.protocols.abilities import maximises
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.values.lottery import Lottery

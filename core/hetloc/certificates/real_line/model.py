@@ -15,10 +15,11 @@ from hetloc.certificates.real_line.terms import Term, maximum, substituted, vari
 from hetloc.certificates.real_line.tracing import Code, Lift, UntraceableError, trace
 from hetloc.certificates.statement import is_built_in
 from hetloc.errors import NotApplicableError, PluginError, TooLargeError, blaming
-from hetloc.geometry.instances import has_private_places, maximises, territory_of
+from hetloc.geometry.instances import territory_of
 from hetloc.geometry.real_line import RealLine
 from hetloc.geometry.settings import SettingInstance
 from hetloc.geometry.territory import Territory
+from hetloc.protocols.abilities import has_private_places, maximises
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.setting import Setting

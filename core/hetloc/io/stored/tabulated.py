@@ -6,7 +6,8 @@ from typing import Self
 from attrs import evolve, field, frozen
 
 from hetloc.errors import InputError, TooLargeError
-from hetloc.geometry.instances import features_of, has_utilities
+from hetloc.geometry.instances import features_of
+from hetloc.protocols.abilities import has_utilities
 from hetloc.protocols.instance import Instance, UtilityInstance, list_placements
 from hetloc.protocols.values.features import Feature
 from hetloc.protocols.values.fields import (

@@ -13,7 +13,7 @@ from attrs import evolve, frozen
 from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.model import Model
 from hetloc.certificates.proofs import Profile
-from hetloc.geometry.instances import has_private_places, territory_of, weights_of
+from hetloc.geometry.instances import territory_of, weights_of
 from hetloc.geometry.real_line import RealLine
 from hetloc.geometry.territory import Territory
 from hetloc.lean import files, terms
@@ -21,6 +21,7 @@ from hetloc.lean.bounds.statement import Statement, Total, total_of, value_defin
 from hetloc.lean.evaluation import value_of
 from hetloc.lean.terms import NotExportableError, Sort, Term, number
 from hetloc.lean.translation.encoding import Encoding
+from hetloc.protocols.abilities import has_private_places
 from hetloc.protocols.values import domain
 from hetloc.protocols.values.plain import Number
 from hetloc.registry.lookup import optional_setting

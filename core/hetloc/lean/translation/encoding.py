@@ -10,7 +10,7 @@ from attrs import frozen
 
 from hetloc.geometry.discrete_line import DiscreteLine
 from hetloc.geometry.facilities import subsets
-from hetloc.geometry.instances import has_private_places, has_utilities, territory_of
+from hetloc.geometry.instances import territory_of
 from hetloc.geometry.released import territory as make_territory
 from hetloc.geometry.settings import CostSetting, SettingInstance
 from hetloc.lean import terms
@@ -29,6 +29,7 @@ from hetloc.lean.translation import operations as do
 from hetloc.lean.translation.operations import UntranslatableError
 from hetloc.lean.translation.translator import Translator
 from hetloc.lean.translation.values import Known, Native, Table, Value, lifted
+from hetloc.protocols.abilities import has_private_places, has_utilities
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.domain import Model

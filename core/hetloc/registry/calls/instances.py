@@ -8,7 +8,8 @@ from typing import Any, cast
 
 from hetloc.errors import InputError, PluginError, TooLargeError, UnreachableError
 from hetloc.geometry.descriptions import agent_label
-from hetloc.geometry.instances import has_utilities, own_cost_at_mean, territory_of
+from hetloc.geometry.instances import territory_of
+from hetloc.protocols.abilities import has_utilities, own_cost_at_mean
 from hetloc.protocols.instance import Instance, UtilityInstance
 from hetloc.protocols.values.lottery import Lottery, as_lottery
 from hetloc.protocols.values.plain import Cost, Number, Placement, Reports, exact, option

@@ -2,7 +2,8 @@
 
 from hetloc.errors import InputError, NotApplicableError, blaming
 from hetloc.geometry.descriptions import Described
-from hetloc.geometry.instances import has_utilities, maximises, unsupported
+from hetloc.geometry.instances import unsupported
+from hetloc.protocols.abilities import has_utilities, maximises
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.values.features import features_text

@@ -4,7 +4,8 @@ from collections.abc import Hashable, Sequence
 
 from hetloc.errors import NotApplicableError, blaming
 from hetloc.geometry.descriptions import Described
-from hetloc.geometry.instances import has_private_places, unsupported
+from hetloc.geometry.instances import unsupported
+from hetloc.protocols.abilities import has_private_places
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.features import Feature, features_text

@@ -13,7 +13,7 @@ from hetloc.geometry.descriptions import (
     report_text,
 )
 from hetloc.geometry.documents import instance_json
-from hetloc.geometry.instances import has_utilities
+from hetloc.protocols.abilities import has_utilities
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.display import Displayable
 from hetloc.protocols.values.fields import Json, node_json

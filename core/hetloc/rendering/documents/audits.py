@@ -12,7 +12,7 @@ from hetloc.analysis.auditing.results import (
 )
 from hetloc.analysis.comparison import Comparison
 from hetloc.geometry.descriptions import instance_text, sites_text
-from hetloc.geometry.instances import has_utilities
+from hetloc.protocols.abilities import has_utilities
 from hetloc.registry.calls.witness import Witness
 from hetloc.rendering import amounts
 from hetloc.rendering.document import (

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from hetloc.geometry.instances import supported
+from hetloc.protocols.abilities import supported
 from hetloc.protocols.values.features import features_text
 from hetloc.protocols.values.finding import Finding, Findings
 from hetloc.protocols.values.guarantees import Guarantee, Truthful

@@ -7,9 +7,10 @@ from attrs import evolve
 
 from hetloc.analysis.running.results import Cause, Omission, Result, RunReport, Score
 from hetloc.geometry.descriptions import node_text, report_text, sites_text
-from hetloc.geometry.instances import has_utilities, territory_of, weights_of
+from hetloc.geometry.instances import territory_of, weights_of
 from hetloc.geometry.settings import SettingInstance
 from hetloc.geometry.territory import Territory
+from hetloc.protocols.abilities import has_utilities
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.guarantees import Truthful
 from hetloc.protocols.values.lottery import Lottery

@@ -9,7 +9,7 @@ from hetloc.analysis.guard import Guard
 from hetloc.analysis.running.results import Score
 from hetloc.errors import NotApplicableError, TooLargeError
 from hetloc.geometry.descriptions import is_wants, node_text, report_text, sites_text
-from hetloc.geometry.instances import has_private_places, has_utilities, maximises
+from hetloc.protocols.abilities import has_private_places, has_utilities, maximises
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective

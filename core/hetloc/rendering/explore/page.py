@@ -15,8 +15,8 @@ from hetloc.analysis.grids import with_lies_to_try
 from hetloc.analysis.implied import implied_setting, instance_for
 from hetloc.analysis.mechanisms import resolve_mechanism
 from hetloc.errors import InputError
-from hetloc.geometry.instances import has_private_places
 from hetloc.geometry.territory import Territory
+from hetloc.protocols.abilities import has_private_places
 from hetloc.protocols.values.plain import Cost, Reports
 from hetloc.protocols.values.rules import Rules
 from hetloc.registry.calls.settings import in_setting
