@@ -17,7 +17,7 @@ from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.domain import Model
 from hetloc.registry import lookup
 from hetloc.registry.calls.mechanisms import applies, refusal
-from hetloc.registry.calls.objectives import objective_misfit, require_fit
+from hetloc.registry.calls.objectives import require_fit, why_unfit
 from hetloc.registry.entries import Kind
 from hetloc.registry.user_files import file_of, load_part
 from hetloc.runtime.files import StrPath
@@ -95,7 +95,7 @@ def fitting_objectives(
         return named, {}
     fitting, unfit = [], {}
     for objective in lookup.everything(Kind.OBJECTIVE):
-        if not (reason := objective_misfit(objective, instance)):
+        if not (reason := why_unfit(objective, instance)):
             fitting.append(objective)
         elif maximises(objective) == has_utilities(instance):
             unfit[objective.name] = reason

@@ -10,7 +10,7 @@ from hetloc.protocols.objective import Objective
 from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.lottery import Lottery
 from hetloc.protocols.values.plain import exact
-from hetloc.registry.calls.objectives import objective_misfit, optimum_of, value_of
+from hetloc.registry.calls.objectives import optimum_of, value_of, why_unfit
 from hetloc.registry.entries import Kind
 from hetloc.registry.lookup import everything
 from hetloc.registry.resolve import ObjectiveLike, SettingLike, resolve_objective, resolve_setting
@@ -45,7 +45,7 @@ def _fitting(objective: Objective, setting: Setting | None) -> Iterator[Instance
     is_open = setting is None and maximises(objective)
     for model in everything(Kind.SETTING) if is_open else [setting]:
         for instance in small_instances(model, supported(objective)):
-            if objective_misfit(objective, instance):
+            if why_unfit(objective, instance):
                 break
             yield instance
 

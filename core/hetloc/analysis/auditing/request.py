@@ -28,7 +28,7 @@ from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.plain import Cost
 from hetloc.protocols.values.rules import Rules
 from hetloc.registry.calls.instances import mean_cost_function
-from hetloc.registry.calls.mechanisms import misfit
+from hetloc.registry.calls.mechanisms import why_not_applicable
 from hetloc.registry.calls.objectives import optimum_of
 from hetloc.registry.calls.settings import in_setting
 from hetloc.registry.cost_objective import CostObjective
@@ -98,7 +98,7 @@ class Request:
         if not found.instances:
             raise NotApplicableError(
                 f"{self.mechanism.name} declined all {found.declined:,} instances tried on "
-                f"{space}, so nothing was checked: {misfit(self.mechanism, example)}. "
+                f"{space}, so nothing was checked: {why_not_applicable(self.mechanism, example)}. "
                 f"{alternatives(example)}"
             )
         grid = None if continuum_of_reports(example) is None else "that grid"

@@ -27,7 +27,12 @@ from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.lottery import Lottery
 from hetloc.protocols.values.plain import Placement
 from hetloc.registry.calls.instances import require_a_way
-from hetloc.registry.calls.mechanisms import applies, guarantees_on, lacks_only_support, misfit
+from hetloc.registry.calls.mechanisms import (
+    applies,
+    guarantees_on,
+    lacks_only_support,
+    why_not_applicable,
+)
 from hetloc.registry.calls.mechanisms import outcome as checked_outcome
 from hetloc.registry.calls.objectives import optimum_of
 from hetloc.registry.calls.settings import in_setting
@@ -155,7 +160,7 @@ def _placed(
 ) -> Result | None:
     if not applies(rule, instance):
         if lacks_only_support(rule, instance):
-            reason = misfit(rule, instance)
+            reason = why_not_applicable(rule, instance)
             skipped.append(Omission(Part.MECHANISM, rule.name, Cause.UNSUPPORTED, reason))
         return None
     guarantees, is_finished = guarantees_on(rule, instance, setting), True

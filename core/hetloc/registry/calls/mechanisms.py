@@ -78,15 +78,15 @@ def why_infeasible(instance: Instance, placement: Placement) -> str:
     return ", which uses a node twice" if territory is instance else ""
 
 
-def misfit(rule: Mechanism, instance: Instance) -> str:
-    """Why a mechanism does not apply."""
+def why_not_applicable(rule: Mechanism, instance: Instance) -> str:
     if lacks_only_support(rule, instance):
         return f"it does not support {features_text(unsupported(rule, instance), 'or')}"
     return f"it needs {rule.domain.description}"
 
 
 def refusal(rule: Mechanism, instance: Instance) -> str:
-    return f"{rule.name} does not apply to {instance_text(instance)}: {misfit(rule, instance)}"
+    reason = why_not_applicable(rule, instance)
+    return f"{rule.name} does not apply to {instance_text(instance)}: {reason}"
 
 
 def outcome(mechanism: Mechanism, instance: Instance) -> Lottery:

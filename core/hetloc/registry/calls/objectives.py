@@ -12,7 +12,7 @@ from hetloc.protocols.values.plain import Number, exact
 from hetloc.registry.cost_objective import CostObjective
 
 
-def objective_misfit(objective: Objective, instance: Instance) -> str | None:
+def why_unfit(objective: Objective, instance: Instance) -> str | None:
     """Why an objective would give a meaningless number here, if it would."""
     if maximises(objective) != has_utilities(instance):
         needs, has = ("utilities", "costs") if maximises(objective) else ("costs", "utilities")
@@ -23,7 +23,7 @@ def objective_misfit(objective: Objective, instance: Instance) -> str | None:
 
 
 def require_fit(objective: Objective, instance: Instance) -> None:
-    if reason := objective_misfit(objective, instance):
+    if reason := why_unfit(objective, instance):
         raise NotApplicableError(f"the objective {objective.name} does not apply: {reason}")
 
 

@@ -18,7 +18,7 @@ from hetloc.protocols.values.lottery import Lottery
 from hetloc.protocols.values.plain import Node, Number, Ratio
 from hetloc.protocols.values.rules import Rules
 from hetloc.registry.calls.instances import agent_cost
-from hetloc.registry.calls.mechanisms import misfit, try_outcome
+from hetloc.registry.calls.mechanisms import try_outcome, why_not_applicable
 from hetloc.registry.calls.objectives import optimum_of, value_of
 from hetloc.registry.space import Space
 from hetloc.rendering.amounts import fraction, writer_for
@@ -60,8 +60,9 @@ class Cases:
                 self.outcomes[key] = instance, lottery
         if not self.outcomes:
             _, example = next(self._instances())
+            reason = why_not_applicable(mechanism, example)
             raise NotApplicableError(
-                f"{mechanism.name} declined every instance on {space}: {misfit(mechanism, example)}"
+                f"{mechanism.name} declined every instance on {space}: {reason}"
             )
         tried = list(self.outcomes.values())
         guard.confirm(
