@@ -261,12 +261,14 @@ def test_the_time_limit_stops_even_a_rule_that_never_returns():
 
 
 @pytest.mark.parametrize(
-    ("name", "promise"),
+    ("name", "guarantee"),
     [("rand-avg", Truthful()), ("rand-avg", RatioBound("max-cost", Fraction(3, 2)))],
 )
-def test_small_instances_show_up_a_false_theorem_without_the_solver(name, promise):
-    objective = None if isinstance(promise, Truthful) else hetloc.get_objective(promise.objective)
-    replay = Replay(Goal(hetloc.get_mechanism(name), promise, Scope(), objective))
+def test_small_instances_show_up_a_false_theorem_without_the_solver(name, guarantee):
+    objective = (
+        None if isinstance(guarantee, Truthful) else hetloc.get_objective(guarantee.objective)
+    )
+    replay = Replay(Goal(hetloc.get_mechanism(name), guarantee, Scope(), objective))
     assert Session().run(lambda: replay.among_small_instances(2000))
 
 

@@ -190,30 +190,30 @@ def rule_of(game):
     return function_rule(GAMES[game][1], domain=ANYTHING)
 
 
-def cost(game, promise, row, index, lottery):
+def cost(game, guarantee, row, index, lottery):
     scope, home = GAMES[game][0], row.positions[index]
     if scope.is_private:
         distance = sum(chance * abs(home - point) for (point,), chance in lottery)
         return -distance if game == "obnoxious" else distance
     wants = scope.kinds[row.kinds[index]]
-    if promise.cost == "at-mean":
+    if guarantee.cost == "at-mean":
         return sum(abs(sum(chance * at[j] for at, chance in lottery) - home) for j in wants)
     return sum(chance * abs(at[j] - home) for at, chance in lottery for j in wants)
 
 
 @cache
-def judged_lies(game, promise):
+def judged_lies(game, guarantee):
     """For each pattern of who gains and who loses, the lies with the least at stake."""
     (scope, _), chance, found = GAMES[game], random.Random(0), {}
     outcome = cache(lambda row: as_lottery(rule_of(game)(row.instance(scope))))
     for _ in range(400):
-        honest, reported, group = lie = random_lie(scope, chance, promise.coalition, most=3)
+        honest, reported, group = lie = random_lie(scope, chance, guarantee.coalition, most=3)
         saved = [
-            cost(game, promise, honest, index, outcome(honest))
-            - cost(game, promise, honest, index, outcome(reported))
+            cost(game, guarantee, honest, index, outcome(honest))
+            - cost(game, guarantee, honest, index, outcome(reported))
             for index in sorted(group)
         ]
-        pays = min(saved) > 0 or (promise.gain == "some" and min(saved) >= 0 and max(saved) > 0)
+        pays = min(saved) > 0 or (guarantee.gain == "some" and min(saved) >= 0 and max(saved) > 0)
         pattern = tuple((each > 0) - (each < 0) for each in saved)
         lengths = len(outcome(honest)), len(outcome(reported))
         found.setdefault((pattern, lengths), []).append((sum(map(abs, saved)), pays, lie))
@@ -226,15 +226,15 @@ def as_lottery(outcome):
     return list(outcome)
 
 
-@pytest.mark.parametrize(("game", "promise"), PROMISES, ids=str)
+@pytest.mark.parametrize(("game", "guarantee"), PROMISES, ids=str)
 @in_session
-def test_the_obligation_is_open_just_for_the_lies_that_pay(game, promise):
+def test_the_obligation_is_open_just_for_the_lies_that_pay(game, guarantee):
     family, where = Family(GAMES[game][0]), terms.boolean("is_promised")
     paths = paths_of(rule_of(game), family)
-    lie = Lie(family, promise.coalition)
-    [batch], pins = gains(family, lie, paths, promise, where), Lies(family, lie)
+    lie = Lie(family, guarantee.coalition)
+    [batch], pins = gains(family, lie, paths, guarantee, where), Lies(family, lie)
     facts = Formulas(*batch.premises, *batch.details, terms.any_of(batch.cases), *pins.ties)
-    assert {pays for pays, _ in judged_lies(game, promise)} == {False, True}
-    for pays, case in judged_lies(game, promise):
+    assert {pays for pays, _ in judged_lies(game, guarantee)} == {False, True}
+    for pays, case in judged_lies(game, guarantee):
         assert facts.allow(*pins(*case)) == pays, case
     assert not facts.allow(terms.negation(where))

@@ -36,15 +36,15 @@ def verdict(rule, *guarantees, **question):
 PROMISES = [Truthful(), RatioBound("max-cost", 2), RatioBound("social-cost", 1)]
 
 
-@pytest.mark.parametrize("promise", [*PROMISES, Truthful(coalition=2, gain="some")], ids=str)
-def test_without_a_fault_the_median_is_proved(promise):
-    assert verdict(median_unless("x[0] > x[-1]"), promise) == "proved"
+@pytest.mark.parametrize("guarantee", [*PROMISES, Truthful(coalition=2, gain="some")], ids=str)
+def test_without_a_fault_the_median_is_proved(guarantee):
+    assert verdict(median_unless("x[0] > x[-1]"), guarantee) == "proved"
 
 
-@pytest.mark.parametrize("promise", PROMISES, ids=str)
+@pytest.mark.parametrize("guarantee", PROMISES, ids=str)
 @pytest.mark.parametrize("fault", FAULTS)
-def test_a_fault_off_the_grid_is_found(fault, promise):
-    assert verdict(median_unless(fault), promise) == "violated"
+def test_a_fault_off_the_grid_is_found(fault, guarantee):
+    assert verdict(median_unless(fault), guarantee) == "violated"
 
 
 @pytest.mark.parametrize(

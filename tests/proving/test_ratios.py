@@ -191,14 +191,14 @@ class Arguments:
         for count, condition in ((1, terms.negation(self._is_lottery)), (2, self._is_lottery)):
             outcome = Outcome(self._drawn[:count], WEIGHTS[:count], sum(WEIGHTS[:count]))
             outcomes.append((Path([condition, *read], outcome, named=named), outcome))
-        promise = RatioBound(
+        guarantee = RatioBound(
             question.objective,
             question.bound - margin,
             per_agent=question.per_agent,
             consistency=scope.prediction,
         )
         comparison = Comparison(
-            family=family, outcomes=outcomes, promise=promise, or_equal=or_equal
+            family=family, outcomes=outcomes, guarantee=guarantee, or_equal=or_equal
         )
         objective = OWN.get(question.objective) or hetloc.get_objective(question.objective)
         found = ratios.arguments(comparison, structure_of(family, objective))
@@ -361,7 +361,7 @@ def test_a_ratio_is_unbounded_only_if_one_part_of_it_outgrows_the_other(
     apart = [high > low] if model == "nodes" else []
     bounded, last = (Outcome([(family.line.as_point(at),)], [1]) for at in (low, point(low, high)))
     outcomes = [(Path([high < low], bounded), bounded), (Path(apart, last), last)]
-    comparison = Comparison(family=family, outcomes=outcomes, promise=RatioBound(objective, 1))
+    comparison = Comparison(family=family, outcomes=outcomes, guarantee=RatioBound(objective, 1))
     structure = structure_of(family, OWN.get(objective) or hetloc.get_objective(objective))
     bad = SimpleNamespace(value=Fraction(2), optimum=Fraction(1))
     assert ratios.is_unbounded(comparison, structure, bad) == is_unbounded

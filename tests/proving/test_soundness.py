@@ -101,9 +101,9 @@ def test_a_failure_or_a_gap_on_any_path_leaves_an_obligation_open():
     assert fails(few, Path([size >= 7], good, implied=[size != 9]))
 
 
-def verdict(body, promise, domain=ONE, **question):
+def verdict(body, guarantee, domain=ONE, **question):
     rule = function_rule(body, domain=domain)
-    [claim] = hetloc.prove(rule, guarantees=[promise], _checks=BARE, **question).claims
+    [claim] = hetloc.prove(rule, guarantees=[guarantee], _checks=BARE, **question).claims
     return claim.verdict
 
 
@@ -114,11 +114,11 @@ def part(test):
 LEFTMOST = "x = line.positions\nreturn x[0] if len(x) {} 7 else {}"
 
 
-@pytest.mark.parametrize("promise", [Truthful(), RatioBound("max-cost", 2)], ids=str)
+@pytest.mark.parametrize("guarantee", [Truthful(), RatioBound("max-cost", 2)], ids=str)
 @pytest.mark.parametrize("fault", ["x[0] - 1", "x[99]"])
 @pytest.mark.parametrize("test", ["==", "!="])
-def test_a_fault_is_found_on_the_first_path_and_on_the_last(test, fault, promise):
-    assert verdict(LEFTMOST.format(test, fault), promise) == "violated"
+def test_a_fault_is_found_on_the_first_path_and_on_the_last(test, fault, guarantee):
+    assert verdict(LEFTMOST.format(test, fault), guarantee) == "violated"
 
 
 @pytest.mark.parametrize("agents", [None, 2])
@@ -126,8 +126,8 @@ def test_each_size_of_coalition_is_tried(agents):
     # The first agent can move F2 at no cost to herself, which helps only another.
     pair = "return line.agents[0], line.agents[0 if line.reports[0] else -1]"
     assert verdict(pair, Truthful(gain="some"), "hetloc.real_line()", agents=agents) == "proved"
-    promise = Truthful(coalition=2, gain="some")
-    assert verdict(pair, promise, "hetloc.real_line()", agents=agents) == "violated"
+    guarantee = Truthful(coalition=2, gain="some")
+    assert verdict(pair, guarantee, "hetloc.real_line()", agents=agents) == "violated"
     body = "x = line.positions\nreturn x[0] - (len(x) == 1)"
     assert verdict(body, Truthful(coalition=2), agents=agents and 1) == "violated"
 

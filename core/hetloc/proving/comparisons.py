@@ -23,7 +23,7 @@ PURPOSE = "no rival placement puts the ratio over the bound"
 class Comparison:
     family: Family
     outcomes: Sequence[tuple[Path, Outcome]]
-    promise: RatioBound
+    guarantee: RatioBound
     or_equal: bool = False
     """Whether a ratio that equals the bound counts as over it."""
     where: Formula = True
@@ -34,7 +34,7 @@ class Comparison:
     @property
     def bound(self) -> tuple[Term, int]:
         """Its numerator, which is a term if it grows with an unknown number, and denominator."""
-        constant, slope = Fraction(self.promise.bound), self.promise.per_agent
+        constant, slope = Fraction(self.guarantee.bound), self.guarantee.per_agent
         scale = math.lcm(constant.denominator, slope.denominator)
         growth = terms.times(int(slope * scale), self.family.size) if slope else 0
         return growth + int(constant * scale), scale
@@ -57,12 +57,12 @@ class Comparison:
     def rivals(self) -> Iterator[tuple[Points, list[Formula]]]:
         """Placements among which is an optimum, each with the premises that go with it."""
         family = self.family
-        for rival in [(family.line.prediction,)] if self.promise.consistency else family.rivals():
+        for rival in [(family.line.prediction,)] if self.guarantee.consistency else family.rivals():
             yield rival, [self.where, family.is_feasible(rival)]
 
     def challengers(self, positions: Sequence[Term]) -> list[Points]:
         """Placements that a right prediction is no worse than, if they are feasible."""
-        if not self.promise.consistency:
+        if not self.guarantee.consistency:
             return []
         line = self.family.line
         between = [(a + b) / 2 for a, b in combinations_with_replacement(positions, 2)]

@@ -20,19 +20,19 @@ from hetloc.proving.interpreter.attributes import get_attribute, store_attribute
 from hetloc.proving.interpreter.branching import Explorer
 from hetloc.proving.interpreter.machine import Machine
 from hetloc.proving.interpreter.numbers import is_exact, term_of
+from hetloc.proving.interpreter.proxies import Value, described
 from hetloc.proving.interpreter.refusals import Unsupported, place_of, unmodelled
 from hetloc.proving.interpreter.rosters import positions_of, reports_of
 from hetloc.proving.interpreter.sequences import Series
-from hetloc.proving.interpreter.standins import Value, described
 from hetloc.proving.obligations import is_possible
 from hetloc.proving.terms import Formula, Model, Term, all_of, any_of, choice
 from hetloc.proving.territories import (
     CrowdRoster,
     Hidden,
     Lists,
-    TerritoryStandin,
+    TerritoryProxy,
     number,
-    wants_standin,
+    wants_proxy,
 )
 
 Points: TypeAlias = tuple[Term | None, ...]
@@ -79,7 +79,7 @@ class Family:
 
     def _reports(self, machine: Machine) -> tuple[Value, ...]:
         if self._own_field is None:
-            return tuple(map(wants_standin, self.scope.kinds))  # type: ignore[arg-type]
+            return tuple(map(wants_proxy, self.scope.kinds))  # type: ignore[arg-type]
         return tuple(map(machine.admit, self.scope.kinds))
 
     @property
@@ -124,7 +124,7 @@ class Family:
             # What the territory says of such agents is only a start, which their reports replace.
             hidden = Series(tuple, size, lambda _: Hidden("the territory's own list of agents"))
             lists = Lists(hidden if self.scope.is_private else lists.agents, hidden, _refuse_wants)
-        base = TerritoryStandin(self.line, self.scope, lists, self._note_name)
+        base = TerritoryProxy(self.line, self.scope, lists, self._note_name)
         if self.scope.setting is None:
             return base
         instance = machine.admit(self.scope.setting)(base)
@@ -184,7 +184,7 @@ class Family:
 
     def _nodes(self) -> Value:
         lists = Lists((), (), _refuse_wants)
-        return TerritoryStandin(self.line, self.scope, lists, self._note_name).nodes
+        return TerritoryProxy(self.line, self.scope, lists, self._note_name).nodes
 
     @property
     def _facts(self) -> list[Formula]:
@@ -368,8 +368,8 @@ def _field_of_reports(scope: Scope) -> str | None:
         others = (report for report in sample.allowed_reports() if report != sample.reports[0])
         told = next(others, sample.reports[0])
     changed = sample.with_reports({0: told})
-    ground = territory_of(changed)
-    if not scope.is_private and ground is not None and ground.reports == changed.reports:
+    territory = territory_of(changed)
+    if not scope.is_private and territory is not None and territory.reports == changed.reports:
         return None
     before, after = _fields(sample), _fields(changed)
     names = [name for name in before.keys() | after.keys() if before.get(name) != after.get(name)]

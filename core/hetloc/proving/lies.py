@@ -155,7 +155,7 @@ class Lie:
 
 
 def gains(
-    family: Family, lie: Lie, paths: Sequence[Path], promise: Truthful, where: Formula
+    family: Family, lie: Lie, paths: Sequence[Path], guarantee: Truthful, where: Formula
 ) -> Iterator[Obligations]:
     """No such lie pays, from any of these paths to any other."""
     outcomes = {path: path.outcome for path in paths if path.outcome}
@@ -165,7 +165,7 @@ def gains(
     after: dict[Path, list[Formula]] = {path: [] for path in outcomes}
     for number, liar in enumerate(lie.liars, 1):
         costs = {
-            path: terms.times(scale // outcome.total, _cost(family, liar, outcome, promise.cost))
+            path: terms.times(scale // outcome.total, _cost(family, liar, outcome, guarantee.cost))
             for path, outcome in outcomes.items()
         }
         is_whole = all(cost.is_int() for cost in costs.values())
@@ -176,7 +176,7 @@ def gains(
             strictly[path].append(paid < cost)
 
     def pays(path: Path) -> Formula:
-        if promise.gain is Gain.ALL:
+        if guarantee.gain is Gain.ALL:
             return all_of(strictly[path])
         return all_of([*before[path], any_of(strictly[path])])
 

@@ -32,9 +32,9 @@ from hetloc.proving.interpreter.attributes import get_attribute
 from hetloc.proving.interpreter.branching import decide
 from hetloc.proving.interpreter.machine import Machine
 from hetloc.proving.interpreter.numbers import term_of
+from hetloc.proving.interpreter.proxies import Value
 from hetloc.proving.interpreter.refusals import NeedsAgents, Unsupported, unmodelled
 from hetloc.proving.interpreter.sequences import Series
-from hetloc.proving.interpreter.standins import Value
 from hetloc.proving.obligations import is_possible, least
 from hetloc.proving.terms import Formula, Term
 from hetloc.proving.territories import number
@@ -158,13 +158,15 @@ def best_placement(
     family: Family, structure: Aggregate | WholeValue, instance: Instance
 ) -> Placement | None:
     """An optimum of a real instance, for objectives that cannot find their own on a continuum."""
-    ground, line = territory_of(instance), family.line
-    if ground is None or line.is_discrete:
+    territory, line = territory_of(instance), family.line
+    if territory is None or line.is_discrete:
         return None
-    known = [site == line.as_point(at) for site, at in zip(line.sites, ground.sites, strict=True)]
+    known = [
+        site == line.as_point(at) for site, at in zip(line.sites, territory.sites, strict=True)
+    ]
     known.append(family.size == len(instance.agents))
     if line.prediction is not None:
-        known.append(line.prediction == line.as_point(ground.prediction))
+        known.append(line.prediction == line.as_point(territory.prediction))
     sign, value, optima = -1 if family.has_utilities else 1, terms.real("value"), []
     for rival in family.rivals():
         parts, facts = _parts_of_value(family, structure, instance, rival)

@@ -24,8 +24,8 @@ from hetloc.proving.interpreter.footprints import Footprint
 from hetloc.proving.interpreter.lotteries import as_draw
 from hetloc.proving.interpreter.machine import Machine
 from hetloc.proving.interpreter.numbers import is_int, term_of
+from hetloc.proving.interpreter.proxies import Value
 from hetloc.proving.interpreter.refusals import Unsupported, place_of
-from hetloc.proving.interpreter.standins import Value
 from hetloc.proving.obligations import Obligations
 from hetloc.proving.session import session
 from hetloc.proving.terms import Formula, Model, Term, all_of, any_of, negation

@@ -83,7 +83,7 @@ def is_unbounded(comparison: Comparison, structure: Aggregate | WholeValue, bad:
     It does if, from this bad case, one part of the ratio can grow without end or the other can
     vanish while the first keeps half its size.
     """
-    if comparison.promise.consistency:
+    if comparison.guarantee.consistency:
         return False  # its premises admit more instances than there are
     everyone, (small, large) = _Everyone(comparison, structure), sorted([bad.value, bad.optimum])
     for (path, outcome), (best, premises) in product(comparison.outcomes, everyone.rivals()):

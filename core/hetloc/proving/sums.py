@@ -80,7 +80,7 @@ def by_piles(
         crowd = family.crowd.with_only([*path.named, *comparison.named])
         unread = _unread(comparison, path, outcome, crowd.named) if absorb else []
         given = [path.condition, comparison.where]
-        if comparison.promise.consistency and lists:
+        if comparison.guarantee.consistency and lists:
             low, high = crowd.medians(lists[0])
             is_median = terms.between(low.position, family.line.prediction, high.position)
             can_be_used = all_of([low.exists, family.is_feasible((low.position,))])

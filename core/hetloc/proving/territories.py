@@ -16,11 +16,11 @@ from hetloc.proving.crowd import Agent, Crowd, SymbolicLine
 from hetloc.proving.goals import Scope
 from hetloc.proving.interpreter.branching import decide
 from hetloc.proving.interpreter.numbers import Symbol, concrete, is_int, term_of
+from hetloc.proving.interpreter.proxies import Proxy, Value, type_of
 from hetloc.proving.interpreter.refusals import Unsupported, unmodelled
 from hetloc.proving.interpreter.rosters import Roster
 from hetloc.proving.interpreter.sequences import Series, Span
 from hetloc.proving.interpreter.sets import Members
-from hetloc.proving.interpreter.standins import Standin, Value, type_of
 from hetloc.proving.terms import Term, all_of
 
 
@@ -29,7 +29,7 @@ def number(term: Term) -> Value:
     return term if isinstance(term, int) else Symbol(term, int if term.is_int() else Fraction)
 
 
-def wants_standin(facilities: frozenset[int]) -> Members:
+def wants_proxy(facilities: frozenset[int]) -> Members:
     report = Members(sorted(facilities))
     report.is_report = True
     return report
@@ -118,7 +118,7 @@ class Lists(NamedTuple):
     wanting: Callable[[int], Value]
 
 
-class Hidden(Standin):
+class Hidden(Proxy):
     """A value that a proof must not depend on. It can be passed on, and nothing else."""
 
     def __init__(self, what: str) -> None:
@@ -128,7 +128,7 @@ class Hidden(Standin):
         return unmodelled(self._what)
 
 
-class MetricStandin(Standin):
+class MetricProxy(Proxy):
     """A line. The methods that are not modelled here are interpreted."""
 
     is_line = True
@@ -160,7 +160,7 @@ class MetricStandin(Standin):
         return True
 
 
-class TerritoryStandin(Standin):
+class TerritoryProxy(Proxy):
     """A territory on a line. The methods that are not modelled here are interpreted."""
 
     names = weights = existing = ()
@@ -179,7 +179,7 @@ class TerritoryStandin(Standin):
         """``on_name`` is called whenever the name of a facility is read."""
         self._parts, self._lists, self._on_name = (line, scope, lists, on_name), lists, on_name
         self._names = facility_names(scope.facilities)
-        self.metric = MetricStandin(line, scope)
+        self.metric = MetricProxy(line, scope)
         self.kind = Line if line.is_discrete else LineTerritory
         exposed = {"agents", "allowed_reports", "existing", "facilities", "features", "unit"}
         exposed |= {"is_feasible", "metric", "names", "nodes", "prediction", "reports", "shared"}
@@ -198,10 +198,10 @@ class TerritoryStandin(Standin):
         self._on_name()
         return self._names[operator.index(facility)]
 
-    def evolved(self, **changes: Value) -> "TerritoryStandin":
+    def evolved(self, **changes: Value) -> "TerritoryProxy":
         if changes.keys() - {"shared"} or type(changes.get("shared", False)) is not bool:
             raise unmodelled("a copy of a territory in which more than shared has changed")
-        return TerritoryStandin(*self._parts, shared=changes.get("shared", self.shared))
+        return TerritoryProxy(*self._parts, shared=changes.get("shared", self.shared))
 
     def wanting(self, facility: Value) -> Value:
         facility = concrete(facility)
@@ -213,7 +213,7 @@ class TerritoryStandin(Standin):
         return self._lists.wanting(int(facility))
 
     def allowed_reports(self) -> tuple[Members, ...]:
-        return tuple(map(wants_standin, subsets(len(self._names))))
+        return tuple(map(wants_proxy, subsets(len(self._names))))
 
     def is_feasible(self, placement: Sequence[Value]) -> bool:
         if len(placement) != len(self._names) or not all(map(self.metric.has_node, placement)):

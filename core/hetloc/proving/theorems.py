@@ -70,11 +70,11 @@ class Analysis:
 
         return Replay(goal, optimum)
 
-    def comparison(self, goal: Goal, promise: RatioBound) -> Comparison:
+    def comparison(self, goal: Goal, guarantee: RatioBound) -> Comparison:
         return Comparison(
             family=self.family,
             outcomes=[(path, path.outcome) for path in self.paths if path.outcome],
-            promise=promise,
+            guarantee=guarantee,
             or_equal=goal.or_equal,
             where=self.where,
             named=[agent for path in self._tests for agent in path.named],
@@ -86,13 +86,13 @@ class Analysis:
             self._total = self._totality(goal)
         if self._total.refutation:
             return self._total
-        promise = goal.guarantee
-        if isinstance(promise, Truthful):
-            result = self._discharged(goal, self._lies(goal, promise), guess)
+        guarantee = goal.guarantee
+        if isinstance(guarantee, Truthful):
+            result = self._discharged(goal, self._lies(goal, guarantee), guess)
         else:
             assert goal.objective is not None
             structure = self.structure(goal.objective)
-            for argument in ratios.arguments(self.comparison(goal, promise), structure):
+            for argument in ratios.arguments(self.comparison(goal, guarantee), structure):
                 result = self._discharged(goal, argument(), guess)
                 if result.refutation or not result.is_open:
                     break
@@ -113,17 +113,17 @@ class Analysis:
             check_agreement(self.mechanism, self.family, self.paths)
         return result
 
-    def _lies(self, goal: Goal, promise: Truthful) -> Iterator[Obligations]:
+    def _lies(self, goal: Goal, guarantee: Truthful) -> Iterator[Obligations]:
         family, has_lie = self.family, False
         placing = any_of(path.condition for path in self._placing)
-        most = min(promise.coalition, family.scope.agents or promise.coalition)
+        most = min(guarantee.coalition, family.scope.agents or guarantee.coalition)
         for count in range(1, most + 1):
             lie = Lie(family, count)
             is_reached = partial(is_possible, *lie.facts, lie.is_untrue, self.where, placing)
             if self._tests and is_reached(lie.after(any_of(failing(family, self.paths)))):
                 raise Unknown.for_failure_after_lie()
             has_lie = has_lie or is_reached(lie.after(placing))
-            yield from gains(family, lie, self._placing, promise, self.where)
+            yield from gains(family, lie, self._placing, guarantee, self.where)
         if not has_lie:
             raise Unknown.for_no_lie(goal)
 

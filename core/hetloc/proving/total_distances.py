@@ -135,10 +135,10 @@ def by_total_distances(
     comparison: Comparison, lists: Sequence[frozenset[int]]
 ) -> Iterator[Obligations]:
     """``lists`` has, for each facility, the kinds that pay their distance to it."""
-    family, promise = comparison.family, comparison.promise
+    family, guarantee = comparison.family, comparison.guarantee
     grows = not isinstance(comparison.bound[0], int)
-    least = promise.bound + promise.per_agent * family.scope.fewest
-    constant = evolve(comparison, promise=evolve(promise, bound=least, per_agent=0))
+    least = guarantee.bound + guarantee.per_agent * family.scope.fewest
+    constant = evolve(comparison, guarantee=evolve(guarantee, bound=least, per_agent=0))
     crowd = family.crowd.with_only(family.crowd.named)
     totals = [TotalDistance(crowd, own, f"F{at + 1}", ends=grows) for at, own in enumerate(lists)]
     for rival, premises in comparison.rivals():
@@ -162,7 +162,7 @@ def _allowance(
 ) -> Term:
     """A variable for what the bound allows beyond its least value. Adds what is known of it."""
     allowance, fewest = terms.real("allowance"), comparison.family.scope.fewest
-    rate = terms.times(comparison.promise.per_agent * outcome.total, best)
+    rate = terms.times(comparison.guarantee.per_agent * outcome.total, best)
     strays = _weighted(outcome, totals, TotalDistance.stray)
     growth = _weighted(outcome, totals, lambda each, point: each.growth(point, fewest, facts))
     facts += [allowance >= 0, implies(strays <= rate, growth <= allowance)]

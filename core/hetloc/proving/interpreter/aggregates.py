@@ -9,10 +9,10 @@ from typing import TypeAlias
 
 from hetloc.proving.interpreter.branching import is_certain
 from hetloc.proving.interpreter.numbers import Symbol, are_alike, either, is_exact, relation
+from hetloc.proving.interpreter.proxies import Value, type_of
 from hetloc.proving.interpreter.refusals import NeedsAgents, attempted, unmodelled
 from hetloc.proving.interpreter.sequences import Joined, Series, Span, joined
 from hetloc.proving.interpreter.sets import for_sorting
-from hetloc.proving.interpreter.standins import Value, type_of
 from hetloc.proving.interpreter.streams import all_at_once, peeked, spend
 from hetloc.proving.interpreter.sweeps import (
     Constant,

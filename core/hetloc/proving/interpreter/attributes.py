@@ -21,18 +21,18 @@ from hetloc.proving.interpreter.objects import (
     Outside,
     class_attribute,
 )
-from hetloc.proving.interpreter.refusals import Impure, NeedsAgents, is_faithful, mark, unmodelled
-from hetloc.proving.interpreter.sequences import Joined, Series
-from hetloc.proving.interpreter.standins import (
+from hetloc.proving.interpreter.proxies import (
     Named,
+    Proxy,
     Routine,
-    Standin,
     Value,
     check_changeable,
     described,
     known_type,
     type_of,
 )
+from hetloc.proving.interpreter.refusals import Impure, NeedsAgents, is_faithful, mark, unmodelled
+from hetloc.proving.interpreter.sequences import Joined, Series
 from hetloc.proving.interpreter.streams import Stream
 from hetloc.text import with_article
 
@@ -50,7 +50,7 @@ _DEFAULT_READERS = [
 ]
 
 
-class Super(Standin):
+class Super(Proxy):
     def __init__(self, after: type, owner: Value) -> None:
         self.after, self.owner = after, owner
 
@@ -75,14 +75,12 @@ def get_attribute(machine: Interpreter, owner: Value, name: str) -> Value:
         return Routine(partial(_change_list, owner, name))
     if isinstance(owner, Series) and name == "count":
         return Routine(partial(count_of, owner))
-    exposed = (
-        owner.exposed if isinstance(owner, Standin) else _PLAIN_ATTRIBUTES.get(type(owner), ())
-    )
+    exposed = owner.exposed if isinstance(owner, Proxy) else _PLAIN_ATTRIBUTES.get(type(owner), ())
     if name in exposed:
         found = getattr(owner, name)
         return Routine(found) if callable(found) else found
     kind = type_of(owner)
-    if isinstance(owner, Standin) and kind and kind.__module__.startswith("hetloc."):
+    if isinstance(owner, Proxy) and kind and kind.__module__.startswith("hetloc."):
         found = class_attribute(kind, name)
         if type(found) in (types.FunctionType, property):
             return _bound(machine, found, owner, kind)

@@ -12,8 +12,8 @@ import z3
 from attrs import define
 
 from hetloc.proving.interpreter.footprints import Footprint
+from hetloc.proving.interpreter.proxies import Value
 from hetloc.proving.interpreter.refusals import NeedsAgents, Unsupported, note_stop, stops
-from hetloc.proving.interpreter.standins import Value
 from hetloc.proving.session import session
 from hetloc.proving.terms import Formula, Term, all_of, as_term, negation, value_in
 

@@ -16,8 +16,8 @@ from hetloc.proving.interpreter.objects import (
     class_attribute,
     is_built_in,
 )
+from hetloc.proving.interpreter.proxies import Named, Value, known_type
 from hetloc.proving.interpreter.refusals import unmodelled
-from hetloc.proving.interpreter.standins import Named, Value, known_type
 
 _NAMED_TUPLE_METHODS = {*vars(namedtuple("Empty", "")), "__str__"}
 _METACLASSES = (
@@ -110,7 +110,7 @@ def check_metaclass(kind: type) -> None:
 
 
 def check_followed(kind: type) -> None:
-    """Refuse a class of whose instances Python would ask something that no stand-in passes on."""
+    """Refuse a class of whose instances Python would ask something that no proxy passes on."""
     if class_attribute(kind, "__class__") is not vars(object)["__class__"]:
         raise unmodelled(f"{kind.__name__}, whose instances give another class as theirs")
     if type(class_attribute(kind, "__length_hint__")) is types.FunctionType:

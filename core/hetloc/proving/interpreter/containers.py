@@ -4,17 +4,17 @@ from collections.abc import Callable, Iterator
 from enum import Enum
 
 from hetloc.proving.interpreter.numbers import Symbol
-from hetloc.proving.interpreter.refusals import Impure, unmodelled
-from hetloc.proving.interpreter.sequences import Series
-from hetloc.proving.interpreter.standins import (
+from hetloc.proving.interpreter.proxies import (
     SCALARS,
-    Standin,
+    Proxy,
     Value,
     check_changeable,
     described,
     era,
     type_of,
 )
+from hetloc.proving.interpreter.refusals import Impure, unmodelled
+from hetloc.proving.interpreter.sequences import Series
 
 _ABSENT = object()
 
@@ -33,7 +33,7 @@ def _check_key(key: Value) -> None:
             raise unmodelled(f"{described(key)} as a key or a member of a set")
 
 
-class Keyed(Standin):
+class Keyed(Proxy):
     kind: type
     is_shared = False
     """Whether it was made outside the call, and so must not change."""
@@ -152,7 +152,7 @@ class Table(Keyed):
         raise self.refusal("reversed on")
 
 
-class View(Standin):
+class View(Proxy):
     """A dict's keys, values or items."""
 
     def __init__(self, table: Table, entry: Callable[[int], Value]) -> None:

@@ -15,10 +15,10 @@ from hetloc.proving.interpreter.frames import Frame, Function
 from hetloc.proving.interpreter.library import as_list, as_text, as_tuple, length
 from hetloc.proving.interpreter.numbers import Symbol, is_exact, power
 from hetloc.proving.interpreter.objects import Outside
+from hetloc.proving.interpreter.proxies import Text, Value, check_changeable, is_same
 from hetloc.proving.interpreter.refusals import Unsupported, mark, stops, unmodelled
 from hetloc.proving.interpreter.sequences import Series, added, checked_index, extended, multiplied
 from hetloc.proving.interpreter.sets import ChangingMembers
-from hetloc.proving.interpreter.standins import Text, Value, check_changeable, is_same
 from hetloc.proving.interpreter.streams import Stream, all_at_once, iterator, transformed
 
 _Result = TypeVar("_Result")

@@ -12,9 +12,9 @@ from hetloc.proving.interpreter.aggregates import Aggregate
 from hetloc.proving.interpreter.containers import Table
 from hetloc.proving.interpreter.footprints import is_library_code
 from hetloc.proving.interpreter.objects import Interpreter
+from hetloc.proving.interpreter.proxies import Proxy, Value, check_changeable, era
 from hetloc.proving.interpreter.refusals import Impure, NeedsAgents, place_in
 from hetloc.proving.interpreter.sources import Definition
-from hetloc.proving.interpreter.standins import Standin, Value, check_changeable, era
 
 
 class Runner(Interpreter, Protocol):
@@ -80,7 +80,7 @@ def layout_of(definition: Definition) -> Layout:
 
 
 @frozen(eq=False, repr=False)
-class Function(Standin):
+class Function(Proxy):
     machine: Runner
     definition: Definition
     origin: Value

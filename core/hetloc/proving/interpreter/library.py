@@ -18,11 +18,11 @@ from hetloc.proving.interpreter.classes import is_instance, is_subclass, new_tup
 from hetloc.proving.interpreter.containers import Table
 from hetloc.proving.interpreter.numbers import Quotient, Symbol, is_exact, power, whole
 from hetloc.proving.interpreter.objects import Outside
+from hetloc.proving.interpreter.proxies import SCALARS, Routine, Text, Value, described, type_of
 from hetloc.proving.interpreter.refusals import unmodelled
 from hetloc.proving.interpreter.rosters import Window
 from hetloc.proving.interpreter.sequences import Joined, Series, Span, make_range
 from hetloc.proving.interpreter.sets import ChangingMembers, Members, in_any_order
-from hetloc.proving.interpreter.standins import SCALARS, Routine, Text, Value, described, type_of
 
 _Model = Callable[..., Value]
 _SURELY_PRINTABLE = 10**100

@@ -18,9 +18,9 @@ from hetloc.proving.interpreter.expressions import assign, evaluate
 from hetloc.proving.interpreter.frames import Deferred, Frame, bound_names, own_nodes
 from hetloc.proving.interpreter.numbers import is_exact
 from hetloc.proving.interpreter.objects import Outside
+from hetloc.proving.interpreter.proxies import Value, era, type_of
 from hetloc.proving.interpreter.refusals import NeedsAgents, attempted
 from hetloc.proving.interpreter.sequences import Series, extended, joined
-from hetloc.proving.interpreter.standins import Value, era, type_of
 from hetloc.proving.interpreter.streams import peeked, spend
 from hetloc.proving.interpreter.sweeps import (
     Constant,

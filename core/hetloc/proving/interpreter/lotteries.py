@@ -16,13 +16,13 @@ from hetloc.proving.interpreter.numbers import (
     is_exact,
     whole,
 )
+from hetloc.proving.interpreter.proxies import Proxy, Value, described, type_of
 from hetloc.proving.interpreter.refusals import unmodelled
 from hetloc.proving.interpreter.sequences import Series
 from hetloc.proving.interpreter.sets import in_any_order
-from hetloc.proving.interpreter.standins import Standin, Value, described, type_of
 
 
-class Draw(Standin):
+class Draw(Proxy):
     """A Lottery. Equal placements are merged, at the price of forks, only if the code looks."""
 
     kind = Lottery

@@ -30,11 +30,11 @@ from hetloc.proving.interpreter.containers import Keyed, Table
 from hetloc.proving.interpreter.frames import Frame, Function
 from hetloc.proving.interpreter.lotteries import Draw
 from hetloc.proving.interpreter.objects import ABSENT, Outside
+from hetloc.proving.interpreter.proxies import SCALARS, Routine, Value, known_type
 from hetloc.proving.interpreter.refusals import Impure, Unsupported, unmodelled
 from hetloc.proving.interpreter.sequences import Span
 from hetloc.proving.interpreter.sets import ChangingMembers, Members
 from hetloc.proving.interpreter.sources import definition_of
-from hetloc.proving.interpreter.standins import SCALARS, Routine, Value, known_type
 from hetloc.proving.interpreter.statements import result_of
 
 MAX_DEPTH = 40
@@ -71,10 +71,10 @@ class Machine:
         if type(real) in SCALARS:
             return real
         if id(real) not in self._admitted:
-            self._admitted[id(real)] = real, self._standin(real)
+            self._admitted[id(real)] = real, self._proxy(real)
         return self._admitted[id(real)][1]
 
-    def _standin(self, real: Value) -> Value:
+    def _proxy(self, real: Value) -> Value:
         kind = type(real)
         check_metaclass(real if issubclass(kind, type) else kind)
         if issubclass(type(real.__self__) if kind is types.BuiltinMethodType else kind, Random):

@@ -8,8 +8,8 @@ from functools import partialmethod
 from typing import NoReturn, TypeAlias
 
 from hetloc.proving.interpreter.branching import MAX_VALUES, decide, explorer, is_certain
+from hetloc.proving.interpreter.proxies import SCALARS, Proxy, Value, type_of
 from hetloc.proving.interpreter.refusals import Unsupported
-from hetloc.proving.interpreter.standins import SCALARS, Standin, Value, type_of
 from hetloc.proving.terms import (
     Formula,
     Term,
@@ -79,7 +79,7 @@ def _is_round(number: Value) -> bool:
 
 
 def _not_a_number(other: Value) -> Value:
-    if isinstance(other, Standin | tuple | list) or type(other) in SCALARS:
+    if isinstance(other, Proxy | tuple | list) or type(other) in SCALARS:
         return NotImplemented
     raise Unsupported("mixes a position with something that is no int or Fraction")
 
@@ -161,7 +161,7 @@ def _masked(one: Value, other: Value) -> Value:
     return concrete(one) & concrete(other)
 
 
-class Symbol(Standin):
+class Symbol(Proxy):
     """The int or Fraction ``term / scale``, where the scale is a positive constant.
 
     A term of sort Real is always a Fraction, and has the scale 1.
@@ -179,7 +179,7 @@ class Symbol(Standin):
     __eq__, __ne__ = _comparison(operator.eq), _comparison(operator.ne)
     __lt__, __le__ = _comparison(operator.lt), _comparison(operator.le)
     __gt__, __ge__ = _comparison(operator.gt), _comparison(operator.ge)
-    __hash__ = Standin.__hash__
+    __hash__ = Proxy.__hash__
     __add__, __radd__ = _arithmetic(_sum, operator.add)
     __sub__, __rsub__ = _arithmetic(_difference, operator.sub)
     __mul__, __rmul__ = _arithmetic(_product, operator.mul)
@@ -262,7 +262,7 @@ def _compared_exactly(compare: _Operator) -> Callable[["Quotient", Value], Value
     return method
 
 
-class Quotient(Standin):
+class Quotient(Proxy):
     """The float that dividing two small ints gives, as in ``k > n / 2`` or ``k / n > 0.5``.
 
     Its rounding error is too small to reach a whole number, or one with a short binary expansion.
@@ -283,7 +283,7 @@ class Quotient(Standin):
     __eq__, __ne__ = _compared_exactly(operator.eq), _compared_exactly(operator.ne)
     __lt__, __le__ = _compared_exactly(operator.lt), _compared_exactly(operator.le)
     __gt__, __ge__ = _compared_exactly(operator.gt), _compared_exactly(operator.ge)
-    __hash__ = Standin.__hash__
+    __hash__ = Proxy.__hash__
     __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = __neg__ = __abs__ = refuse
     __truediv__ = __rtruediv__ = __floordiv__ = __rfloordiv__ = __mod__ = __float__ = refuse
 

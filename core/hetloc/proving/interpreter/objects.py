@@ -8,11 +8,11 @@ from fractions import Fraction
 from typing import Protocol
 
 from hetloc.proving.interpreter.containers import Table
+from hetloc.proving.interpreter.proxies import SCALARS, Proxy, Value, era, read_only
 from hetloc.proving.interpreter.refusals import unmodelled
-from hetloc.proving.interpreter.standins import SCALARS, Standin, Value, era, read_only
 
 ABSENT = object()
-# Python falls back on these classes' own operators for their subclasses, and stand-ins would not.
+# Python falls back on these classes' own operators for their subclasses, and proxies would not.
 _MODELLED = (int, float, Fraction, str, tuple, list, dict, set, frozenset)
 _OPERATORS = "add sub mul truediv floordiv mod divmod pow lshift rshift and or xor matmul"
 _REFLECTED = {f"__r{stem}__" for stem in _OPERATORS.split()}
@@ -43,7 +43,7 @@ def is_built_in(kind: type) -> bool:
     return not kind.__flags__ & heap_type_flag
 
 
-class Object(Standin):
+class Object(Proxy):
     kind: type
     has_identity = True
 
@@ -64,7 +64,7 @@ class Object(Standin):
 
     def operate(self, name: str, other: Value) -> Value:
         if isinstance(other, Object) and self.kind in other.kind.__mro__[1:] and self.defines(name):
-            # Python would ask the subclass first, but both stand-ins are of one class.
+            # Python would ask the subclass first, but both proxies are of one class.
             raise self.refusal("an operator between a subclass's instance and")
         if issubclass(self.kind, numbers.Number):
             # A Fraction would know the real value for a number, and work with it directly.

@@ -10,7 +10,7 @@ from hetloc.errors import InputError
 from hetloc.text import argument, printable
 
 _Result = TypeVar("_Result")
-# A stand-in raises these just where the real value would. A TypeError may be the stand-in's own.
+# A proxy raises these just where the real value would. A TypeError may be the proxy's own.
 _FAITHFUL = (IndexError, KeyError, StopIteration, ValueError, ZeroDivisionError, InputError)
 
 stops: ContextVar[list[BaseException] | None] = ContextVar("stops", default=None)

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 
 from hetloc.proving.interpreter.branching import explorer
 from hetloc.proving.interpreter.numbers import Symbol, greatest, least
+from hetloc.proving.interpreter.proxies import Value
 from hetloc.proving.interpreter.refusals import NeedsAgents
 from hetloc.proving.interpreter.sequences import Series
-from hetloc.proving.interpreter.standins import Value
 
 
 class Roster(ABC):

@@ -17,15 +17,15 @@ from hetloc.proving.interpreter.numbers import (
     term_of,
     whole,
 )
-from hetloc.proving.interpreter.refusals import NeedsAgents, Unsupported
-from hetloc.proving.interpreter.standins import (
-    Standin,
+from hetloc.proving.interpreter.proxies import (
+    Proxy,
     Value,
     check_changeable,
     described,
     era,
     type_of,
 )
+from hetloc.proving.interpreter.refusals import NeedsAgents, Unsupported
 from hetloc.proving.terms import all_of
 
 MAX_ROUNDS = 24
@@ -46,7 +46,7 @@ def _matches(one: Value, other: Value) -> bool:
     return one is other or bool(one == other)
 
 
-class Series(Standin):
+class Series(Proxy):
     """A sequence that is given by its length, and by a function from an index to its item."""
 
     kind: type
@@ -163,7 +163,7 @@ class Series(Standin):
         """The sequence that this one only wraps, or else itself."""
         return self
 
-    __hash__ = Standin.__hash__
+    __hash__ = Proxy.__hash__
     __lt__, __le__ = _on_listed(operator.lt), _on_listed(operator.le)
     __gt__, __ge__ = _on_listed(operator.gt), _on_listed(operator.ge)
     __mul__ = __rmul__ = _on_listed(operator.mul)
@@ -368,7 +368,7 @@ class Span(Series):
             self.start == other.start and (self.step == other.step or self.length == 1)
         )
 
-    __hash__ = Standin.__hash__
+    __hash__ = Proxy.__hash__
 
 
 def make_range(*bounds: Value) -> Span:

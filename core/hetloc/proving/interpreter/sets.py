@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 
 from hetloc.proving.interpreter.containers import Keyed
 from hetloc.proving.interpreter.numbers import is_exact, is_int
+from hetloc.proving.interpreter.proxies import Proxy, Value, type_of
 from hetloc.proving.interpreter.refusals import Unsupported, unmodelled
-from hetloc.proving.interpreter.standins import Standin, Value, type_of
 
 
 def _operator(method: Callable[["Members", Value], Value]) -> Callable[["Members", Value], Value]:
@@ -85,7 +85,7 @@ class Members(Keyed):
     __lt__ = _operator(lambda self, other: len(self) < len(other) and self <= other)
     __gt__ = _operator(lambda self, other: len(self) > len(other) and self >= other)
     __eq__ = _operator(lambda self, other: len(self) == len(other) and self <= other)
-    __hash__ = Standin.__hash__
+    __hash__ = Proxy.__hash__
 
 
 class ChangingMembers(Members):

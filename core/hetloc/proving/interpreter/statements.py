@@ -24,8 +24,8 @@ from hetloc.proving.interpreter.frames import Frame, own_nodes
 from hetloc.proving.interpreter.library import length
 from hetloc.proving.interpreter.loops import Exit, accumulates, run_at_once
 from hetloc.proving.interpreter.objects import Object, Outside
+from hetloc.proving.interpreter.proxies import Value, is_same, known_type
 from hetloc.proving.interpreter.refusals import is_faithful, mark, unmodelled
-from hetloc.proving.interpreter.standins import Value, is_same, known_type
 from hetloc.proving.interpreter.streams import Stream
 from hetloc.text import with_article
 

@@ -8,16 +8,16 @@ from typing import Self
 
 from hetloc.proving.interpreter.branching import explorer, is_certain
 from hetloc.proving.interpreter.numbers import is_int, least, relation
-from hetloc.proving.interpreter.refusals import NeedsAgents, attempted
-from hetloc.proving.interpreter.sequences import Joined, Series, joined
-from hetloc.proving.interpreter.standins import (
-    Standin,
+from hetloc.proving.interpreter.proxies import (
+    Proxy,
     Value,
     check_changeable,
     era,
     read_only,
     seal,
 )
+from hetloc.proving.interpreter.refusals import NeedsAgents, attempted
+from hetloc.proving.interpreter.sequences import Joined, Series, joined
 from hetloc.proving.interpreter.sweeps import (
     Run,
     Template,
@@ -28,7 +28,7 @@ from hetloc.proving.interpreter.sweeps import (
 )
 
 
-class Stream(Standin):
+class Stream(Proxy):
     def __init__(
         self,
         items: Iterator[Value],

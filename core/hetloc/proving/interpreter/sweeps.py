@@ -20,11 +20,11 @@ from hetloc.proving import terms
 from hetloc.proving.interpreter.branching import decide, explorer, is_certain
 from hetloc.proving.interpreter.numbers import Symbol, greatest, is_exact, least, relation
 from hetloc.proving.interpreter.objects import Outside
+from hetloc.proving.interpreter.proxies import SCALARS, Value, read_only, type_of
 from hetloc.proving.interpreter.refusals import NeedsAgents, Unsupported
 from hetloc.proving.interpreter.rosters import Roster, Window
 from hetloc.proving.interpreter.sequences import Series, repeated
 from hetloc.proving.interpreter.sets import Members, in_any_order
-from hetloc.proving.interpreter.standins import SCALARS, Value, read_only, type_of
 from hetloc.proving.terms import Formula, Term
 
 _Result = TypeVar("_Result", bound=Hashable)

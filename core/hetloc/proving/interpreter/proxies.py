@@ -1,7 +1,7 @@
 """The base of the values that stand in for real ones.
 
-Interpreted code holds only stand-ins, and the plain values for which :func:`type_of` answers.
-A built-in function therefore never runs the user's code, except through a stand-in's methods,
+Interpreted code holds only proxies, and the plain values for which :func:`type_of` answers.
+A built-in function therefore never runs the user's code, except through a proxy's methods,
 and those either do as the real value would or refuse.
 """
 
@@ -45,13 +45,13 @@ def check_changeable(born: int = 0) -> None:
         raise NeedsAgents("changes a value in code that is run any number of times")
 
 
-class Standin:
+class Proxy:
     kind: type | None = None
     """The real value's class, if that is known."""
     exposed: ClassVar[frozenset[str]] = frozenset()
     """The attributes that model the real value's."""
     has_identity = False
-    """Whether ``is`` on such stand-ins answers as it does on the real values."""
+    """Whether ``is`` on such proxies answers as it does on the real values."""
 
     def refusal(self, operation: str) -> Unsupported:
         return unmodelled(f"{operation} {described(self)}")
@@ -72,7 +72,7 @@ class Standin:
         raise self.refusal("the text of")
 
 
-class Routine(Standin):
+class Routine(Proxy):
     """A model of a built-in function, or a bound method."""
 
     def __init__(self, function: Callable[..., Value]) -> None:
@@ -85,7 +85,7 @@ class Routine(Standin):
         return True
 
 
-class Text(Standin):
+class Text(Proxy):
     """A string whose characters are unknown. It will do for a message, and for nothing else."""
 
     kind = str
@@ -116,7 +116,7 @@ class Named(tuple[Value, ...]):
 
 def type_of(value: Value) -> type | None:
     """The real value's class; None for iterators and others whose class is not tracked."""
-    if isinstance(value, Standin | Named):
+    if isinstance(value, Proxy | Named):
         return value.kind
     is_plain = type(value) in (*SCALARS, tuple, list, slice) or isinstance(value, Exception)
     return type(value) if is_plain else None
@@ -137,7 +137,7 @@ def is_same(one: Value, other: Value) -> bool:
     """The operator ``is``. Whether equal numbers or tuples are one object is CPython's secret."""
     for value in (one, other):
         is_singleton = value is None or type(value) is bool or value is NotImplemented
-        if is_singleton or (isinstance(value, Standin) and value.has_identity):
+        if is_singleton or (isinstance(value, Proxy) and value.has_identity):
             return one is other
     if type(one) is list and type(other) is list:
         return one is other
