@@ -8,7 +8,7 @@ import click
 from attrs import evolve
 
 from hetloc import generate
-from hetloc.analysis import comparison as api
+from hetloc.analysis.comparison import compare as compare_mechanisms
 from hetloc.cli import options, output, usage
 from hetloc.cli.inputs import Inputs, input_options
 from hetloc.errors import InputError, TooLargeError
@@ -94,7 +94,7 @@ def compare(
         options.refuse_with("an INPUT, as it is for generated instances", **sampling)
         instances = inputs.read(source)
     with output.progress_bar("comparing") as progress:
-        comparison = api.compare(
+        comparison = compare_mechanisms(
             instances,
             inputs.mechanisms or None,
             objectives=objectives or None,
