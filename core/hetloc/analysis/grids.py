@@ -27,12 +27,17 @@ def _evenly(low: Fraction, high: Fraction, count: int) -> list[Fraction]:
     return [low + (high - low) * Fraction(step, count - 1) for step in range(count)]
 
 
+def usual_grid_size(setting: Setting | None) -> int:
+    """Few enough for seconds. With public places there are far more instances on as many."""
+    return 7 if has_private_places(setting) else 5
+
+
 def _of_size(model: Model, nodes: int | None) -> Metric:
     metric = model.metric
     if metric.places is not None and nodes in (None, len(metric.places)):
         return metric
-    if nodes is None:  # few enough for seconds: with public places there are far more instances
-        nodes = 7 if has_private_places(optional_setting(model.setting)) else 5
+    if nodes is None:
+        nodes = usual_grid_size(optional_setting(model.setting))
     if metric.nodes is not None or not metric.is_line:
         return metric.with_nodes(nodes)
     low, high = map(Fraction, metric.ends or (1, nodes))

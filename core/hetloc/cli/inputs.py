@@ -237,13 +237,13 @@ class Inputs:
     def space(self, nodes: int | None, agents: int | None) -> "Space":
         """What a domain needs and no option gives, such as a grid or a prediction, is filled in."""
         # A run need not wait for these.
-        from hetloc.analysis.grids import territory_for
+        from hetloc.analysis.grids import territory_for, usual_grid_size
         from hetloc.io.territories import without_agents
         from hetloc.registry.space import Space
 
         model = self.options.model
         if nodes is None and self.is_real_line:
-            nodes = 7 if has_private_places(self.chosen_setting) else 5
+            nodes = usual_grid_size(self.chosen_setting)
         elif nodes and model and model.metric.nodes is not None:
             self.imply(evolve(model, metric=model.metric.with_nodes(nodes)))
         options = self.implied
