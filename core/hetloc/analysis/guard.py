@@ -160,17 +160,18 @@ class Guard:
             times = min(_REPEATS_IN_A_SMALL_SPACE // among, _REPEATS_IF_IT_DREW)
             repeat(cases if times else cases[::-_ONE_CASE_IN], times or 1, lambda: self.mechanism)
         if self._memory and among is not None:
-            for case in self._memory.swayed(cases, is_repeated):
-                raise unrepeatable(self.mechanism, instance_of(case))
+            swayed = self._memory.swayed(cases, is_repeated)
+            if swayed is not None:
+                raise unrepeatable(self.mechanism, instance_of(swayed))
 
     def confirm_memory(self, instances: Iterable[Instance]) -> None:
         """Call a mechanism that may remember on each of these, to see that none sways another."""
         if self._memory:
             outcomes = [(each, try_outcome(self.mechanism, each)) for each in instances]
-            for instance, _ in self._memory.swayed(
+            if swayed := self._memory.swayed(
                 outcomes, lambda mechanism, case: try_outcome(mechanism, case[0]) == case[1]
             ):
-                raise unrepeatable(self.mechanism, instance)
+                raise unrepeatable(self.mechanism, swayed[0])
 
     def confirm_outcome(self, instance: Instance, lottery: Lottery | None) -> None:
         """Repeat one call, if there is cause to."""

@@ -33,13 +33,13 @@ class Memory:
         """A copy of the mechanism as it was before any call."""
         return independent_copy(self._unused)
 
-    def swayed(self, cases: Sequence[_Case], repeats: Repeats[_Case]) -> list[_Case]:
+    def swayed(self, cases: Sequence[_Case], repeats: Repeats[_Case]) -> _Case | None:
         """A case of this batch whose outcome came from an earlier call, if one is found.
 
         Copies can be slow to make and to fill, so only the first batches are looked at.
         """
         if self._cases_left <= 0 or self._seconds_left <= 0:
-            return []
+            return None
         self._history.append((cases, repeats))
         self._cases_left -= len(cases)
         for case in cases[:: -(len(cases) // _CASES_A_BATCH + 1)]:
@@ -47,11 +47,11 @@ class Memory:
             with suppress(Exception):  # a copy that fails says nothing about the original
                 if not repeats(self.emptied(), case):
                     self._cases_left = 0
-                    return [case] if self._is_faithful() else []
+                    return case if self._is_faithful() else None
             self._seconds_left -= time.process_time() - started
             if self._seconds_left <= 0:
                 break
-        return []
+        return None
 
     def _is_faithful(self) -> bool:
         """Whether a copy that is given all the same calls gives all the same outcomes."""
