@@ -1,10 +1,13 @@
 import json
 import subprocess
 import sys
+from importlib.metadata import distribution
 
 import pytest
 
 import hetloc
+from hetloc.registry.loading import kinds_of
+from hetloc.registry.offers import Offers
 
 PLUGIN = """
 import hetloc
@@ -84,3 +87,29 @@ def test_a_small_run_imports_nothing_heavy():
         "print({'numpy', 'scipy', 'networkx', 'matplotlib', 'highspy', 'pysat'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).endswith("set()\n")
+
+
+def test_a_built_in_plugin_lies_in_the_folder_of_its_kind():
+    for point in distribution("hetloc").entry_points.select(group="hetloc"):
+        offers = Offers(point.load())
+        assert [*{kind for kind, _ in offers.parts}] == kinds_of(point), point.name
+        assert not offers.wrappers
+
+
+def test_a_name_loads_its_own_plugin_alone_and_changes_no_order():
+    code = (
+        "import sys, hetloc; first = hetloc.get_objective('social-cost');"
+        "print([name for name in sys.modules if '.mechanisms.' in name or 'max_cost' in name]);"
+        "listed = [each.part for each in hetloc.plugins().plugins if each.kind == 'objective'];"
+        "print(listed.index(first))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).split() == ["[]", "2"]
+
+
+def test_a_stored_metric_opens_whichever_plugins_are_allowed(tmp_path, process, monkeypatch):
+    rows = [{"x": 0, "y": 0, "wants": "a"}, {"x": 3, "y": 4, "wants": "a"}]
+    with pytest.warns(hetloc.InputWarning, match="straight"):
+        hetloc.save(hetloc.read(rows), tmp_path / "two.json")
+    monkeypatch.setenv("HETLOC_ONLY_PLUGINS", "optimal-max-cost,max-cost")
+    [result] = finished(process("run", "two.json", "--json"))["results"]
+    assert result["objectives"]["max-cost"]["value"] == "5"

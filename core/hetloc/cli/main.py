@@ -15,7 +15,6 @@ import click
 from hetloc.cli import output
 from hetloc.cli.process import INTERRUPTED, CtrlC, discard_output, reserved_stdout
 from hetloc.errors import HetlocError, PluginError
-from hetloc.registry.lookup import plugins
 from hetloc.text import on_command_line, printable
 
 _MODULES = {
@@ -100,9 +99,8 @@ def _with_its_own_stdout(command: click.Command) -> click.Command:
         with reserved_stdout() as stream, redirect_stdout(sys.stderr):
             click.get_current_context().find_root().obj = stream
             if not gc.isenabled():
-                plugins()
                 gc.freeze()  # what is loaded by now stays, so the collector need not search it
-                gc.set_threshold(10_000)
+                gc.set_threshold(50_000)
                 gc.enable()
             return callback(**arguments)
 

@@ -19,7 +19,7 @@ from hetloc.protocols.reader import PointMetric
 from hetloc.protocols.values.plain import Node
 from hetloc.protocols.values.tables import Row, Table
 from hetloc.registry.entries import Kind
-from hetloc.registry.lookup import everything
+from hetloc.registry.lookup import for_files
 from hetloc.text import quoted
 
 Point: TypeAlias = tuple[float, float]
@@ -144,7 +144,7 @@ def _is_text(table: Table, at: int) -> bool:
 
 
 def point_metrics(*, geographic: bool) -> list[type[PointMetric]]:
-    kinds = (kind for kind in everything(Kind.METRIC) if PointMetric in kind.__mro__)
+    kinds = (kind for kind in for_files(Kind.METRIC) if PointMetric in kind.__mro__)
     return [kind for kind in kinds if kind.takes_degrees == geographic]
 
 

@@ -19,7 +19,7 @@ from hetloc.protocols.metric import Metric
 from hetloc.protocols.reader import Dialect, Reader
 from hetloc.protocols.values.tables import Links, Row, Table
 from hetloc.registry.entries import Kind
-from hetloc.registry.lookup import everything
+from hetloc.registry.lookup import for_files
 from hetloc.runtime.files import MAX_FILE_BYTES, read_bytes
 from hetloc.text import argument, quoted
 
@@ -81,7 +81,7 @@ def _is_dialect(part: object) -> bool:
 def _readers(options: ReadOptions) -> list[Any]:
     """The user's own, and then the latest first, so that a newcomer can replace a built-in."""
     own = [options.reader] if options.reader else []
-    return own + [each for each in everything(Kind.READER)[::-1] if each not in own]
+    return own + [each for each in for_files(Kind.READER)[::-1] if each not in own]
 
 
 def _dialects(options: ReadOptions) -> Iterator[Dialect]:

@@ -19,7 +19,7 @@ from hetloc.protocols.metric import Metric
 from hetloc.protocols.values.fields import Json
 from hetloc.protocols.values.plain import Node, Number
 from hetloc.registry.entries import Kind
-from hetloc.registry.lookup import everything, get_metric, register
+from hetloc.registry.lookup import for_files, get_metric, register
 from hetloc.registry.resolve import from_file_if_named
 from hetloc.text import argument, decimal_text, quoted
 
@@ -66,7 +66,7 @@ def knowing(metric: str | type[Metric] | Metric | None) -> AbstractContextManage
         kind, _ = _split(metric)
     else:
         kind = _class(metric) if isinstance(metric, str | type) else type(metric)
-    is_known = any(each.name == kind.name for each in everything(Kind.METRIC))
+    is_known = any(each.name == kind.name for each in for_files(Kind.METRIC))
     return nullcontext() if is_known else register(kind)
 
 

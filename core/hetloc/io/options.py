@@ -19,11 +19,11 @@ from hetloc.protocols.metric import Metric
 from hetloc.protocols.reader import Dialect, Reader
 from hetloc.protocols.values.domain import Model
 from hetloc.protocols.values.plain import Number
-from hetloc.registry.entries import Kind, check_part
-from hetloc.registry.lookup import everything, get_setting
+from hetloc.registry.entries import Kind
+from hetloc.registry.lookup import get_reader, get_setting
 from hetloc.registry.resolve import from_file_if_named
 from hetloc.runtime.files import StrPath
-from hetloc.text import argument, listed, quoted, suggestion
+from hetloc.text import argument, listed, quoted
 
 ROLES = ("position", "name", "wants", "source", "target", "length", "site", "node", "x", "y")
 NETWORK_OPTIONS = (
@@ -83,16 +83,7 @@ def _metric(metric: Metric | type[Metric] | StrPath | None) -> Metric | type[Met
 
 
 def _reader(given: Reader | Dialect | StrPath | None) -> Reader | Dialect | None:
-    found = from_file_if_named(given, Kind.READER)
-    if isinstance(found, str):
-        installed: dict[str, Reader] = {each.name: each for each in everything(Kind.READER)}
-        if found not in installed:
-            hint = suggestion(found, installed) or " Give a Python file, such as my_reader.py."
-            raise InputError(f"no reader is called {quoted(found)}.{hint}")
-        return installed[found]
-    if found is not None:
-        check_part(found, Kind.READER)
-    return found
+    return None if given is None else get_reader(from_file_if_named(given, Kind.READER))
 
 
 def _names(names: str | Sequence[str] | None) -> tuple[str, ...]:

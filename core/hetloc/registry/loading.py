@@ -1,38 +1,47 @@
-"""Loads plugins one at a time, so that a broken one cannot stop the rest."""
+"""Loads plugins one at a time, so that a broken one cannot stop the rest.
+
+Another package's plugin is loaded at once, as it may offer or wrap anything. One of hetloc's own
+waits until its name or its kind is asked for.
+"""
 
 import os
 import re
 import sys
 from collections.abc import Iterator
-from contextlib import redirect_stdout
-from importlib.metadata import entry_points
+from contextlib import contextmanager, redirect_stdout
+from importlib.metadata import EntryPoint, entry_points
+from typing import Any
 
 import pluggy
 
 from hetloc.errors import PluginError
 from hetloc.protocols import hooks
-from hetloc.registry.entries import Entry, Kind, LoadFailure, check_part
+from hetloc.registry.entries import HOOKS, Entry, Kind, LoadFailure, check_part
 from hetloc.registry.offers import Offers, wrapped
 
 IN_PROCESS = "(in-process)"
-_NEEDED_TO_READ = (Kind.READER, Kind.METRIC)
 
 
 def _canonical(name: str) -> str:
     return re.sub(r"[-_.]+", "-", name.strip()).lower()
 
 
-def _named_in(variable: str, *names: str) -> bool:
-    listed = map(_canonical, os.environ.get(variable, "").split(","))
-    return not set(listed).isdisjoint(map(_canonical, names))
+class _Names:
+    """The plugins and packages that a variable of the environment lists."""
+
+    def __init__(self, variable: str) -> None:
+        self.is_set = variable in os.environ
+        self._names = set(map(_canonical, os.environ.get(variable, "").split(","))) - {""}
+
+    def has_any(self, *names: str) -> bool:
+        return bool(self._names) and not self._names.isdisjoint(map(_canonical, names))
 
 
-def _disabled(*names: str) -> bool:
-    return _named_in("HETLOC_DISABLE_PLUGINS", *names)
-
-
-def _allowed(*names: str) -> bool:
-    return "HETLOC_ONLY_PLUGINS" not in os.environ or _named_in("HETLOC_ONLY_PLUGINS", *names)
+def kinds_of(point: EntryPoint) -> list[Kind]:
+    """What one of hetloc's own offers, as a folder or module such as ``readers`` says."""
+    path = point.module.split(".")
+    named = [k for k, hook in HOOKS.items() if k in path or hook.removeprefix("hetloc_") in path]
+    return named or list(Kind)
 
 
 class Registry:
@@ -40,11 +49,87 @@ class Registry:
         self.entries: dict[tuple[Kind, str], Entry] = {}
         self.failures: list[LoadFailure] = []
         self.switched_off: set[str] = set()
-        self.unlisted: set[tuple[Kind, str]] = set()
-        """Built-in parts that were not asked for, but that files are read with."""
         self.own_packages = {hooks.PROJECT}
         """The top-level packages that come with hetloc."""
         self.plugin_packages: set[str] = set()
+        self._disabled = _Names("HETLOC_DISABLE_PLUGINS")
+        self._only = _Names("HETLOC_ONLY_PLUGINS")
+        self._own: dict[Kind, list[EntryPoint]] = {kind: [] for kind in Kind}
+        self._waiting = set(Kind)
+        self._offers: dict[str, Offers | None] = {}
+
+    def load_installed(self) -> None:
+        points = entry_points(group=hooks.PROJECT)
+        # Each time that a distribution is asked for its name, it parses all its metadata.
+        names = {each: each.name if each else "unknown" for each in {p.dist for p in points}}
+        others = []
+        for point in sorted(points, key=lambda point: (names[point.dist], point.name)):
+            distribution, package = names[point.dist], point.value.partition(":")[0].split(".")[0]
+            if not (is_on := self._is_on(point.name, distribution)):
+                self.switched_off.add(point.name)
+            if distribution == hooks.PROJECT:
+                self.own_packages.add(package)
+                for kind in kinds_of(point):
+                    self._own[kind].append(point)
+            else:
+                self.plugin_packages.add(package)
+                others += [(point, distribution)] * is_on
+        wrappers = []
+        for point, distribution in others:
+            if offers := self._load(point, distribution):
+                for kind, part in offers.parts:
+                    self.load_own(kind)  # first, so that a newcomer cannot take one of their names
+                    self._add_installed(kind, part, point.name, distribution)
+                wrappers += [(point.name, distribution, *each) for each in offers.wrappers]
+        for name, distribution, kind, wrapper in wrappers:
+            with self._isolated(name, distribution):
+                self.wrap(kind, wrapper, distribution)
+
+    def load_own(self, *kinds: Kind) -> None:
+        for kind in filter(self._waiting.__contains__, kinds):
+            for point in self._own[kind]:
+                if self._is_on(point.name, hooks.PROJECT):
+                    for part in self._own_parts(point, kind):
+                        self._add_installed(kind, part, point.name, hooks.PROJECT)
+            self._waiting.discard(kind)
+
+    def of_kind(self, kind: Kind) -> list[Entry]:
+        self.load_own(kind)
+        return [entry for entry in list(self.entries.values()) if entry.kind is kind]
+
+    def loaded(self) -> list[Entry]:
+        """Each part that has been made so far, whether or not the rest of its kind has."""
+        own = [
+            Entry(name=check_part(part, kind), kind=kind, distribution=hooks.PROJECT, part=part)
+            for offers in list(self._offers.values())
+            for kind, part in (offers.parts if offers else ())
+            if kind in self._waiting
+        ]
+        return [*own, *self.entries.values()]
+
+    def named(self, kind: Kind, name: str) -> Any:
+        """The part of this name, where that is found without loading the rest of its kind."""
+        if entry := self.entries.get((kind, name)):
+            return entry.part
+        if kind not in self._waiting or not self._is_on(name, hooks.PROJECT):
+            return None
+        points = (point for point in self._own[kind] if point.name == name)
+        parts = (part for point in points for part in self._own_parts(point, kind))
+        return next((part for part in parts if check_part(part, kind) == name), None)
+
+    def left_out(self, kind: Kind) -> tuple[list[object], list[str]]:
+        """Of hetloc's own that are off: the parts that nobody named, and the names that were."""
+        parts, refused = [], []
+        for point in self._own[kind]:
+            if self._disabled.has_any(point.name):
+                refused.append(point.name)
+                continue
+            for part in self._own_parts(point, kind):
+                if self._disabled.has_any(name := check_part(part, kind)):
+                    refused.append(name)
+                elif not self._is_on(point.name, hooks.PROJECT):
+                    parts.append(part)
+        return parts, refused
 
     def add(self, kind: Kind, part: object, distribution: str) -> Entry:
         name = check_part(part, kind)
@@ -57,44 +142,6 @@ class Registry:
         entry = Entry(name=name, kind=kind, distribution=distribution, part=part)
         self.entries[kind, name] = entry
         return entry
-
-    def load_installed(self) -> None:
-        points = entry_points(group=hooks.PROJECT)
-        # Each time that a distribution is asked for its name, it parses all its metadata.
-        names = {each: each.name if each else "unknown" for each in {p.dist for p in points}}
-        found = [(names[point.dist], point) for point in points]
-        # Built-ins go first, so that a newcomer cannot take one of their names.
-        found.sort(key=lambda pair: (pair[0] != hooks.PROJECT, pair[0], pair[1].name))
-        wrappers = []
-        for distribution, point in found:
-            packages = self.own_packages if distribution == hooks.PROJECT else self.plugin_packages
-            packages.add(point.value.partition(":")[0].partition(".")[0])
-            is_off = _disabled(point.name, distribution) or not _allowed(point.name, distribution)
-            if is_off:
-                self.switched_off.add(point.name)
-                if distribution != hooks.PROJECT or _disabled(point.name):
-                    continue
-            try:
-                with redirect_stdout(sys.stderr):
-                    offers = Offers(point.load())
-            except (Exception, SystemExit) as error:
-                self._fail(point.name, distribution, error)
-                continue
-            for slip in offers.slips:
-                self._fail(point.name, distribution, PluginError(slip))
-            for kind, part in offers.parts:
-                if is_off and kind not in _NEEDED_TO_READ:
-                    continue
-                self._add_installed(kind, part, point.name, distribution)
-                if is_off:
-                    self.unlisted.add((kind, check_part(part, kind)))
-            wrappers += [(point.name, distribution, *each) for each in offers.wrappers]
-        for name, distribution, kind, wrapper in wrappers:
-            try:
-                with redirect_stdout(sys.stderr):
-                    self.wrap(kind, wrapper, distribution)
-            except (Exception, SystemExit) as error:
-                self._fail(name, distribution, error)
 
     def wrap(self, kind: Kind, wrapper: pluggy.HookImpl, distribution: str) -> None:
         """Keep what a hook wrapper leaves of this kind, and add what it adds."""
@@ -109,20 +156,43 @@ class Registry:
                 kind, part, before[id(part)].distribution if id(part) in before else distribution
             )
 
+    def _is_on(self, *names: str) -> bool:
+        is_allowed = not self._only.is_set or self._only.has_any(*names)
+        return is_allowed and not self._disabled.has_any(*names)
+
+    def _own_parts(self, point: EntryPoint, kind: Kind) -> list[object]:
+        if point.name not in self._offers:  # of two threads that load it, both keep the first's
+            self._offers.setdefault(point.name, self._load(point, hooks.PROJECT))
+        offers = self._offers[point.name]
+        return [part for found, part in offers.parts if found is kind] if offers else []
+
+    def _load(self, point: EntryPoint, distribution: str) -> Offers | None:
+        with self._isolated(point.name, distribution):
+            offers = Offers(point.load())
+            for slip in offers.slips:
+                self._fail(point.name, distribution, PluginError(slip))
+            return offers
+        return None
+
     def _add_installed(self, kind: Kind, part: object, point: str, distribution: str) -> None:
         name = point
         try:
             name = str(getattr(part, "name", point))
-            if _disabled(name):
+            if self._disabled.has_any(name):
                 self.switched_off.add(name)
             else:
                 self.add(kind, part, distribution)
         except Exception as error:
             self._fail(name, distribution, error)
 
+    @contextmanager
+    def _isolated(self, name: str, distribution: str) -> Iterator[None]:
+        try:
+            with redirect_stdout(sys.stderr):
+                yield
+        except (Exception, SystemExit) as error:
+            self._fail(name, distribution, error)
+
     def _fail(self, name: str, distribution: str, error: BaseException) -> None:
         cause = str(error) if isinstance(error, PluginError) else f"{type(error).__name__}: {error}"
         self.failures.append(LoadFailure(name=name, distribution=distribution, error=cause))
-
-    def of_kind(self, kind: Kind) -> Iterator[Entry]:
-        return (entry for entry in self.entries.values() if entry.kind is kind)

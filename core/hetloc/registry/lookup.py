@@ -1,6 +1,7 @@
 """The process's registry, behind typed functions. None of them runs a file."""
 
 import warnings
+from collections.abc import Callable
 from contextlib import ExitStack
 from functools import cache
 from typing import Any, cast
@@ -13,6 +14,7 @@ from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.metric import Metric
 from hetloc.protocols.objective import Objective
+from hetloc.protocols.reader import Dialect, Reader
 from hetloc.protocols.search import DeviationSearch
 from hetloc.protocols.setting import Setting
 from hetloc.protocols.study import Study
@@ -22,8 +24,8 @@ from hetloc.registry.loading import IN_PROCESS, Registry
 from hetloc.registry.offers import Offers
 from hetloc.text import argument, listed, quoted, suggestion
 
-# A domain or a certificate may name one of these that is not installed.
-_OPTION_FOR_A_FILE = {Kind.SETTING: "setting", Kind.AXIOM: "require"}
+# A domain, a certificate or an option may name one of these that is not installed.
+_OPTION_FOR_A_FILE = {Kind.SETTING: "setting", Kind.AXIOM: "require", Kind.READER: "reader"}
 
 
 @cache
@@ -36,9 +38,8 @@ def _registry() -> Registry:
 def plugins() -> Catalogue:
     """List what is registered, and what failed to load."""
     registry = _registry()
-    entries = (entry for kind in Kind for entry in registry.of_kind(kind))
-    shown = (entry for entry in entries if (entry.kind, entry.name) not in registry.unlisted)
-    return Catalogue(tuple(shown), tuple(registry.failures))
+    entries = tuple(entry for kind in Kind for entry in registry.of_kind(kind))
+    return Catalogue(entries, tuple(registry.failures))
 
 
 def register(*offers: object) -> ExitStack:
@@ -47,6 +48,7 @@ def register(*offers: object) -> ExitStack:
     Use the result in a ``with`` block, or call its ``close()``, to unregister them.
     """
     registry = _registry()
+    registry.load_own(*Kind)  # their names are taken, and undoing must not remove them
     with ExitStack() as undo:
         for offer in offers:
             before = dict(registry.entries)
@@ -94,13 +96,35 @@ def everything(kind: Kind) -> list[Any]:
     return [entry.part for entry in _registry().of_kind(kind)]
 
 
-def _find(kind: Kind, wanted: object) -> object:
+def loaded() -> list[Entry]:
+    """All of other packages, and those of hetloc's own that have been asked for."""
+    return _registry().loaded()
+
+
+def for_files(kind: Kind) -> list[Any]:
+    """With those of hetloc's own that were not chosen, since a choice changes no file's meaning."""
+    return [*_registry().left_out(kind)[0], *everything(kind)]
+
+
+def refused(kind: Kind) -> list[str]:
+    """The names of hetloc's own that the user has switched off one by one."""
+    return _registry().left_out(kind)[1]
+
+
+def named(name: str, kind: Kind) -> object | None:
+    """Quick, but it misses a reader or a metric of hetloc's own that is not loaded yet."""
+    return _registry().named(kind, name)
+
+
+def _find(kind: Kind, wanted: object, among: Callable[[Kind], list[Any]] = everything) -> object:
     if not isinstance(wanted, str):
         check_part(wanted, kind)
         return wanted
     registry = _registry()
-    if entry := registry.entries.get((kind, wanted)):
-        return entry.part
+    if (part := named(wanted, kind)) is not None:
+        return part
+    if wanted in (known := {part.name: part for part in among(kind)}):
+        return known[wanted]
     for failure in registry.failures:
         if failure.name == wanted:
             raise PluginError(f"a plugin failed to load: {failure}")
@@ -108,8 +132,7 @@ def _find(kind: Kind, wanted: object) -> object:
         raise InputError(
             f"{wanted} is switched off by HETLOC_DISABLE_PLUGINS or HETLOC_ONLY_PLUGINS"
         )
-    names = [entry.name for entry in registry.of_kind(kind)]
-    hint = suggestion(wanted, names) or f" There is {listed(names, 'or')}."
+    hint = suggestion(wanted, known) or f" There is {listed(known, 'or')}."
     if registry.failures:
         failed = listed(dict.fromkeys(failure.name for failure in registry.failures))
         hint += f" Not all of {failed} loaded; hetloc plugins says why."
@@ -165,7 +188,11 @@ def get_axiom(name: str | Axiom) -> Axiom:
 
 def get_metric(name: str | type[Metric]) -> type[Metric]:
     """Look up the class of a metric."""
-    return cast("type[Metric]", _find(Kind.METRIC, name))
+    return cast("type[Metric]", _find(Kind.METRIC, name, for_files))
+
+
+def get_reader(name: str | Reader | Dialect) -> Reader | Dialect:
+    return cast("Reader | Dialect", _find(Kind.READER, name, for_files))
 
 
 def optional_setting(name: str | Setting | None) -> Setting | None:

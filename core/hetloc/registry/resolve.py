@@ -31,7 +31,7 @@ _Part = TypeVar("_Part")
 
 
 def is_registered(text: str, kind: Kind) -> bool:
-    return any(text == known.name for known in lookup.everything(kind))
+    return lookup.named(text, kind) is not None
 
 
 def from_file_if_named(given: _Part | StrPath, kind: Kind) -> _Part | str:

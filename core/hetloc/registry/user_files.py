@@ -85,7 +85,7 @@ def load_part(reference: str, kind: Kind) -> object:
     wanted = reference[len(file) + 1 :]
     module = run_file(file)
     parts = _parts(module, kind)
-    installed = set(map(id, everything(kind)))
+    installed = set(map(id, everything(kind) if len(set(map(id, parts.values()))) > 1 else ()))
     own = [part for part in parts.values() if id(part) not in installed] or parts.values()
     by_name = {check_part(part, kind): part for part in own}
     if wanted in parts or wanted in by_name:
