@@ -172,6 +172,16 @@ def test_with_no_dialect_the_columns_that_go_unread_are_named(write, process, mo
     assert "took lengths from 'length', and nothing from 'oneway'" in done.communicate()[1]
 
 
+@pytest.mark.parametrize("off", ["formats", "routing-export"])
+def test_a_reader_that_is_switched_off_is_not_missed_in_silence(write, process, monkeypatch, off):
+    write("people.csv", "position,wants\na,x\nb,x\n")
+    write("trips.csv", "source,target,length\na,s,1\na,t,2\nb,s,4294967.295\nb,t,3\n")
+    words = ["run", "people.csv", "--distances", "trips.csv", "-m", "optimal-social-cost"]
+    assert "took '4294967.295' as a mark for no path" in process(*words).communicate()[1]
+    monkeypatch.setenv("HETLOC_DISABLE_PLUGINS", off)
+    assert f"trips.csv: read without {off}, which HETLOC_" in process(*words).communicate()[1]
+
+
 def test_a_plain_table_is_read_with_no_reader_installed(write, process, monkeypatch):
     monkeypatch.setenv("HETLOC_DISABLE_PLUGINS", "formats")
     write("in.csv", "position,wants\n1,a\n2,a+b\n3,b\n")

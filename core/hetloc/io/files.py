@@ -19,9 +19,9 @@ from hetloc.protocols.metric import Metric
 from hetloc.protocols.reader import Dialect, Reader
 from hetloc.protocols.values.tables import Links, Row, Table
 from hetloc.registry.entries import Kind
-from hetloc.registry.lookup import for_files
+from hetloc.registry.lookup import for_files, refused
 from hetloc.runtime.files import MAX_FILE_BYTES, read_bytes
-from hetloc.text import argument, quoted
+from hetloc.text import argument, listed, quoted
 
 Found: TypeAlias = Links | Metric | list[Table]
 _Answer = TypeVar("_Answer")
@@ -272,4 +272,10 @@ class Content:
 def opened(source: object, options: ReadOptions, purpose: str | None = None) -> Iterator[Content]:
     """Errors and notes inside carry the file's name, or for Python values their ``purpose``."""
     with about(file_name(source) or purpose), long_cells():
+        if off := refused(Kind.READER):
+            note(
+                f"read without {listed(off)}, which HETLOC_DISABLE_PLUGINS switches off, so a "
+                "program's own codes, such as a mark for no path, may be taken at face value",
+                is_risky=True,
+            )
         yield Content(source, options)
