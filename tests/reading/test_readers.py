@@ -1,5 +1,6 @@
 """Readers are plugins, and options that none of them heeds get a warning."""
 
+import inspect
 import warnings
 from pathlib import Path
 
@@ -51,20 +52,7 @@ def test_a_new_format_needs_only_its_reader(write):
         assert hetloc.read_network(write("ring", "a -> b\nb -> c\nc -> a")).distance("b", "a") == 2
 
 
-ARROWS = """
-import hetloc
-from hetloc.reading import Links
-
-class Arrows(hetloc.Reader):
-    name = "arrows"
-
-    def recognises(self, file):
-        return " -> " in file.start
-
-    def read(self, file):
-        pairs = (line.split(" -> ") for line in file.text.splitlines())
-        return Links.of([(source, target, {}) for source, target in pairs], one_way=True)
-"""
+ARROWS = "import hetloc\nfrom hetloc.reading import Links\n" + inspect.getsource(Arrows)
 
 
 def test_a_reader_in_a_file_needs_no_package(write, cli, optimum):
