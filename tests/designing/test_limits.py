@@ -25,6 +25,7 @@ from hetloc.designing.spec import Spec, Strategy
 from hetloc.runtime import deadline
 from tests.benchmarks.designs import CAPPED, LIMITS, TOWN
 from tests.designing.made_up import design_by
+from tests.real_line_bounds.questions import private_setting
 
 
 @pytest.mark.parametrize("limit", LIMITS)
@@ -117,6 +118,20 @@ def test_too_little_time_to_verify_anything_is_an_error_in_time(ticks, randomize
     with pytest.raises(hetloc.TooLargeError, match="time_limit=1 is too short"):
         hetloc.design("xxxxxx", "max-cost", randomized=randomized, time_limit=1)
     assert ticks.now < 4
+
+
+def test_the_limit_on_the_real_line_covers_the_checks_of_a_users_cost(ticks):
+    def slow(distance):
+        for _ in range(20):
+            ticks.monotonic()
+        return distance
+
+    question = {"agents": 8, "facilities": 1, "setting": private_setting("slow", slow)}
+    with pytest.raises(hetloc.TooLargeError, match="time_limit=0 is too short"):
+        hetloc.design_on_real_line("max-cost", time_limit=0, **question)
+    assert ticks.now < 3
+    found = hetloc.design_on_real_line("max-cost", time_limit=60, target=2, **question)
+    assert found.lower == 2  # Procaccia and Tennenholtz's bound, which the median meets
 
 
 def test_a_scan_never_solves_without_its_limit_and_keeps_its_best_proof():

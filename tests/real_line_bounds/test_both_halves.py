@@ -65,8 +65,7 @@ def test_no_lower_bound_passes_the_proved_ratio_of_a_shipped_rule(rule, guarante
     for randomized in {True, not proof.deterministic}:
         model = Model(layout, setting, objective, guarantee.reports)
         search = Search(model, randomized=randomized, may_move_agents=True)
-        search.run(None, max_families=6 if model.is_private else 1)
-        best = search.best
+        *_, best = search.best, *search.improvements(None, 6 if model.is_private else 1)
         check_lower_bound(best.model, best.proof, best.bound, randomized=randomized)
         assert 1 <= best.bound <= guarantee.limit(agents)
 

@@ -11,7 +11,7 @@ from hetloc.certificates.format import load_certificate
 from hetloc.certificates.lower_bound import check_multipliers, check_refutation
 from hetloc.certificates.model import Model, RejectedError, require
 from hetloc.certificates.proofs import Multipliers
-from hetloc.certificates.real_line.certificate import RealLineCertificate, checked
+from hetloc.certificates.real_line.certificate import RealLineCertificate, checked, model_of
 from hetloc.certificates.upper_bound import worst_ratio
 from hetloc.errors import InputError, blaming
 from hetloc.protocols.axiom import Axiom
@@ -87,7 +87,7 @@ def verify(
         certificate, objective=objective, setting=next(iter(settings), own), axioms=tuple(axioms)
     )
     if isinstance(certificate, RealLineCertificate):
-        return Verification(*checked(certificate))
+        return Verification(*checked(model_of(certificate), certificate))
     model = Model(certificate)
     return verify_on(model, _with_objects(certificate, model.reports))
 

@@ -15,8 +15,8 @@ from hetloc.certificates.proofs import Refutation
 from hetloc.certificates.upper_bound import is_truthful
 from hetloc.certificates.verifier import verify_on
 from hetloc.designing.real_line import api as real_line
-from hetloc.designing.spec import Spec
-from hetloc.errors import PluginError, TooLargeError, blaming
+from hetloc.designing.spec import OVERRUN, Spec
+from hetloc.errors import PluginError, blaming
 from hetloc.geometry.descriptions import Described
 from hetloc.geometry.territory import Territory
 from hetloc.io.options import ReadOptions
@@ -32,15 +32,12 @@ from hetloc.registry.resolve import (
     SettingLike,
 )
 from hetloc.runtime.deadline import OutOfTimeError, current_effort
-from hetloc.text import argument
 
 if TYPE_CHECKING:
     from hetloc.designing.deterministic.search import DeterministicSearch
     from hetloc.designing.randomized.search import RandomizedSearch
 
 _Search: TypeAlias = "DeterministicSearch | RandomizedSearch"
-_OVERRUN = 2
-"""Seconds past the time limit in which tables may still be built and bounds verified."""
 
 
 def design(
@@ -116,15 +113,8 @@ def check_size(base: Instance, spec: Spec) -> None:
 def solve(base: Instance, spec: Spec, *, shrink: bool = True) -> Certificate:
     if spec.randomized:
         check_size(base, spec)
-    seconds = math.inf if spec.time_limit is None else spec.time_limit
-    try:
-        with current_effort().within(seconds + _OVERRUN):
-            return _best_in_time(_question(base, spec), spec, shrink=shrink)
-    except OutOfTimeError:
-        raise TooLargeError(
-            f"{argument('time_limit', spec.time_limit)} is too short to build this layout's "
-            "tables and verify even the plainest bounds; allow more time, or use a smaller layout"
-        ) from None
+    with spec.deadline(math.inf):
+        return _best_in_time(_question(base, spec), spec, shrink=shrink)
 
 
 def _best_in_time(question: Certificate, spec: Spec, *, shrink: bool) -> Certificate:
@@ -138,7 +128,7 @@ def _best_in_time(question: Certificate, spec: Spec, *, shrink: bool) -> Certifi
     before = effort.seconds_left()
     certificate = _certified(model, question, search)
     # What the search finds takes about as long to verify as those did, and its proof some more.
-    reserve = max(2 * (before - effort.seconds_left()) + _OVERRUN / 2, _OVERRUN)
+    reserve = max(2 * (before - effort.seconds_left()) + OVERRUN / 2, OVERRUN)
     if (seconds := effort.seconds_left() - reserve) > 0:
         with suppress(OutOfTimeError):
             with effort.within(seconds):

@@ -1,12 +1,13 @@
 """What to design, whatever the layout."""
 
 import enum
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from attrs import field, frozen
 
-from hetloc.errors import NotApplicableError
+from hetloc.errors import NotApplicableError, TooLargeError
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.setting import Setting
@@ -14,9 +15,12 @@ from hetloc.protocols.values.guarantees import as_gain, as_reports
 from hetloc.protocols.values.plain import Gain, Reports, at_least
 from hetloc.registry.calls.axioms import judges_lotteries, judges_pairs
 from hetloc.registry.resolve import AxiomLike, resolve_axioms, resolve_objective, resolve_setting
-from hetloc.runtime.deadline import check_time_limit
+from hetloc.runtime.deadline import Effort, OutOfTimeError, check_time_limit, current_effort
 from hetloc.runtime.solvers import run_solver
 from hetloc.text import argument
+
+OVERRUN = 2
+"""Seconds past the time limit in which a model may still be built and bounds verified."""
 
 
 class Stage(enum.Enum):
@@ -82,6 +86,19 @@ class Spec:
                 "of a lottery; if it bounds expectations, write it as an ExpectationAxiom, or else "
                 f"leave {argument('randomized', True)} out"
             )
+
+    @contextmanager
+    def deadline(self, default_seconds: float) -> Iterator[Effort]:
+        """The time for the whole design, :data:`OVERRUN` included."""
+        seconds = default_seconds if self.time_limit is None else self.time_limit
+        try:
+            with current_effort().within(seconds + OVERRUN) as effort:
+                yield effort
+        except OutOfTimeError:
+            raise TooLargeError(
+                f"{argument('time_limit', seconds)} is too short to build this layout's model and "
+                "verify even the plainest bounds; allow more time, or use a smaller layout"
+            ) from None
 
     @property
     def helps_others(self) -> bool:

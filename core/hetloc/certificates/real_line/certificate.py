@@ -109,12 +109,14 @@ def model_of(certificate: RealLineCertificate) -> Model:
     return Model(certificate.layout, setting, objective, certificate.reports)
 
 
-def checked(certificate: RealLineCertificate) -> tuple[RealLineCertificate, str | None]:
+def checked(
+    model: Model, certificate: RealLineCertificate
+) -> tuple[RealLineCertificate, str | None]:
     """The part of a certificate that can be verified, and why it is rejected, if it is."""
     lower_half = evolve(certificate, upper=math.inf, upper_by=None)
     if certificate.coalition != 1 or certificate.axioms or certificate._impossible:
         return lower_half, "on the real line there are no proofs about groups or axioms"
-    model, proof = model_of(certificate), certificate._argument
+    proof = certificate._argument
     proof = evolve(proof, profiles=tuple(map(restoring(model.reports), proof.profiles)))
     lower_half = evolve(lower_half, argument=proof)
     try:

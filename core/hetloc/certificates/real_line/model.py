@@ -30,6 +30,7 @@ from hetloc.registry.calls.objectives import require_fit, value_of
 from hetloc.registry.calls.settings import in_setting, with_profile
 from hetloc.registry.cost_objective import Combine, CostObjective
 from hetloc.registry.entries import Kind
+from hetloc.runtime.deadline import current_effort
 
 MAX_AGENTS = 64
 FACILITY_LETTERS = "yzwv"
@@ -237,6 +238,7 @@ class Model:
             return tuple(Term(simplest(low + (high - low) * share)) for share in shares)
 
         for sample in range(_SAMPLES):
+            current_effort().check()
             steps = (2, 24, 997)[sample % 3]  # ties, whole numbers and neither
             reports = points(len(self.agents), steps) if self.is_private else profile
             placements = [points(len(self.facilities), steps) for _ in range(1 + randomized)]

@@ -57,8 +57,8 @@ def first_difference(code: Code, traced: Term, ranges: Ranges, max_points: int) 
 
 def _ordinary(convert: Callable[[Number], Number], point: _Point) -> Lift:
     """Equal numbers are one object, as when a mechanism returns an agent's own position."""
-    numbers = {value: convert(value) for value in point.values()}
-    return lambda term: numbers.get(value := _evaluator(point)(term), value)
+    numbers, evaluate = {value: convert(value) for value in point.values()}, _evaluator(point)
+    return lambda term: numbers.get(value := evaluate(term), value)
 
 
 def _recorded(call: Callable[[], object], instructions: _Instructions) -> object:

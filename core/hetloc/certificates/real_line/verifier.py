@@ -35,6 +35,7 @@ from hetloc.certificates.real_line.terms import (
     weighted_sum,
 )
 from hetloc.protocols.values.plain import Number, Ratio
+from hetloc.runtime.deadline import current_effort
 
 _Cases = frozenset[tuple[int, int]]
 """Clauses, each with the case of it that a step has assumed."""
@@ -174,6 +175,7 @@ def check_steps(clauses: Sequence[Clause], steps: Steps) -> None:
     """Each step refutes some cases taken together, and the last must assume none."""
     assumed: list[_Cases] = []
     for step in steps:
+        current_effort().check()
         if isinstance(step, Sum):
             assumed.append(_summed(clauses, step))
         else:

@@ -1,16 +1,17 @@
 """Lower bounds on the real line, for a given number of agents."""
 
-import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from functools import cache, partial
+from typing import TYPE_CHECKING
 
 from attrs import evolve
 
 from hetloc.analysis.mechanisms import resolve_mechanism
 from hetloc.certificates.real_line.certificate import RealLineCertificate, checked
 from hetloc.certificates.real_line.model import MAX_AGENTS, Model
-from hetloc.designing.spec import Spec
+from hetloc.designing.spec import OVERRUN, Spec
 from hetloc.errors import HetlocError, InputError, TooLargeError
 from hetloc.geometry.real_line import RealLine
 from hetloc.geometry.released import territory
@@ -22,8 +23,11 @@ from hetloc.registry.resolve import (
     SettingLike,
     one_or_many,
 )
-from hetloc.runtime.deadline import OutOfTimeError, current_effort
+from hetloc.runtime.deadline import OutOfTimeError
 from hetloc.text import argument, counted
+
+if TYPE_CHECKING:
+    from hetloc.designing.real_line.search import LowerBound
 
 DEFAULT_SECONDS = 20
 _MAX_SITES = 16
@@ -60,7 +64,9 @@ def design_on_real_line(
     :param reports: ``"nonempty"`` if an agent must want something.
     :param mechanisms: rules of your own to try for the upper bound, beside the installed ones.
     :param target: a bound that is enough.
-    :param time_limit: seconds, by default 20, after which the best bound so far is returned.
+    :param time_limit: seconds for all the work, by default 20, after which the best bound verified
+        so far is returned; it may be overrun by 3. If there is none, that is a
+        :class:`TooLargeError`.
     """
     spec = Spec(
         objective=objective,
@@ -91,40 +97,56 @@ def solve(
             f"{argument('require')}. The lower bound without them holds with them too"
         )
     randomized = spec.randomized
-    seconds = DEFAULT_SECONDS if spec.time_limit is None else spec.time_limit
     enough = None if target is None else Fraction(as_number(target))
     named = list(map(resolve_mechanism, one_or_many(mechanisms)))
     if isinstance(layout.metric, RealLine):  # a grid is for audits
         layout = evolve(layout, metric=RealLine(layout.metric.ends))
-    with current_effort().within(math.inf):
-        model = Model(layout, spec.setting, spec.objective, spec.reports)
-        search = Search(model, randomized=randomized, may_move_agents=may_move_agents)
     upper = None
 
     def status() -> str:
         tried = counted(search.families_tried, "family")
-        return f"{search.best.bound} is proved; {tried} of profiles tried"
+        return f"{found.lower} is proved; {tried} of profiles tried"
 
-    with current_effort().within(seconds, status) as effort, suppress(OutOfTimeError):
-        upper = best_proved(model, named, randomized=randomized, seconds=effort.seconds_left() / 2)
-        goals = [enough, upper.ratio if upper else None]
-        search.run(min((goal for goal in goals if goal is not None), default=None))
-    found = RealLineCertificate(
-        lower=search.best.bound,
-        layout=search.best.model.layout,
-        objective=model.objective,
-        randomized=randomized,
-        reports=spec.reports,
-        setting=model.setting,
-        argument=search.best.proof,
-    )
-    with current_effort().within(math.inf):
-        _, problem = checked(found)
-    if not problem and upper and upper.ratio < found.lower:
-        problem = f"{found.lower} is above the proved ratio of {upper.mechanism}, {upper.ratio}"
-    if problem:
-        raise HetlocError(f"the lower bound that was found is rejected: {problem}")
+    with spec.deadline(DEFAULT_SECONDS) as whole:
+        model = Model(layout, spec.setting, spec.objective, spec.reports)
+        search = Search(model, randomized=randomized, may_move_agents=may_move_agents)
+        # Checking a user's own code is the slow part. It is done first, and kept for later bounds.
+        certified = partial(_certified, spec, cache(model.on))
+        found = certified(search.best)
+        seconds = max(whole.seconds_left() - OVERRUN, 0)
+        with whole.within(seconds, status) as effort, suppress(OutOfTimeError):
+            upper = best_proved(model, named, randomized=randomized, seconds=seconds / 2)
+            goals = [goal for goal in (enough, upper.ratio if upper else None) if goal is not None]
+            for better in search.improvements(min(goals, default=None)):
+                with effort.within(whole.seconds_left()):
+                    found = certified(better)
+    if upper and upper.ratio < found.lower:
+        raise _rejected(
+            f"{found.lower} is above the proved ratio of {upper.mechanism}, {upper.ratio}"
+        )
     return evolve(found, upper=upper.ratio, upper_by=upper.mechanism) if upper else found
+
+
+def _certified(
+    spec: Spec, model_on: Callable[[Territory], Model], best: "LowerBound"
+) -> RealLineCertificate:
+    found = RealLineCertificate(
+        lower=best.bound,
+        layout=best.model.layout,
+        objective=spec.objective,
+        randomized=spec.randomized,
+        reports=spec.reports,
+        setting=spec.setting,
+        argument=best.proof,
+    )
+    _, problem = checked(model_on(found.layout), found)
+    if problem:
+        raise _rejected(problem)
+    return found
+
+
+def _rejected(problem: str) -> HetlocError:
+    return HetlocError(f"the lower bound that was found is rejected: {problem}")
 
 
 def layout_of(

@@ -59,14 +59,15 @@ class Search:
                 f"these agents have over {_MAX_PUBLIC_PROFILES:,} profiles of reports; "
                 "ask about fewer agents or facilities"
             )
-        model.cross_check(model.any_profile(), randomized=randomized)
         _require_an_optimum(model)
         nothing = WeightedSum() if randomized else Contradiction()
         self.best = LowerBound(free_bound(model, randomized=randomized), model, nothing)
         self.families_tried = 0
 
-    def run(self, goal: Fraction | None, max_families: float = math.inf) -> None:
-        """Until the goal is reached, the families run out, or the deadline raises its error."""
+    def improvements(
+        self, goal: Fraction | None, max_families: float = math.inf
+    ) -> Iterator[LowerBound]:
+        """Each better bound, until the goal is reached or the families or the time run out."""
         attempts = self._with_lotteries() if self._randomized else self._without_lotteries(goal)
         while (goal is None or self.best.bound < goal) and self.families_tried < max_families:
             current_effort().check()
@@ -76,6 +77,7 @@ class Search:
             model, found = attempt
             if found:
                 self.best = LowerBound(found[0], model, found[1])
+                yield self.best
 
     def _with_lotteries(self) -> Iterator[_Attempt]:
         from hetloc.designing.real_line.randomized import improvement  # SciPy is slow to import
