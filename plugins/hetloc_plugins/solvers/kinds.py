@@ -1,6 +1,7 @@
 """Facilities that the same agents want are of one kind: swapping their sites changes no cost."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import lru_cache
 from typing import TypeAlias, TypeVar
 
 from hetloc import Territory
@@ -18,6 +19,7 @@ def grouped(keys: Iterable[Hashable]) -> list[list[int]]:
     return list(groups.values())
 
 
+@lru_cache(maxsize=1)
 def kinds_of(territory: Territory) -> list[list[int]]:
     """The groups of facilities that the same agents want. One that exists is on its own."""
     wanted_in: list[list[int]] = [[] for _ in territory.facilities]

@@ -6,6 +6,7 @@ Lagrangian bounds of the problem. Floats choose the weights; the bounds are in w
 
 import numpy as np
 
+from hetloc import current_effort
 from hetloc_plugins.solvers.kinds import grouped
 from hetloc_plugins.solvers.problem import Flags, Integers, excess_bits
 
@@ -37,6 +38,8 @@ def strongest_mean(coarse: Integers, wants: Flags, domains: Flags) -> Integers:
         mean = float(np.dot(weights, paid))
         if mean > highest:
             highest, best = mean, weights
+        if not current_effort().seconds_left():
+            break  # any weights give a bound
         weights = weights * np.exp(paid / max(paid.max(), 1) * 4 / (step + 1) ** 0.5)
         weights /= weights.sum()
     whole: Integers = (best * (TOTAL_WEIGHT - 1)).astype(np.int64)

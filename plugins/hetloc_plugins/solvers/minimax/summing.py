@@ -25,14 +25,13 @@ class _TooCloseError(Exception):
 def answer_by_summing(question: Question, effort: Effort) -> list[int] | None:
     if int(question.wants.sum()) * question.table.shape[1] > (most := question.strategy.held_cells):
         raise GaveUpError(f"the wants of the agents who bind, times the sites, are over {most:,}")
-    budgets = _Budgets(question)
+    budgets = _Budgets(question, effort)
     root = budgets.narrowed([np.flatnonzero(domain) for domain in question.domains])
     if root is None:
         return None
     waiting, branches = [root], 0
     may_ask_highs = len(root) > _ALWAYS_BRANCHED
     while waiting:
-        effort.check()
         branches += 1
         if may_ask_highs and branches * len(root) ** 2 > question.strategy.sum_branches:
             may_ask_highs = False
@@ -51,21 +50,22 @@ def answer_by_summing(question: Question, effort: Effort) -> list[int] | None:
 class _Budgets:
     """Limits on sums with a term for each facility: the clients' costs, and a mean of them."""
 
-    def __init__(self, question: Question) -> None:
-        self.shared = question.shared
+    def __init__(self, question: Question, effort: Effort) -> None:
+        self.shared, self._effort = question.shared, effort
         coarse, shift = coarsened(question.table)
         weights = strongest_mean(coarse, question.wants, question.domains)
+        effort.check()
         table = widened(question.table, len(question.domains))
         means = weighted_sums(coarse, question.wants, weights)
         limit = min(question.limit, len(question.domains) * int(table.max()))
         mean_limit = (limit >> shift) * int(weights.sum())
         self.limits = np.array([limit] * len(table) + [mean_limit], dtype=table.dtype)
         self.rows = [np.flatnonzero(np.append(clients, True)) for clients in question.wants.T]
-        self.terms = [
-            np.vstack([table[clients], mean]).T.copy()
-            for clients, mean in zip(question.wants.T, means, strict=True)
-        ]
+        self.terms: list[Integers] = []
         """For each facility, its terms by site and by budget among its ``rows``."""
+        for clients, mean in zip(question.wants.T, means, strict=True):
+            effort.check()
+            self.terms.append(np.vstack([table[clients], mean]).T.copy())
 
     def _totals(self, parts: list[Integers]) -> Integers:
         totals = np.zeros_like(self.limits)
@@ -76,6 +76,7 @@ class _Budgets:
     def narrowed(self, domains: list[Indices]) -> list[Indices] | None:
         """Without the sites that break a budget wherever the others go; None if none is left."""
         while True:
+            self._effort.check()
             terms = [own[domain] for own, domain in zip(self.terms, domains, strict=True)]
             least = [own.min(axis=0) for own in terms]
             slack = self.limits - self._totals(least)
