@@ -7,7 +7,6 @@ from attrs import asdict, frozen
 
 from hetloc.analysis.auditing.question import Question
 from hetloc.analysis.auditing.tally import FoundLie, FoundRatio, Profile, Tally
-from hetloc.analysis.inspecting.fingerprints import fingerprint
 from hetloc.protocols.values.fields import Json
 from hetloc.protocols.values.plain import parse_ratio
 from hetloc.runtime.checkpoints import Fingerprint
@@ -29,6 +28,8 @@ class AuditJob:
         return state.includes(result)
 
     def fingerprint(self) -> Fingerprint:
+        from hetloc.analysis.inspecting.fingerprints import fingerprint  # only with a checkpoint
+
         asked = self.asked
         question = {
             "method": self.method,

@@ -8,7 +8,6 @@ from attrs import evolve
 from hetloc.analysis.grids import territory_for
 from hetloc.analysis.mechanisms import is_certificate_path
 from hetloc.certificates.certificate import Certificate
-from hetloc.certificates.format import load_certificate
 from hetloc.errors import InputError
 from hetloc.geometry.line import Line
 from hetloc.geometry.territory import Territory
@@ -79,6 +78,8 @@ def certificate_in(given: object) -> Certificate | None:
     if isinstance(given, Certificate):
         return given
     if isinstance(given, str | os.PathLike) and is_certificate_path(os.fspath(given)):
+        from hetloc.certificates.format import load_certificate  # slow to import
+
         return load_certificate(given)
     return None
 
