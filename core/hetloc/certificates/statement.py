@@ -29,7 +29,7 @@ from hetloc.protocols.values.fields import value_json
 from hetloc.protocols.values.plain import Gain, Reports
 from hetloc.registry.calls.instances import placement_cost, report_space
 from hetloc.registry.entries import Kind
-from hetloc.registry.lookup import everything, plugins
+from hetloc.registry.lookup import loaded, named
 from hetloc.text import counted, decimal_text, listed, with_article
 
 if TYPE_CHECKING:
@@ -44,17 +44,16 @@ def called(part: Objective | Setting | Axiom | str, kind: Kind) -> str:
     """Its name, with a warning where a reader would take that for an installed plugin's."""
     if isinstance(part, str):
         return part
-    is_namesake = any(each.name == part.name and _differ(each, part) for each in everything(kind))
+    installed = named(part.name, kind)
+    is_namesake = installed is not None and _differ(installed, part)
     return part.name + " (not the installed one)" * is_namesake
 
 
 def is_built_in(part: Objective | Setting | str, kind: Kind) -> bool:
     """Whether it comes with hetloc, and is neither a user's nor another package's."""
-    return any(
-        entry.name == part if isinstance(part, str) else not _differ(entry.part, part)
-        for entry in plugins().plugins
-        if entry.kind is kind and entry.distribution == PROJECT
-    )
+    installed = named(part if isinstance(part, str) else part.name, kind)
+    is_ours = any(each.part is installed and each.distribution == PROJECT for each in loaded())
+    return is_ours and (isinstance(part, str) or not _differ(installed, part))
 
 
 def _differ(one: object, other: object) -> bool:

@@ -30,7 +30,7 @@ from hetloc.geometry.documents import territory_document
 from hetloc.geometry.graph import Graph
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.hooks import PROJECT
-from hetloc.registry.lookup import plugins
+from hetloc.registry.lookup import loaded, plugins
 from hetloc.runtime.files import digest_of_bytes
 
 _PLAIN = (type(None), Number, str, bytes, bytearray, range, slice, PurePath, re.Pattern)
@@ -69,7 +69,8 @@ class Reach:
         self.folders: set[Path] = set()
         """Where its code is."""
         self._most_items = most_items
-        entries = plugins().plugins
+        # A digest must not depend on which plugins happen to be loaded.
+        entries = loaded() if most_items else plugins().plugins
         self._built_in = {id(e.part): e.name for e in entries if e.distribution == PROJECT}
         self._installed = {e.name: e.part for e in entries if e.distribution != PROJECT}
         # Each is held beside its label, which keeps its id from being reused.

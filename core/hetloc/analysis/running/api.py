@@ -26,6 +26,7 @@ from hetloc.protocols.objective import Objective
 from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.lottery import Lottery
 from hetloc.protocols.values.plain import Placement
+from hetloc.registry import lookup
 from hetloc.registry.calls.instances import require_a_way
 from hetloc.registry.calls.mechanisms import (
     applies,
@@ -37,7 +38,6 @@ from hetloc.registry.calls.mechanisms import outcome as checked_outcome
 from hetloc.registry.calls.objectives import optimum_of
 from hetloc.registry.calls.settings import in_setting
 from hetloc.registry.entries import Kind
-from hetloc.registry.lookup import everything
 from hetloc.registry.resolve import (
     MechanismLike,
     ObjectiveLike,
@@ -151,8 +151,8 @@ def _name_of(setting: Setting | None) -> str | None:
     """The name under which guarantees were declared for it; an edited copy has an empty one."""
     if setting is None:
         return None
-    namesakes = (each for each in everything(Kind.SETTING) if each.name == setting.name)
-    return setting.name if all(type(each) is type(setting) for each in namesakes) else ""
+    installed = lookup.named(setting.name, Kind.SETTING)
+    return setting.name if installed is None or type(installed) is type(setting) else ""
 
 
 def _placed(
