@@ -21,6 +21,16 @@ def test_a_faulty_mechanism_is_named_with_its_instance(rule, cause):
         hetloc.run("1B2", hetloc.mechanism("faulty")(rule))
 
 
+@pytest.mark.parametrize("is_named", [False, True])
+def test_a_domain_is_asked_once(is_named):
+    asked = []
+    domain = hetloc.Domain("any line", hetloc.Line, lambda line: not asked.append(line))
+    rule = hetloc.mechanism("curious", domain=domain)(lambda line: (1, 2))
+    with hetloc.register(rule):
+        assert hetloc.run("1B2", rule if is_named else None)["curious"]
+    assert len(asked) == 1
+
+
 def test_a_faulty_mechanism_that_was_not_asked_for_is_skipped():
     with hetloc.register(hetloc.mechanism("faulty")(lambda line: (1, 1))):
         report = hetloc.run("1B2")

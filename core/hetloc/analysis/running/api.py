@@ -29,10 +29,10 @@ from hetloc.protocols.values.plain import Placement
 from hetloc.registry import lookup
 from hetloc.registry.calls.instances import require_a_way
 from hetloc.registry.calls.mechanisms import (
-    applies,
     guarantees_on,
-    lacks_only_support,
-    why_not_applicable,
+    missing_support,
+    outcome_on,
+    view_for,
 )
 from hetloc.registry.calls.mechanisms import outcome as checked_outcome
 from hetloc.registry.calls.objectives import optimum_of
@@ -118,10 +118,13 @@ def run(
         )
     with spending(time_limit, progress, any_optimum=any_optimum):
         for rule in rules:
-            if named:
-                require_applies(rule, instance)
             with _skipping(Part.MECHANISM, rule.name, skipped, allowed=not named):
-                if result := _placed(rule, instance, _name_of(model), skipped):
+                if (view := view_for(rule, instance)) is None:
+                    if named:
+                        require_applies(rule, instance)
+                    if why := missing_support(rule, instance):
+                        skipped.append(Omission(Part.MECHANISM, rule.name, Cause.UNSUPPORTED, why))
+                elif result := _placed(rule, view, instance, _name_of(model), skipped):
                     draw = None if seed is None else result.lottery.draw(seed)
                     results.append(evolve(result, draw=draw))
         if not results:
@@ -156,17 +159,16 @@ def _name_of(setting: Setting | None) -> str | None:
 
 
 def _placed(
-    rule: Mechanism, instance: Instance, setting: str | None, skipped: list[Omission]
+    rule: Mechanism,
+    view: Instance,
+    instance: Instance,
+    setting: str | None,
+    skipped: list[Omission],
 ) -> Result | None:
-    if not applies(rule, instance):
-        if lacks_only_support(rule, instance):
-            reason = why_not_applicable(rule, instance)
-            skipped.append(Omission(Part.MECHANISM, rule.name, Cause.UNSUPPORTED, reason))
-        return None
     guarantees, is_finished = guarantees_on(rule, instance, setting), True
     try:
         guard = Guard(rule, for_one_call=True)
-        lottery = checked_outcome(rule, instance)
+        lottery = outcome_on(rule, view, instance)
         guard.confirm_outcome(instance, lottery)
     except OutOfReachError as stop:
         lottery, guarantees, is_finished = best_found(rule.name, stop, instance), (), False

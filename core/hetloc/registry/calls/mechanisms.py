@@ -23,27 +23,38 @@ from hetloc.protocols.values.plain import Placement
 from hetloc.text import decimal_text
 
 
-def _in_domain(rule: Mechanism, instance: Instance) -> bool:
+def view_for(rule: Mechanism, instance: Instance) -> Instance | None:
+    """The form in which the mechanism is given the instance, or None if it does not apply."""
+    return None if unsupported(rule, instance) else _view_in_domain(rule, instance)
+
+
+def _view_in_domain(rule: Mechanism, instance: Instance) -> Instance | None:
     try:
-        return view_in(rule.domain, instance) is not None
+        return view_in(rule.domain, instance)
     except Exception as error:
         raise blame(f"mechanism {rule.name}", instance_text(instance), error) from error
 
 
 def applies(rule: Mechanism, instance: Instance) -> bool:
-    return not unsupported(rule, instance) and _in_domain(rule, instance)
+    return view_for(rule, instance) is not None
 
 
-def lacks_only_support(rule: Mechanism, instance: Instance) -> bool:
-    """Whether it is for this kind of instance, but has not opted into one of its features."""
-    return bool(unsupported(rule, instance)) and _in_domain(rule, instance)
+def missing_support(rule: Mechanism, instance: Instance) -> str | None:
+    """Words for it, if it is for this kind of instance but has not opted into some feature."""
+    if (missing := unsupported(rule, instance)) and _view_in_domain(rule, instance) is not None:
+        return f"it does not support {features_text(missing, 'or')}"
+    return None
 
 
 def try_outcome(rule: Mechanism, instance: Instance) -> Lottery | None:
     """The checked lottery, or None outside the mechanism's domain."""
+    view = view_for(rule, instance)
+    return None if view is None else outcome_on(rule, view, instance)
+
+
+def outcome_on(rule: Mechanism, view: Instance, instance: Instance) -> Lottery:
+    """The checked lottery, given what :func:`view_for` made of the instance."""
     try:
-        if unsupported(rule, instance) or (view := view_in(rule.domain, instance)) is None:
-            return None
         lottery = as_lottery(rule(view))
         if view is not instance:
             lottery = from_view(lottery, view, instance)
@@ -79,9 +90,7 @@ def why_infeasible(instance: Instance, placement: Placement) -> str:
 
 
 def why_not_applicable(rule: Mechanism, instance: Instance) -> str:
-    if lacks_only_support(rule, instance):
-        return f"it does not support {features_text(unsupported(rule, instance), 'or')}"
-    return f"it needs {rule.domain.description}"
+    return missing_support(rule, instance) or f"it needs {rule.domain.description}"
 
 
 def refusal(rule: Mechanism, instance: Instance) -> str:
