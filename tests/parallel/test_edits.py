@@ -220,7 +220,7 @@ class Squares:
         return {chunk**self.power}
 
     def fingerprint(self):
-        return Fingerprint({}, {"rule()": self.code}, {}, None)
+        return Fingerprint({}, {"rule()": self.code}, {"rule()"}, {}, None)
 
     def chunks(self):
         return iter([2, 3, 4])

@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 
 from attrs import frozen
 
@@ -31,6 +31,8 @@ class Fingerprint:
     """What a checkpoint of any format holds, and must match."""
     reach: Mapping[str, str | None]
     """A digest for each piece of code or data; None for data that the plugins' own calls change."""
+    bytecode: Set[str]
+    """The paths in :attr:`reach` whose digests are of compiled code."""
     samples: Mapping[str, str]
     """Digests of sampled costs and values."""
     source_digests: Sequence[str] | None
@@ -78,8 +80,9 @@ class Checkpoint:
         differing = self._differences(asked, is_fingerprinted=is_fingerprinted)
         edited = self._edited(asked["reach"]) if is_fingerprinted else []
         places = [f"the code or data at {shortened(p, 80)}" for p in edited[:_DIFFERENCES_TO_NAME]]
-        may_be_recompiled = any(path.endswith("()") for path in edited) and not (
-            _COMPILER.items() <= asked["reach"].items()
+        may_be_recompiled = not (
+            self.fingerprint.bytecode.isdisjoint(edited)
+            or _COMPILER.items() <= asked["reach"].items()
         )
         if differing or (edited and not may_be_recompiled):
             raise self.refusal(f"it differs in {listed(differing + places)}")
@@ -102,7 +105,7 @@ class Checkpoint:
         ]
 
     def _edited(self, stored: Mapping[str, str | None]) -> list[str]:
-        """The paths whose digests differ. That of a function's code ends in brackets."""
+        """The paths whose digests differ."""
         # A path that only one side has hangs from one that both have, which then differs too.
         reach = self.fingerprint.reach
         return [path for path, now in reach.items() if now and stored.get(path) not in (None, now)]

@@ -4,7 +4,7 @@ import inspect
 import os
 import random
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import islice
@@ -50,7 +50,8 @@ def fingerprint(
     roots: dict[str, object] = {"mechanism": mechanism, "setting": space.setting, "search": search}
     roots |= {f"objective {each.name}": each for each in objectives}
     roots |= {f"axiom {each.name}": each for each in axioms}
-    before = _reached(roots)
+    reached = Reach(roots)
+    before = _digests(reached)
     instances = list(_sampled_instances(space, reports))
     sources = None
     if mechanism:
@@ -59,14 +60,13 @@ def fingerprint(
         question = question | {"outcomes": digest(shown)}
         sources = sorted(filter(None, map(_source_digest, [mechanism, *objectives])))
     samples = _sampled_values(instances, objectives, axioms)
-    after = _reached(roots)
+    after = _digests(Reach(roots))
     reach = {path: old if after.get(path, old) == old else None for path, old in before.items()}
-    return Fingerprint(question, reach, samples, sources)
+    return Fingerprint(question, reach, reached.bytecode, samples, sources)
 
 
-def _reached(roots: Mapping[str, object]) -> dict[str, str]:
-    """The code and data, with the files and environment variables that these name."""
-    reach = Reach(roots)
+def _digests(reach: Reach) -> dict[str, str]:
+    """Of the code and data, and of the files and environment variables that these name."""
     digests = dict(reach.digests)
     if not reach.names.isdisjoint(("environ", "getenv")):
         variables = {name: os.environ.get(name) for name in reach.texts if name.isidentifier()}

@@ -58,6 +58,8 @@ class Reach:
 
     def __init__(self, roots: Mapping[str, object], most_items: int | None = None) -> None:
         self.digests: dict[str, str] = {}
+        self.bytecode: set[str] = set()
+        """The paths of functions' compiled code."""
         self.generators: list[object] = []
         """The random generators among it."""
         self.names: set[str] = set()
@@ -183,7 +185,8 @@ class Reach:
             members = of_class(value) if isinstance(value, type) else self._used_by(value, module)
             self._waiting += [(f"{label}/{name}", member) for name, member in members]
             if isinstance(value, FunctionType) and not (is_own(module) or is_standard(module)):
-                self.digests[f"{label}()"] = self._digest(self._code(value.__code__))
+                self.bytecode.add(path := f"{label}()")
+                self.digests[path] = self._digest(self._code(value.__code__))
         return self._labels[id(value)][0]
 
     def _code(self, code: CodeType) -> str:
