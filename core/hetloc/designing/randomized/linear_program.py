@@ -13,6 +13,7 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from hetloc.analysis.tables.integers import Array
+from hetloc.designing.highs import Status, new_highs, run
 from hetloc.designing.randomized.iterative_refinement import product, solve_exactly
 from hetloc.designing.randomized.lotteries import Chances, LotteryProblem, Weights
 from hetloc.protocols.values.plain import Ratio
@@ -30,19 +31,6 @@ class Goal(enum.Enum):
     """The least value where the optimum is 0. If it is positive, every ratio is infinite."""
     TRUTH = enum.auto()
     """The least gain from a lie. If it is positive, no mechanism is truthful."""
-
-
-class Status(enum.Enum):
-    OPTIMAL = enum.auto()
-    INFEASIBLE = enum.auto()
-    FAILED = enum.auto()
-
-
-_STATUSES = {
-    highspy.HighsModelStatus.kOptimal: Status.OPTIMAL,
-    highspy.HighsModelStatus.kInfeasible: Status.INFEASIBLE,
-    highspy.HighsModelStatus.kUnboundedOrInfeasible: Status.INFEASIBLE,
-}
 
 
 class Solution(NamedTuple):
@@ -142,7 +130,7 @@ class Program:
         self.limits = (np.arange(self.matrix.shape[0]) < self.sums).astype(np.int64)
         self.cost = np.zeros(self.size, dtype=np.int64)
         self.cost[-1] = -1 if problem.is_welfare and len(owners) else 1
-        self.highs = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
+        self.highs = new_highs()
 
     def _bounded(self, problem: LotteryProblem, goal: Goal) -> Array:
         """By profile and piece, whether it needs a row."""
@@ -183,9 +171,6 @@ class Program:
 
     def solve(self) -> Status:
         matrix, highs = self.matrix, self.highs
-        highs.silent()
-        highs.HandleUserInterrupt = True
-        highs.setOptionValue("threads", 1)
         highs.setOptionValue("primal_feasibility_tolerance", 1e-9)
         highs.setOptionValue("dual_feasibility_tolerance", 1e-9)
         lp = highspy.HighsLp()
@@ -196,15 +181,9 @@ class Program:
         lp.a_matrix_.start_, lp.a_matrix_.index_ = matrix.indptr, matrix.indices
         lp.a_matrix_.value_ = matrix.data.astype(float)
         highs.passModel(lp)
-        if self.size > _SIMPLEX_COLUMNS and (status := self._run("ipm")) is not Status.FAILED:
+        if self.size > _SIMPLEX_COLUMNS and (status := run(highs, "ipm")) is not Status.FAILED:
             return status
-        return self._run("simplex")
-
-    def _run(self, method: str) -> Status:
-        highs = self.highs
-        highs.setOptionValue("solver", method)
-        run_solver(highs.run, highs.cancelSolve)
-        return _STATUSES.get(highs.getModelStatus(), Status.FAILED)
+        return run(highs)
 
     def status_text(self) -> str:
         return self.highs.modelStatusToString(self.highs.getModelStatus())
@@ -214,7 +193,7 @@ class Program:
         self.highs.changeColCost(self.size - 1, scale * int(self.cost[-1]))
         for row in range(self.sums):
             self.highs.changeRowBounds(row, scale, scale)
-        return self._run("simplex") is Status.OPTIMAL
+        return run(self.highs) is Status.OPTIMAL
 
     def _basis(self) -> tuple[Array, Array]:
         basis, basic = self.highs.getBasis(), highspy.HighsBasisStatus.kBasic

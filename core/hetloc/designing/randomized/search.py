@@ -17,8 +17,9 @@ from attrs import evolve
 from hetloc.analysis.tables.integers import largest, times
 from hetloc.certificates.proofs import Inequality, Multipliers, Table, WithinRatio
 from hetloc.designing.deterministic.search import DeterministicSearch
+from hetloc.designing.highs import Status
 from hetloc.designing.problem import Problem, SearchResult
-from hetloc.designing.randomized.linear_program import Goal, Status, solve
+from hetloc.designing.randomized.linear_program import Goal, solve
 from hetloc.designing.randomized.lotteries import (
     MAX_COEFFICIENT,
     Chances,

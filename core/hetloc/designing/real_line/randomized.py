@@ -12,8 +12,6 @@ from itertools import combinations_with_replacement, product
 import numpy as np
 import z3
 from attrs import evolve
-from scipy.optimize import Bounds, LinearConstraint, milp
-from scipy.sparse import csr_array
 
 from hetloc.certificates.model import RejectedError
 from hetloc.certificates.real_line.clauses import (
@@ -38,6 +36,7 @@ from hetloc.certificates.real_line.proofs import (
 )
 from hetloc.certificates.real_line.terms import Term
 from hetloc.certificates.real_line.verifier import weighted_bound
+from hetloc.designing.highs import Status, new_highs, run
 from hetloc.designing.real_line.branching import refutation
 from hetloc.designing.real_line.deterministic import best_rival
 from hetloc.designing.real_line.families import between, lies_among
@@ -49,6 +48,8 @@ from hetloc.runtime.deadline import current_effort
 _MAX_PLACEMENTS = 20_000
 _MAX_PLACEMENTS_IN_ALL = 400_000
 _MAX_MULTIPLIER = 1e5
+_MAX_ENTRY = 1e15
+"""HiGHS would leave out a row with a larger one."""
 _PENALTY = 1e-6
 """On each multiplier, so that a premise that does not help is left out."""
 _ERROR = 1e-6
@@ -187,46 +188,36 @@ class _Program:
 
     def solve(self, known: Fraction) -> Floats | None:
         """Adds the placements that undercut a floor until none does. None if no gain is left."""
+        if not all((abs(each) < _MAX_ENTRY).all() for each in (self._optima, *self._tables)):
+            return None
         premises, profiles = len(self.premises), len(self._tables)
-        rows: list[tuple[int, Floats, float]] = []
-        for at, (table, slopes) in enumerate(zip(self._tables, self._slopes, strict=True)):
-            rows += [(at, table[0], 1.0), (at, table[table[:, 0].argmin()], 1.0)]
-            rows += [(at, slope, 0.0) for slope in np.unique(slopes.round(9), axis=0)]
-        while True:
-            current_effort().check()
-            found = milp(
-                [_PENALTY] * premises + [-1] * profiles,
-                bounds=Bounds(
-                    [0] * premises + [-np.inf] * profiles,
-                    [_MAX_MULTIPLIER] * premises + [np.inf] * profiles,
-                ),
-                constraints=[
-                    LinearConstraint(self._matrix(rows), ub=0),
-                    LinearConstraint([[*self._optima, *[0] * profiles]], 1, 1),
-                ],
-                options={"time_limit": current_effort().seconds_left(1e9)},
-            )
-            if not found.success:
-                return None
-            multipliers, floors = np.split(np.asarray(found.x), [premises])
-            if self._bound(floors.sum()) < known + _LEAST_GAIN:
-                return None
-            undercuts = [
-                (at, self._tables[at][values.argmin()], 1.0)
-                for at, values in enumerate(self._floors(multipliers))
-                if values.min() < floors[at] - _ERROR
-            ]
-            if not undercuts:
-                return multipliers
-            rows += undercuts
+        highs, columns = new_highs(), np.arange(premises + profiles)
+        highs.addVars(premises, np.zeros(premises), np.full(premises, _MAX_MULTIPLIER))
+        highs.addVars(profiles, np.full(profiles, -np.inf), np.full(profiles, np.inf))
+        highs.changeColsCost(len(columns), columns, np.where(columns < premises, _PENALTY, -1))
+        highs.addRow(1, 1, premises, columns[:premises], self._optima)
 
-    def _matrix(self, rows: list[tuple[int, Floats, float]]) -> csr_array:
-        """Each row says that a profile's share is at least a multiple of its floor."""
-        premises = len(self.premises)
-        entries = np.concatenate([[*-row, times] for _, row, times in rows])
-        columns = np.concatenate([[*self._columns[at], premises + at] for at, _, _ in rows])
-        starts = np.cumsum([0, *(len(row) + 1 for _, row, _ in rows)])
-        return csr_array((entries, columns, starts), (len(rows), premises + len(self._tables)))
+        def require(at: int, share: Floats, times: float = 1) -> None:
+            """That a profile's share is at least a multiple of its floor."""
+            used = np.array([*self._columns[at], premises + at])
+            highs.addRow(0, np.inf, len(used), used, np.append(share, -times))
+
+        for at, (table, slopes) in enumerate(zip(self._tables, self._slopes, strict=True)):
+            require(at, table[0])
+            require(at, table[table[:, 0].argmin()])
+            for slope in np.unique(slopes.round(9), axis=0):
+                require(at, slope, times=0)
+        while run(highs) is Status.OPTIMAL:
+            multipliers, floors = np.split(np.array(highs.getSolution().col_value), [premises])
+            if self._bound(floors.sum()) < known + _LEAST_GAIN:
+                break
+            shares = self._floors(multipliers)
+            undercut = [at for at in range(profiles) if shares[at].min() < floors[at] - _ERROR]
+            if not undercut:
+                return multipliers
+            for at in undercut:
+                require(at, self._tables[at][shares[at].argmin()])
+        return None
 
     def rounded(self, multipliers: Floats) -> list[Fraction]:
         """The simplest fractions that do as well, or else whole numbers that nearly do."""

@@ -15,6 +15,7 @@ from hetloc.certificates.real_line.terms import Term, eventually, variable
 from hetloc.certificates.real_line.verifier import free_bound
 from hetloc.designing.real_line import families
 from hetloc.designing.real_line.deterministic import Family
+from hetloc.designing.real_line.randomized import improvement
 from hetloc.designing.real_line.screening import GridScreen
 from hetloc.errors import InputError, TooLargeError
 from hetloc.runtime.deadline import current_effort
@@ -80,8 +81,6 @@ class Search:
                 yield self.best
 
     def _with_lotteries(self) -> Iterator[_Attempt]:
-        from hetloc.designing.real_line.randomized import improvement  # SciPy is slow to import
-
         context = z3.Context()
         for model, profiles in self._families():
             yield model, improvement(context, model, profiles, self.best.bound)
