@@ -83,7 +83,7 @@ class Model:
         self._known_reports = set(self.reports)
         # These rules are what lets one row of costs stand for every profile with that report.
         if not is_checked:
-            check_every_profile(self._base, self._setting, layout, self.reports, tick)
+            check_every_profile(self._base, self._setting, layout, self.reports)
         self.index = {placement: at for at, placement in enumerate(self.placements)}
         self._certain = cache(Lottery.certain)
         self.instance = lru_cache(maxsize=1000)(self._instance)

@@ -1,6 +1,6 @@
 """Checks the rules of the Instance protocol, on which every exhaustive verdict rests."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from itertools import islice, product
 from typing import TypeVar
 
@@ -15,6 +15,7 @@ from hetloc.protocols.values.lottery import placement_text
 from hetloc.protocols.values.plain import Number, Placement, Reports
 from hetloc.registry.calls.instances import MAX_REPORTS, placement_cost, report_space
 from hetloc.registry.calls.settings import with_profile
+from hetloc.runtime.deadline import current_effort
 
 _LISTED_PLACEMENTS = 50_000
 _SAMPLE = 40
@@ -80,7 +81,7 @@ class Contract:
             detail = f"it accepts {placement_text(placement)} on"
             raise self._broken("is_feasible accepts only the placements", self._layout, detail)
 
-    def check_wants_are_ignored(self, between: Callable[[], object] = lambda: None) -> None:
+    def check_wants_are_ignored(self) -> None:
         """A layout has no wants, so a setting with reports of its own must not read them."""
         base, setting = self._base, self._setting
         if not (setting and isinstance(base, Territory)) or self._reports == tuple(base.reports):
@@ -90,7 +91,7 @@ class Contract:
         for wants in [(), facilities, *([j] for j in facilities)]:
             wanting = base.with_reports(dict.fromkeys(agents, frozenset(wants)))
             for report in _spread(self._allowed):
-                between()
+                current_effort().check()
                 own, other = (
                     with_profile(setting, each, [report] * len(agents)) for each in (base, wanting)
                 )
@@ -162,19 +163,15 @@ def keeps_the_rules(layout: Instance, setting: Setting | None = None) -> bool:
 
 
 def check_every_profile(
-    base: Instance,
-    setting: Setting | None,
-    layout: Instance,
-    reports: Sequence[Hashable],
-    between: Callable[[], object] = lambda: None,
+    base: Instance, setting: Setting | None, layout: Instance, reports: Sequence[Hashable]
 ) -> None:
-    """Refuse a layout that breaks a rule on any profile. ``between`` may raise, to stop early."""
+    """Refuse a layout that breaks a rule on any profile."""
     if not keeps_the_rules(layout, setting):
         contract = Contract(base, setting, layout)
         for profile in product(reports, repeat=len(layout.agents)):
-            between()
+            current_effort().check()
             contract.check(profile, None)
-        contract.check_wants_are_ignored(between)
+        contract.check_wants_are_ignored()
 
 
 def check_before_storing(instance: Instance) -> None:
