@@ -9,6 +9,9 @@ import pytest
 from attrs import evolve, frozen
 
 import hetloc
+from hetloc.certificates.real_line.model import Model
+from hetloc.designing.real_line.api import layout_of
+from hetloc.designing.real_line.floats import sites_to_try
 from tests.real_line_bounds.questions import (
     OBNOXIOUS,
     PRIVATE,
@@ -178,3 +181,21 @@ def test_a_lottery_that_may_beat_the_optimum_still_has_the_ratio_1_somewhere():
     """If all agents are at one point, the optimum is 0."""
     question = TWO | {"agents": 3, "randomized": True, "time_limit": 0}
     assert hetloc.design_on_real_line("max-expected-cost", **question).lower == 1
+
+
+def test_a_crowd_in_which_no_one_can_lie_has_the_bound_1():
+    """There is one profile, on which a mechanism may give the optimum."""
+    question = {"agents": range(64), "facilities": 1, "reports": "nonempty", "time_limit": 600}
+    assert hetloc.design_on_real_line("max-cost", **question).lower == 1
+
+
+def test_the_search_tries_all_of_few_sites_and_a_spread_of_many():
+    def tried(sites):
+        layout = layout_of(3, 4, None, sites, None)
+        model = Model(layout, None, hetloc.get_objective("max-cost"), hetloc.Reports.ANY)
+        return [site.constant for site in sites_to_try(model)]
+
+    assert tried(range(16)) == list(range(16))
+    spread = tried(range(1000))
+    assert (spread[0], spread[-1]) == (0, 999)
+    assert len(spread) ** 4 <= 250_000

@@ -32,7 +32,7 @@ from hetloc.certificates.real_line.proofs import (
 from hetloc.certificates.real_line.terms import Term, substituted, variables_of
 from hetloc.designing.real_line.branching import refutation
 from hetloc.designing.real_line.families import between, lies_among, width
-from hetloc.designing.real_line.floats import Placements, first_least
+from hetloc.designing.real_line.floats import Placements, first_least, sites_to_try
 from hetloc.designing.real_line.smt import SmtSolver
 from hetloc.runtime.deadline import current_effort
 
@@ -55,7 +55,7 @@ def _simplest_between(low: Fraction, high: Fraction) -> Fraction:
 def rival_points(model: Model, profile: Profile) -> list[Term]:
     """Where an optimum is looked for, simplest first. To miss it only weakens the bound."""
     if model.sites:
-        return list(map(Term, model.sites))
+        return sites_to_try(model)
     homes = dict.fromkeys(profile if model.is_private else map(Term, model.layout.agents))
     shares = [Fraction(1, 2), *[Fraction(1, 3), Fraction(2, 3)] * (len(model.facilities) < 3)]
     inner = (between(*pair, share) for share in shares for pair in combinations(homes, 2))

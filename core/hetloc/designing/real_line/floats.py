@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from functools import reduce
-from itertools import product
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -14,6 +13,8 @@ from hetloc.certificates.real_line.terms import Atom, Choice, Maximum, Term
 
 Floats: TypeAlias = NDArray[np.float64]
 TOLERANCE = 1e-9
+_MAX_PLACEMENTS = 250_000
+_MAX_CELLS = 6_000_000
 
 
 class Evaluator:
@@ -40,6 +41,14 @@ class Evaluator:
         return self._atoms[atom]
 
 
+def sites_to_try(model: Model, profiles: int = 1) -> list[Term]:
+    """All the sites, or evenly spread ones if an array of all would take seconds to fill."""
+    placements = min(_MAX_PLACEMENTS, _MAX_CELLS // profiles)
+    most = int(placements ** (1 / len(model.facilities)))
+    kept = np.linspace(0, len(model.sites) - 1, min(most, len(model.sites))).round().astype(int)
+    return [Term(model.sites[at]) for at in kept.tolist()]
+
+
 class Placements:
     """Every way to put the facilities on some points, as an array for each of :attr:`unknown`."""
 
@@ -47,7 +56,7 @@ class Placements:
         self, model: Model, points: Sequence[Term], values: Mapping[str, float] | None = None
     ) -> None:
         self._points, count = points, len(model.facilities)
-        self._indices = np.array(list(product(range(len(points)), repeat=count)))
+        self._indices = np.indices([len(points)] * count).reshape(count, -1).T
         self.unknown = outcome(-1, count)  # no profile has these variables
         positions = np.array(list(map(Evaluator(values or {}), points)))[self._indices]
         columns = dict(zip(outcome_names(-1, count), positions.T, strict=True))

@@ -40,7 +40,7 @@ from hetloc.designing.highs import Status, new_highs, run
 from hetloc.designing.real_line.branching import refutation
 from hetloc.designing.real_line.deterministic import best_rival
 from hetloc.designing.real_line.families import between, lies_among
-from hetloc.designing.real_line.floats import Evaluator, Floats, Placements
+from hetloc.designing.real_line.floats import Evaluator, Floats, Placements, sites_to_try
 from hetloc.designing.real_line.smt import infimum
 from hetloc.protocols.values.plain import in_common_unit
 from hetloc.runtime.deadline import current_effort
@@ -112,7 +112,7 @@ def _without_unused(
 def _trial_points(model: Model, profiles: Sequence[Profile]) -> list[Term]:
     """Where a share is likely to bend: at the agents, midway between two, and at mirror images."""
     if model.sites:
-        return list(map(Term, model.sites))
+        return sites_to_try(model, len(profiles))
     groups = profiles if model.is_private else [tuple(map(Term, model.layout.agents))]
     homes = sorted({home for group in groups for home in group}, key=lambda home: home.constant)
     pairs = list(combinations_with_replacement(homes, 2))

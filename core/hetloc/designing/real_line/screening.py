@@ -14,7 +14,7 @@ import numpy as np
 from hetloc.certificates.real_line.model import Model, Profile
 from hetloc.certificates.real_line.terms import Term
 from hetloc.designing.real_line.families import width
-from hetloc.designing.real_line.floats import TOLERANCE, Floats, Placements
+from hetloc.designing.real_line.floats import TOLERANCE, Floats, Placements, sites_to_try
 from hetloc.registry.cost_objective import Combine, CostObjective
 from hetloc.runtime.deadline import current_effort
 
@@ -53,7 +53,7 @@ class GridScreen:
     def _grid(self) -> Sequence[Term]:
         model = self._model
         if model.sites:
-            return list(map(Term, model.sites))
+            return sites_to_try(model, len(model.reports) ** len(model.agents))
         low, high = model.ends or (model.layout.agents[0], model.layout.agents[-1])
         most = int(_PLACEMENTS ** (1 / len(model.facilities))) - 1
         # A grid that holds the agents and their midpoints finds the optima exactly.

@@ -113,7 +113,8 @@ class Search:
             return
         for model in self._layouts():
             everything = list(product(model.reports, repeat=len(model.agents)))
-            promising = [] if self._randomized else GridScreen(model).families(self.best.bound)
+            is_screened = not self._randomized and len(everything) > 1  # or else no one can lie
+            promising = GridScreen(model).families(self.best.bound) if is_screened else []
             yield from ((model, profiles) for profiles in promising)
             is_cheap = bool(promising) and len(everything) <= _FEW_PROFILES
             if self._randomized or is_cheap or not self._may_move_agents:
