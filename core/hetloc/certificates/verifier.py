@@ -11,7 +11,9 @@ from hetloc.certificates.format import load_certificate
 from hetloc.certificates.lower_bound import check_multipliers, check_refutation
 from hetloc.certificates.model import Model, RejectedError, require
 from hetloc.certificates.proofs import Multipliers
-from hetloc.certificates.real_line.certificate import RealLineCertificate, checked, model_of
+from hetloc.certificates.real_line.certificate import RealLineCertificate, model_of
+from hetloc.certificates.real_line.model import Model as RealLineModel
+from hetloc.certificates.real_line.verifier import check_lower_bound
 from hetloc.certificates.upper_bound import worst_ratio
 from hetloc.errors import InputError, blaming
 from hetloc.protocols.axiom import Axiom
@@ -87,7 +89,7 @@ def verify(
         certificate, objective=objective, setting=next(iter(settings), own), axioms=tuple(axioms)
     )
     if isinstance(certificate, RealLineCertificate):
-        return Verification(*checked(model_of(certificate), certificate))
+        return verify_on_real_line(model_of(certificate), certificate)
     model = Model(certificate)
     return verify_on(model, _with_objects(certificate, model.reports))
 
@@ -133,6 +135,22 @@ def verify_on(model: Model, certificate: Certificate) -> Verification:
             require(certificate.lower <= certificate.upper, "the objective contradicts itself")
         except RejectedError as rejection:
             return Verification(certificate, str(rejection))
+    return Verification(certificate, None)
+
+
+def verify_on_real_line(model: RealLineModel, certificate: RealLineCertificate) -> Verification:
+    """Likewise. Only the lower bound can be verified, so the result has no upper one."""
+    proof = certificate._argument
+    proof = evolve(proof, profiles=tuple(map(restoring(model.reports), proof.profiles)))
+    certificate = evolve(certificate, upper=math.inf, upper_by=None, argument=proof)
+    try:
+        is_plain = certificate.coalition == 1 and not (
+            certificate.axioms or certificate._impossible
+        )
+        require(is_plain, "on the real line there are no proofs about groups or axioms")
+        check_lower_bound(model, proof, certificate.lower, randomized=certificate.randomized)
+    except RejectedError as rejection:
+        return Verification(certificate, str(rejection))
     return Verification(certificate, None)
 
 

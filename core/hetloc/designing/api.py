@@ -15,8 +15,8 @@ from hetloc.certificates.proofs import Refutation
 from hetloc.certificates.upper_bound import is_truthful
 from hetloc.certificates.verifier import verify_on
 from hetloc.designing.real_line import api as real_line
-from hetloc.designing.spec import OVERRUN, Spec
-from hetloc.errors import PluginError, blaming
+from hetloc.designing.spec import OVERRUN, Spec, require_verified
+from hetloc.errors import blaming
 from hetloc.geometry.descriptions import Described
 from hetloc.geometry.territory import Territory
 from hetloc.io.options import ReadOptions
@@ -178,10 +178,5 @@ def _certified(model: Model, question: Certificate, search: _Search) -> Certific
         table=table,
         proof=proof,
     )
-    if not (checked := verify_on(model, certificate)):
-        raise PluginError(
-            f"the design failed its own verification ({checked.problem}); check that the value, "
-            f"lottery_value and pieces of {question.objective_name} agree, and that each plugin "
-            "gives the same answer every time"
-        )
+    require_verified(verify_on(model, certificate))
     return certificate

@@ -7,7 +7,8 @@ from typing import Any
 
 from attrs import field, frozen
 
-from hetloc.errors import NotApplicableError, TooLargeError
+from hetloc.certificates.verifier import Verification
+from hetloc.errors import NotApplicableError, PluginError, TooLargeError
 from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.setting import Setting
@@ -104,3 +105,13 @@ class Spec:
     def helps_others(self) -> bool:
         """Whether a lie can count though a liar gains nothing by it."""
         return self.coalition > 1 and self.gain is Gain.SOME
+
+
+def require_verified(checked: Verification) -> None:
+    """No design is returned on the search's word."""
+    if not checked:
+        raise PluginError(
+            f"the design failed its own verification ({checked.problem}); check that the value, "
+            f"lottery_value and pieces of {checked.certificate.objective_name} agree, and that "
+            "each plugin gives the same answer every time"
+        )

@@ -2,15 +2,13 @@
 
 import math
 
-from attrs import Factory, evolve, field, frozen
+from attrs import Factory, field, frozen
 
 from hetloc.certificates import statement
-from hetloc.certificates.certificate import Certificate, restoring
-from hetloc.certificates.model import RejectedError
+from hetloc.certificates.certificate import Certificate
 from hetloc.certificates.proofs import Proof, Refutation, Table
 from hetloc.certificates.real_line.model import Model, own_code
 from hetloc.certificates.real_line.proofs import Argument, Contradiction
-from hetloc.certificates.real_line.verifier import check_lower_bound
 from hetloc.certificates.typesetting import Plain
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.values.fields import Json
@@ -107,20 +105,3 @@ def assumption(certificate: RealLineCertificate, style: Plain) -> str:
 def model_of(certificate: RealLineCertificate) -> Model:
     setting, objective = optional_setting(certificate.setting), get_objective(certificate.objective)
     return Model(certificate.layout, setting, objective, certificate.reports)
-
-
-def checked(
-    model: Model, certificate: RealLineCertificate
-) -> tuple[RealLineCertificate, str | None]:
-    """The part of a certificate that can be verified, and why it is rejected, if it is."""
-    lower_half = evolve(certificate, upper=math.inf, upper_by=None)
-    if certificate.coalition != 1 or certificate.axioms or certificate._impossible:
-        return lower_half, "on the real line there are no proofs about groups or axioms"
-    proof = certificate._argument
-    proof = evolve(proof, profiles=tuple(map(restoring(model.reports), proof.profiles)))
-    lower_half = evolve(lower_half, argument=proof)
-    try:
-        check_lower_bound(model, proof, certificate.lower, randomized=certificate.randomized)
-    except RejectedError as rejection:
-        return lower_half, str(rejection)
-    return lower_half, None

@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 from attrs import evolve
 
 from hetloc.analysis.mechanisms import resolve_mechanism
-from hetloc.certificates.real_line.certificate import RealLineCertificate, checked
+from hetloc.certificates.real_line.certificate import RealLineCertificate
 from hetloc.certificates.real_line.model import MAX_AGENTS, Model
-from hetloc.designing.spec import OVERRUN, Spec
+from hetloc.certificates.verifier import verify_on_real_line
+from hetloc.designing.spec import OVERRUN, Spec, require_verified
 from hetloc.errors import HetlocError, InputError, TooLargeError
 from hetloc.geometry.real_line import RealLine
 from hetloc.geometry.released import territory
@@ -123,8 +124,9 @@ def solve(
                 with effort.within(whole.seconds_left()):
                     found = certified(better)
     if upper and upper.ratio < found.lower:
-        raise _rejected(
-            f"{found.lower} is above the proved ratio of {upper.mechanism}, {upper.ratio}"
+        raise HetlocError(
+            f"the lower bound that was found is rejected: {found.lower} is above the proved ratio "
+            f"of {upper.mechanism}, {upper.ratio}"
         )
     return evolve(found, upper=upper.ratio, upper_by=upper.mechanism) if upper else found
 
@@ -141,14 +143,8 @@ def _certified(
         setting=spec.setting,
         argument=best.proof,
     )
-    _, problem = checked(model_on(found.layout), found)
-    if problem:
-        raise _rejected(problem)
+    require_verified(verify_on_real_line(model_on(found.layout), found))
     return found
-
-
-def _rejected(problem: str) -> HetlocError:
-    return HetlocError(f"the lower bound that was found is rejected: {problem}")
 
 
 def layout_of(
