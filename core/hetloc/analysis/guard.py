@@ -6,14 +6,15 @@ calls it repeats, and it changes none of the user's objects.
 
 import random
 import sys
+import time
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import partial
 from types import FrameType
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
+from hetloc.analysis.inspecting.copies import independent_copy
 from hetloc.analysis.inspecting.members import is_own
-from hetloc.analysis.inspecting.memory import Memory, Repeats
 from hetloc.analysis.inspecting.reach import Reach
 from hetloc.errors import PluginError
 from hetloc.geometry.descriptions import instance_text
@@ -23,6 +24,8 @@ from hetloc.protocols.values.lottery import Lottery
 from hetloc.registry.calls.mechanisms import try_outcome
 
 _Case = TypeVar("_Case")
+Repeats: TypeAlias = Callable[[Mechanism, _Case], bool]
+"""Whether a case comes out as before, with this mechanism or copy."""
 
 _REPEATS_IF_IT_DREW = 30
 _REPEATS_IF_IT_MIGHT = 10
@@ -31,6 +34,9 @@ SMALL_SPACE = 700
 _REPEATS_IN_A_SMALL_SPACE = 3 * SMALL_SPACE
 _ONE_CASE_IN = 61
 _ITEMS_TO_LOOK_AT = 50
+_CASES_A_BATCH = 32
+_CASES_TO_REMEMBER = 20_000
+_SECONDS_FOR_COPIES = 0.5
 # Chance that leaves no state behind to watch comes from one of these.
 _SOURCES = {"urandom", "getrandom", "time", "time_ns", "now", "utcnow", "today"}
 _SOURCES |= {f"{clock}{ns}" for clock in ("perf_counter", "monotonic") for ns in ("", "_ns")}
@@ -80,6 +86,48 @@ def _traced(call: Callable[[], bool]) -> tuple[bool, bool]:
         sys.setprofile(None)
 
 
+class _Memory:
+    """Finds a mechanism whose outcome depends on the calls before it. Make one before the first.
+
+    A table of results under too short a key repeats its first answer, and so looks truthful.
+    Calling the mechanism again cannot show that, but calling a copy that has seen nothing can.
+    """
+
+    def __init__(self, mechanism: Mechanism) -> None:
+        self._unused = independent_copy(mechanism)
+        self._history: list[tuple[Sequence[Any], Repeats[Any]]] = []
+        self._cases_left, self._seconds_left = _CASES_TO_REMEMBER, _SECONDS_FOR_COPIES
+
+    def emptied(self) -> Mechanism:
+        """A copy of the mechanism as it was before any call."""
+        return independent_copy(self._unused)
+
+    def swayed(self, cases: Sequence[_Case], repeats: Repeats[_Case]) -> _Case | None:
+        """A case of this batch whose outcome came from an earlier call, if one is found.
+
+        Copies can be slow to make and to fill, so only the first batches are looked at.
+        """
+        if self._cases_left <= 0 or self._seconds_left <= 0:
+            return None
+        self._history.append((cases, repeats))
+        self._cases_left -= len(cases)
+        for case in cases[:: -(len(cases) // _CASES_A_BATCH + 1)]:
+            started = time.process_time()
+            with suppress(Exception):  # a copy that fails says nothing about the original
+                if not repeats(self.emptied(), case):
+                    self._cases_left = 0
+                    return case if self._is_faithful() else None
+            self._seconds_left -= time.process_time() - started
+            if self._seconds_left <= 0:
+                break
+        return None
+
+    def _is_faithful(self) -> bool:
+        """Whether a copy that is given all the same calls gives all the same outcomes."""
+        copy = self.emptied()
+        return all(repeats(copy, case) for cases, repeats in self._history for case in cases)
+
+
 class Guard:
     """Make one before calling a mechanism. Afterwards, :meth:`confirm` repeats some calls."""
 
@@ -90,11 +138,11 @@ class Guard:
         self._might_draw = not reach.names.isdisjoint(_LEADS_TO_A_SOURCE) or any(
             isinstance(generator, random.SystemRandom) for generator in reach.generators
         )
-        self._memory: Memory | None = None
+        self._memory: _Memory | None = None
         can_draw = self._might_draw or self._generators or "random" in reach.names
         if reach.may_remember and (can_draw or not for_one_call):
             with suppress(Exception):  # what cannot be copied is repeated as it is
-                self._memory = Memory(mechanism)
+                self._memory = _Memory(mechanism)
         self.watch()
 
     def __reduce__(self) -> tuple[object, ...]:
