@@ -97,7 +97,7 @@ def ticks(monkeypatch):
             cls.now = next(counter) / 1000
             return cls.now
 
-    monkeypatch.setattr(deadline, "time", Time)
+    monkeypatch.setattr(time, "monotonic", Time.monotonic)
     return Time
 
 
