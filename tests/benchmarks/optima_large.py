@@ -41,9 +41,14 @@ def time_limits(folder):
     across = {(node, node + 1): 1 for node in nodes if (node + 1) % 70}
     grid = write_edges(folder / "grid.csv", across | {(n, n + 70): 1 for n in nodes[:-70]})
     path = write_edges(folder / "path.csv", {(node, node + 1): 1 for node in range(99_999)})
+    rng, names = random.Random(0), [f"F{number}" for number in range(1, 51)]
+    wants = ("+".join(rng.sample(names, rng.randint(1, 5))) for _ in range(100_000))
+    agents = folder / "wants.csv"
+    agents.write_text("position,wants\n" + "".join(map("{},{}\n".format, range(100_000), wants)))
     cases = {
         "a 70 x 70 grid, 100 facilities": [grid, "--wants-all", "--facilities", 100],
         "a path of 100,000 nodes, 50 facilities": classic(path, 50),
+        "that path, with varied wants under `sum-wanted`": [agents, "--network", path],
     }
     for what, inputs in cases.items():
         command = [*HETLOC, "run", *inputs, "--json", "--time-limit", 2]
