@@ -308,10 +308,13 @@ class Territory(Displayable, Generic[_Node]):
     def _first_alike(self) -> list[int]:
         """For each facility, the first that the same agents want, and so has the same totals."""
         if "alike" not in self._cache:
-            reports, first = set(self.reports), dict[tuple[bool, ...], int]()
+            wanted_in: list[list[int]] = [[] for _ in self.facilities]
+            for number, report in enumerate(set(self.reports)):
+                for facility in report:
+                    wanted_in[facility].append(number)
+            first: dict[tuple[int, ...], int] = {}
             self._cache["alike"] = [
-                first.setdefault(tuple([j in report for report in reports]), j)
-                for j in range(len(self.facilities))
+                first.setdefault(tuple(numbers), j) for j, numbers in enumerate(wanted_in)
             ]
         alike: list[int] = self._cache["alike"]
         return alike
@@ -328,11 +331,10 @@ class Territory(Displayable, Generic[_Node]):
     def _weighted_by_kind(self) -> dict[int, list[tuple[Node, int]]]:
         """For the first of each kind of facility, the places and whole weights that want it."""
         groups: dict[int, list[tuple[Node, int]]] = {j: [] for j in sorted({*self._first_alike()})}
-        joined = {wants: [groups[j] for j in wants if j in groups] for wants in set(self.reports)}
-        weights = self._whole_weights[0] or [1] * len(self.agents)
-        for home, weight, wants in zip(self.agents, weights, self.reports, strict=True):
-            for group in joined[wants]:
-                group.append((home, weight))
+        kinds, weights = frozenset(groups), self._whole_weights[0] or [1] * len(self.agents)
+        for pair, wants in zip(zip(self.agents, weights, strict=True), self.reports, strict=True):
+            for facility in wants & kinds:
+                groups[facility].append(pair)
         return groups
 
     def wanting(self, facility: int | str) -> tuple[_Node, ...]:
@@ -442,9 +444,10 @@ class Territory(Displayable, Generic[_Node]):
 
     def with_reports(self, changes: Mapping[int, Report]) -> Self:
         """The same instance, with these agents' reports changed."""
-        reports = list(self.reports)
+        reports, known = list(self.reports), indices(len(self.facilities))
         for agent, report in changes.items():
-            reports[agent] = self._checked(frozenset(report))
+            wants = frozenset(report)
+            reports[agent] = wants if wants <= known else self._checked(wants)
         # Searches call this for each lie, so what was validated before is not validated again.
         changed = object.__new__(type(self))
         vars(changed).update(vars(self), features=self.features, reports=tuple(reports), _cache={})
