@@ -216,7 +216,7 @@ class Graph(IndexedMetric):
 
     def _indices(self, nodes: Sequence[Node]) -> Sequence[int]:
         """A search asks about the same long tuple again and again, so the last two are kept."""
-        if len(nodes) == len(self.nodes) > _MANY_NODES and tuple(nodes) == self.nodes:
+        if nodes is self.nodes:
             return self._every_index
         for known, indices in self._recent:
             if known is nodes:
