@@ -12,8 +12,8 @@ from typing import NamedTuple, TypeAlias
 
 from attrs import define, field, frozen
 
+from hetloc.designing.simplex import GAP, NOISE, ONE, Bound, Conflict, Simplex
 from hetloc.lean import terms
-from hetloc.lean.arithmetic.simplex import GAP, NOISE, ONE, Bound, Conflict, Simplex
 from hetloc.lean.evaluation import constant
 from hetloc.lean.terms import NotExportableError, Sort, Term
 from hetloc.runtime.deadline import current_effort
