@@ -63,3 +63,12 @@ def test_it_is_stored_and_opened_again(tmp_path, name):
     town = hetloc.territory(through(name, [(0.1, 2), (3, 4.5)]), agents=[1], reports=[{0}])
     hetloc.save(town, tmp_path / "town.json")
     assert hetloc.read(tmp_path / "town.json") == town
+
+
+def test_adding_up_many_distances_stops_at_the_time_limit(tmp_path):
+    rows = (f"p{n},{n % 100},{n // 100}\n" for n in range(10_000))
+    (tmp_path / "points.csv").write_text("name,x,y\n" + "".join(rows))
+    with pytest.warns(hetloc.InputWarning):
+        town = hetloc.read(tmp_path / "points.csv", wants_all=True)
+    with hetloc.current_effort().within(0), pytest.raises(hetloc.TooLargeError, match="time limit"):
+        town.best_nodes(0, 1)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
 from attrs import field, frozen
 
-from hetloc import InputError, Length, Node, Number, PointMetric
+from hetloc import InputError, Length, Node, Number, PointMetric, TooLargeError, current_effort
 
 if TYPE_CHECKING:
     import numpy as np
@@ -19,6 +19,8 @@ Point: TypeAlias = tuple[float, float]
 Floats: TypeAlias = "NDArray[np.float64]"
 
 _CELLS_AT_ONCE = 250_000
+_CELLS_WHEN_LATE = 50_000_000
+"""About a second's work. More than this is given up once the time limit has passed."""
 
 
 def _exact(number: object) -> Number:
@@ -127,20 +129,29 @@ class RoundedPoints(PointMetric):
     def unit_totals(
         self, groups: Sequence[Sequence[tuple[Node, int]]], sites: Sequence[Node]
     ) -> list[list[int]]:
-        totals = {group: self._totals(group, sites) for group in set(map(tuple, groups))}
-        return [totals[tuple(group)] for group in groups]
-
-    def _totals(self, group: Sequence[tuple[Node, int]], sites: Sequence[Node]) -> list[int]:
         import numpy as np
 
-        totals = np.zeros(len(sites), object)
+        homes = list({home: None for group in groups for home, _ in group})
+        column = {home: at for at, home in enumerate(homes)}
+        weights = np.zeros((len(groups), len(homes)), object)
+        for row, group in zip(weights, groups, strict=True):
+            for home, weight in group:
+                row[column[home]] += weight
+        totals = np.zeros((len(groups), len(sites)), object)
         height = 8 * _CELLS_AT_ONCE // len(sites) + 1
-        for top in range(0, len(group), height):
-            homes, weights = zip(*group[top : top + height], strict=True)
-            units = self.unit_matrix(homes, sites)
-            kind = np.int64 if sum(weights) * max(int(units.max()), 1) < 2**63 else object
-            totals += (np.array(weights, kind) @ units.astype(kind, copy=False)).astype(object)
-        return list(totals)
+        for top in range(0, len(homes), height):
+            is_late = not current_effort().seconds_left()
+            if is_late and (len(homes) - top) * len(sites) > _CELLS_WHEN_LATE:
+                raise TooLargeError("the time limit came before all distances were added up")
+            units = self.unit_matrix(homes[top : top + height], sites)
+            block = weights[:, top : top + height]
+            # Float products are fast, and exact as long as every sum stays below 2^53.
+            if block.sum(axis=1).max() * max(int(units.max()), 1) < 2**53:
+                product = block.astype(float) @ units.astype(float)
+                totals += product.astype(np.int64).astype(object)
+            else:
+                totals += block @ units.astype(object)
+        return list(totals.tolist())
 
     def to_json(self) -> dict[str, Any]:
         points = [[node, x, y] for node, (x, y) in self.points.items()]
