@@ -9,7 +9,7 @@ from itertools import product
 from attrs import evolve, frozen
 
 from hetloc.errors import InputError, TooLargeError
-from hetloc.io.columns import checked, counts_people, heading, names_in, texts
+from hetloc.io.columns import checked, counts_people, names_in, texts
 from hetloc.io.coordinates import titled_axes
 from hetloc.io.edges import (
     TITLES,
@@ -22,7 +22,7 @@ from hetloc.io.edges import (
     refuse_other_formats,
     usual_ends,
 )
-from hetloc.io.files import Content, ask_dialects
+from hetloc.io.files import Content, ask_dialects, first_answer
 from hetloc.io.notes import note, option, some
 from hetloc.io.numbers import are_numbers, in_steps, is_blank, multiples
 from hetloc.io.options import ReadOptions
@@ -199,19 +199,18 @@ def _matrix(table: Table, mentioned: Sequence[str], options: ReadOptions) -> Tri
 def _named_ends(
     table: Table, mentioned: Sequence[str], sources: Sequence[str], options: ReadOptions
 ) -> tuple[list[str], list[str]] | None:
-    """ArcGIS numbers a trip's ends, and has their names only in the trip's: ``Ward - Depot``."""
-    titles = [heading(title) for title in table.header]
-    if "name" not in titles or options.given("source", "target"):
+    """A dialect's names for the ends, if the agents go by those."""
+    if options.given("source", "target"):
         return None
-    ends = [name.split(" - ") for name in texts(table, titles.index("name"))]
-    if any(len(pair) != 2 for pair in ends):
+    if (named := first_answer(options, lambda dialect: dialect.end_names(table))) is None:
         return None
-    starts = [start for start, _ in ends]
+    starts, ends = texts(named, 0), texts(named, 1)
     by_name, by_id = (count_known(mentioned, dict.fromkeys(each, 0)) for each in (starts, sources))
     if by_name <= by_id:
         return None
-    note("knew the places and the sites by the two halves of each trip's name")
-    return starts, [end for _, end in ends]
+    for decision in named.notes:
+        note(decision)
+    return starts, ends
 
 
 def _pairs(table: Table, mentioned: Sequence[str], options: ReadOptions) -> Trips:

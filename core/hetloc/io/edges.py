@@ -16,7 +16,7 @@ from hetloc.io.columns import (
     titles_text,
     words,
 )
-from hetloc.io.files import Content, ask_dialects
+from hetloc.io.files import Content, ask_dialects, first_answer
 from hetloc.io.notes import note, option, some
 from hetloc.io.numbers import are_numbers, is_blank, is_number, read_numbers
 from hetloc.io.options import ReadOptions
@@ -155,8 +155,8 @@ def length_column(table: Table, options: ReadOptions, *, of_trips: bool) -> int 
             return None
         return named_column(header, title, "column or attribute of the edges")
     find_column(header, ["length", "distance"])  # refuses two of one title, whoever chooses
-    answers = ask_dialects(options, lambda dialect: dialect.length_column(table, of_trips=of_trips))
-    if (at := next((answer for answer in answers if answer is not None), None)) is not None:
+    at = first_answer(options, lambda dialect: dialect.length_column(table, of_trips=of_trips))
+    if at is not None:
         return at
     at = find_column(header, ["length", "distance", "weight"])
     known = {at, table.roles.get("source"), table.roles.get("target")}

@@ -98,6 +98,11 @@ def ask_dialects(options: ReadOptions, question: Callable[[Dialect], _Answer]) -
         yield answer
 
 
+def first_answer(options: ReadOptions, question: Callable[[Dialect], _Answer]) -> _Answer | None:
+    """That of the first dialect to say something other than None."""
+    return next((each for each in ask_dialects(options, question) if each is not None), None)
+
+
 def rewritten(
     subject: _Answer, options: ReadOptions, rewrite: Callable[[Dialect, _Answer], _Answer]
 ) -> _Answer:

@@ -83,6 +83,13 @@ class Dialect(Protocol):
         """Each pair of columns that may be the source and the target. Several are refused."""
         return ()
 
+    def end_names(self, trips: "Table", /) -> "Table | None":
+        """Other names for each trip's source and target, as a table of two columns.
+
+        They are taken, and that table's notes given, if they fit more of the agents' places.
+        """
+        return None
+
     def is_length(self, title: str, /) -> bool:
         """Whether a title suggests a length, a time or a cost. A matrix has no such column."""
         return False

@@ -16,6 +16,11 @@ class RoutingExport(Dialect):
 
         return paired(header)
 
+    def end_names(self, trips: Table) -> Table | None:
+        from hetloc_plugins.readers.routing.titles import halves_of_names
+
+        return halves_of_names(trips)
+
     def is_length(self, title: str) -> bool:
         from hetloc_plugins.readers.routing.titles import is_length
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from hetloc.reading import words
+from hetloc.reading import Table, heading, words
 
 UNITS = {"km", "kilometers", "kilometres", "m", "meters", "metres", "mi", "miles", "feet", "ft"}
 DISTANCE = {
@@ -50,3 +50,15 @@ def paired(header: Sequence[str]) -> list[tuple[int, int]]:
                     pairs.append((at, said[partner]))
     # A tool may number its rows' ends as well as give their own ids, as ArcGIS's OIDs do.
     return [pair for pair in pairs if "oid" not in _words(header[pair[0]])] or pairs
+
+
+def halves_of_names(trips: Table) -> Table | None:
+    """ArcGIS numbers a trip's ends, and has their names only in the trip's: ``Ward - Depot``."""
+    titles = [heading(title) for title in trips.header]
+    if "name" not in titles:
+        return None
+    ends = [name.strip().split(" - ") for name in trips[titles.index("name")]]
+    if any(len(pair) != 2 for pair in ends):
+        return None
+    how = "knew the places and the sites by the two halves of each trip's name"
+    return Table(["source", "target"], list(zip(*ends, strict=True)), trips.rows, notes=[how])
