@@ -1,5 +1,6 @@
 """For the author of a reader: what it is given, what it returns, and hetloc's ways with words."""
 
+from hetloc.geometry.graph import largest_component
 from hetloc.io.columns import (
     NO,
     YES,
@@ -12,13 +13,14 @@ from hetloc.io.columns import (
 )
 from hetloc.io.notes import note, option, some
 from hetloc.io.numbers import are_numbers, is_blank, is_number, rough_value
-from hetloc.protocols.reader import Dialect, InputFile
+from hetloc.protocols.reader import Arc, Dialect, InputFile
 from hetloc.protocols.values.tables import Links, Table
 from hetloc.text import counted, decimal_text, listed, quoted, suggestion
 
 __all__ = [
     "NO",
     "YES",
+    "Arc",
     "Dialect",
     "InputFile",
     "Links",
@@ -32,6 +34,7 @@ __all__ = [
     "is_all_ticks",
     "is_blank",
     "is_number",
+    "largest_component",
     "listed",
     "name_key",
     "note",

@@ -2,10 +2,9 @@
 
 import math
 import operator
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
 from itertools import chain
-from typing import TypeAlias
 
 from attrs import Factory, frozen
 
@@ -16,23 +15,20 @@ from hetloc.io.columns import heading, named_column, texts, words
 from hetloc.io.coordinates import MapPoints, axes_of, map_points, titled_axes
 from hetloc.io.edge_lists import directed_as_stated, find_network
 from hetloc.io.edges import TITLES, any_table, length_column, read_edge_table, read_lengths
-from hetloc.io.files import opened
+from hetloc.io.files import opened, rewritten
 from hetloc.io.notes import note, option, some
 from hetloc.io.numbers import finest_step, in_steps, multiples
 from hetloc.io.options import NETWORK_OPTIONS, DecimalMark, NetworkSource, Numeric, ReadOptions
 from hetloc.io.places import KnownPlaces, count_known, places_of
 from hetloc.protocols.metric import Metric
-from hetloc.protocols.reader import Dialect, Reader
+from hetloc.protocols.reader import Arc, Dialect, Reader
 from hetloc.protocols.values.plain import Node, Number
 from hetloc.protocols.values.tables import Links, Row, Table
 from hetloc.runtime.files import StrPath
 from hetloc.text import argument, counted, quoted
 
-Arc: TypeAlias = tuple[Hashable, Hashable, Number]
-
 # This leaves room for rounding up, and for edges that count both ways.
 _MOST_STEPS = MAX_TOTAL_LENGTH // 3
-_MOST_CONNECTORS = 2000
 
 
 @frozen
@@ -188,41 +184,6 @@ def _connected_part(
     )
 
 
-def _without_zone_connectors(edges: list[Arc], zones: set[Hashable]) -> list[Arc]:
-    """Some nodes lie only on the way into or out of a zone, and so cannot reach or serve the rest.
-
-    Each is replaced by edges that pass over it, which keeps every other distance.
-    """
-    through = [(u, v) for u, v, _ in edges if u != v and u not in zones and v not in zones]
-    main = largest_component(through, directed=True) if through else set()
-    connectors = list(
-        {end: None for edge in edges for end in edge[:2] if end not in main and end not in zones}
-    )
-    if not connectors or len(connectors) > min(len(main), _MOST_CONNECTORS):
-        return edges
-    note(
-        f"left out {counted(len(connectors), 'node')} that only a zone joins to the rest, "
-        f"keeping the paths through them: {some(connectors)}"
-    )
-    ahead: dict[Hashable, dict[Hashable, Number]] = defaultdict(dict)
-    behind: dict[Hashable, set[Hashable]] = defaultdict(set)
-
-    def join(source: Hashable, target: Hashable, length: Number) -> None:
-        if source != target:
-            ahead[source][target] = min(length, ahead[source].get(target, length))
-            behind[target].add(source)
-
-    for edge in edges:
-        join(*edge)
-    for connector in connectors:
-        onward = ahead.pop(connector, {})
-        for source in behind.pop(connector, set()) & ahead.keys():
-            first = ahead[source].pop(connector)
-            for target, second in onward.items():
-                join(source, target, first + second)
-    return [(u, v, length) for u, targets in ahead.items() for v, length in targets.items()]
-
-
 def _points_beside(places: KnownPlaces, options: ReadOptions) -> MapPoints:
     """From the file that ``coordinates`` names, whose column of nodes is told by its content."""
 
@@ -278,7 +239,7 @@ def build_network(links: Links, options: ReadOptions, mentioned: Sequence[str] =
     inside = [edge for edge in edges if edge[0] in kept and edge[1] in kept]
     zones = {names.get(zone) if use_labels else zone for zone in links.zones} & kept
     if zones and directed:
-        inside = _without_zone_connectors(inside, zones)
+        inside = rewritten(inside, options, lambda dialect, arcs: dialect.with_zones(arcs, zones))
     graph = Graph(
         inside, directed=directed, zones=zones, points=drawn.points, geographic=drawn.geographic
     )

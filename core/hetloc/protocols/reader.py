@@ -1,9 +1,9 @@
 """A reader turns one format of users' files into tables, links or a metric."""
 
 from abc import abstractmethod
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, ClassVar, Protocol, Self
+from typing import TYPE_CHECKING, ClassVar, Protocol, Self, TypeAlias
 
 from hetloc.protocols.metric import Metric
 from hetloc.protocols.values.plain import Node, Number
@@ -11,6 +11,9 @@ from hetloc.protocols.values.plain import Node, Number
 if TYPE_CHECKING:
     from hetloc.io.options import ReadOptions
     from hetloc.protocols.values.tables import Links, Row, Table
+
+Arc: TypeAlias = tuple[Hashable, Hashable, Number]
+"""An edge's source, target and length."""
 
 
 class InputFile(Protocol):
@@ -114,6 +117,10 @@ class Dialect(Protocol):
         :param of_table: they are the rows of a table, and not a graph's edges with attributes.
         """
         return links
+
+    def with_zones(self, arcs: list[Arc], zones: Collection[Hashable], /) -> list[Arc]:
+        """A directed network's final edges, given the nodes through which no path may pass."""
+        return arcs
 
 
 class PointMetric(Metric, Protocol):

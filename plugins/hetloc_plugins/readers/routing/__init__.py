@@ -1,9 +1,9 @@
 """The habits of routing tools and GIS programs, in their tables of edges and of trips."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Hashable, Sequence
 
 from hetloc import Number
-from hetloc.reading import Dialect, Links, Table
+from hetloc.reading import Arc, Dialect, Links, Table
 
 
 class RoutingExport(Dialect):
@@ -40,6 +40,11 @@ class RoutingExport(Dialect):
         from hetloc_plugins.readers.routing.directions import with_directions
 
         return with_directions(links, of_table=of_table)
+
+    def with_zones(self, arcs: list[Arc], zones: Collection[Hashable]) -> list[Arc]:
+        from hetloc_plugins.readers.routing.connectors import without_connectors
+
+        return without_connectors(arcs, zones)
 
 
 READERS = [RoutingExport()]
