@@ -19,7 +19,7 @@ from hetloc.io.edges import (
     header_test,
     length_column,
     read_lengths,
-    refuse_other_formats,
+    refuse_json,
     usual_ends,
 )
 from hetloc.io.files import Content, ask_dialects, first_answer
@@ -240,7 +240,7 @@ def read_trips(content: Content, mentioned: Sequence[str], options: ReadOptions)
     """``mentioned`` are the agents' places, which show whether the columns are swapped."""
     if content.space(is_header := header_test(options), "distances_sheet") is not None:
         raise InputError(f"this is a network; give it as {argument('network')}")
-    refuse_other_formats(content.plain_text, "distances", "a matrix in CSV, or as a table")
+    refuse_json(content.plain_text, "distances", "a matrix in CSV, or as a table")
     table = content.table(is_header, "distances_sheet", TITLES)
     table = table or any_table(content, "distances_sheet")
     trips = _matrix(table, mentioned, options) if _may_be_matrix(table.header, options) else None

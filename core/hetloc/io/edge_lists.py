@@ -8,7 +8,7 @@ from attrs import evolve
 
 from hetloc.errors import InputError, TooLargeError
 from hetloc.geometry.graph import MAX_EDGES, Graph
-from hetloc.io.edges import TITLES, header_test, read_edge_table, refuse_other_formats
+from hetloc.io.edges import TITLES, header_test, read_edge_table, refuse_json
 from hetloc.io.files import Content, rewritten
 from hetloc.io.notes import note
 from hetloc.io.numbers import is_number
@@ -176,7 +176,7 @@ def find_network(content: Content, options: ReadOptions) -> Links | Metric | Non
             return found
         start = content.file.start if content.file else ""
         return directed_as_stated(found, start, options, of_table=False)
-    refuse_other_formats(text, "a network", "GraphML, or as a table")
+    refuse_json(text, "a network", "GraphML, or as a table")
     table = content.table(header_test(options), "network_sheet", TITLES)
     links = read_edge_table(table, options) if table else _from_list(text, options)
     return links and directed_as_stated(links, text, options)

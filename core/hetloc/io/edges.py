@@ -38,12 +38,6 @@ _ENDS = (
 )
 _ENDLESS = re.compile(r"(?i)(?:about )?(?:\+?inf(?:inity)?|∞|[0-9.]+e\+?(?:[3-9]|[1-3][0-9])[0-9])")
 _NO_LENGTHS = "none"
-_UNREAD = {
-    "Matrix Market": "%%MatrixMarket",
-    "JSON": r'(?:\[\s*)?\{\s*"',
-    "XML other than GraphML": r"<(?:\?xml|gexf|osm)\b",
-    "Pajek's format": r"(?i)\*(?:network|vertices)\b",
-}
 
 
 def _paired(header: Row, options: ReadOptions) -> Sequence[tuple[int, int]]:
@@ -73,12 +67,12 @@ def header_test(options: ReadOptions) -> HeaderTest:
     return is_header
 
 
-def refuse_other_formats(text: str, what: str, remedy: str) -> None:
-    for name, start in _UNREAD.items():
-        if re.match(start, text[:5000].lstrip()):
-            raise InputError(
-                f"{name} is not read as {what}; save it as {remedy} of source, target and length"
-            )
+def refuse_json(text: str, what: str, remedy: str) -> None:
+    """Its keys could pass for a header."""
+    if re.match(r'\s*(?:\[\s*)?\{\s*"', text[:5000]):
+        raise InputError(
+            f"JSON is not read as {what}; save it as {remedy} of source, target and length"
+        )
 
 
 def any_table(content: Content, part: str) -> Table:
