@@ -1,7 +1,7 @@
 """A reader turns one format of users' files into tables, links or a metric."""
 
 from abc import abstractmethod
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar, Protocol, Self, TypeAlias
 
@@ -81,6 +81,10 @@ class Dialect(Protocol):
     def read(self, table: "Table", options: "ReadOptions", /) -> "Table":
         """The table in plainer form: with fewer rows, other titles, or its reports worked out."""
         return table
+
+    def edges_in(self, text: str, is_header: Callable[["Row"], bool], /) -> "Table | None":
+        """The table of edges in a network's text that no reader claims, and that is no CSV."""
+        return None
 
     def ends(self, header: "Row", /) -> Sequence[tuple[int, int]]:
         """Each pair of columns that may be the source and the target. Several are refused."""

@@ -201,6 +201,8 @@ class Links:
     """The nodes at which a path may start or end, but through which none may pass."""
     facilities: int | None = None
     """How many facilities the file asks for."""
+    preamble: str = ""
+    """The start of the file's text, in whose comments a :class:`Dialect` may find directions."""
 
     @classmethod
     def of(
