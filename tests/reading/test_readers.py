@@ -153,6 +153,50 @@ def test_a_dialect_can_know_a_routing_tools_tables(write):
     assert (table.distance("a", "b"), table.is_reachable("a", "c")) == (1, False)
 
 
+class Charts(Dialect):
+    """Made-up sea charts: east and north are degrees, and 1, 1 is a lost buoy."""
+
+    name = "charts"
+
+    def column(self, role, header):
+        title = {"x": "east", "y": "north", "degrees": "east", "id": "buoy"}[role]
+        return header.index(title) if title in header else None
+
+    def not_found(self, places, *, in_degrees):
+        return [row for row, cell in enumerate(places[places.roles["x"]]) if cell == "1"]
+
+    def edges_in(self, text, is_header):
+        return Table.of(["source", "target"], (line.split(">") for line in text.split()))
+
+    def end_names(self, trips):
+        return Table.of(["", ""], (cell.split(">") for cell in trips[trips.header.index("leg")]))
+
+
+def test_a_dialect_can_know_coordinates(write):
+    buoys = write("buoys.csv", "north,east,buoy\n0,0,7\n1,1,8\n0,90,9\n")
+    sea = hetloc.read(buoys, reader=Charts(), wants_all=True, skip_unplaced=True)
+    assert sea.agents == ("7", "9")
+    assert round(sea.metric.distance("7", "9")) == 10_008  # a quarter of the equator
+
+
+def test_a_dialect_can_know_a_list_of_edges(write):
+    assert hetloc.read_network(write("legs", "a>b b>c"), reader=Charts()).distance("a", "c") == 2
+
+
+def test_other_names_of_the_ends_are_taken_only_if_the_agents_use_them(write):
+    legs = write("legs.csv", "source,target,length,leg\n1,9,4,a>s\n2,9,5,b>s\n")
+    for first, second, site in ("abs", "129"):
+        sea = hetloc.read({first: "x", second: "x"}, distances=legs, reader=Charts())
+        assert sea.metric.distance(second, site) == 5
+
+
+def test_plain_titles_of_coordinates_need_no_dialect(write, process, monkeypatch):
+    monkeypatch.setenv("HETLOC_DISABLE_PLUGINS", "formats")
+    write("in.csv", "latitude,longitude,wants\n0,0,a\n0,90,a\n")
+    done = process("run", "in.csv", "-m", "optimal-social-cost")
+    assert "great-circle" in done.communicate()[1]
+
+
 def test_with_no_dialect_the_columns_that_go_unread_are_named(write, process, monkeypatch):
     monkeypatch.setenv("HETLOC_DISABLE_PLUGINS", "formats")
     write("in.csv", "source,target,length,oneway\na,b,2,yes\nb,c,3,no\n")

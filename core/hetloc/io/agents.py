@@ -80,7 +80,7 @@ def with_roles(table: Table, options: ReadOptions) -> Table:
         roles["weight"] = named_column(table.header, options.weight)
     roles |= zip("xy", axes_of(table, options), strict=False)
     if "position" not in roles and "name" not in roles:
-        at = name_column(table, list(roles.values()))
+        at = name_column(table, list(roles.values()), options)
         roles |= {} if at is None else {"name": at}
     return evolve(table, roles=roles)
 
@@ -208,7 +208,7 @@ def read_agents(
 
     table = rewritten(table, options, plainer)
     if by_coordinates:
-        unplaced = rows_without_coordinates(table, axes_of(table, options))
+        unplaced = rows_without_coordinates(table, options)
     else:
         unplaced = [row for row, place in enumerate(table[place_at]) if not place.strip()]
     table = without_unplaced(

@@ -7,10 +7,11 @@ from collections.abc import Hashable, Mapping, Sequence
 from statistics import median
 from typing import TypeAlias, cast
 
-from attrs import Factory, frozen
+from attrs import Factory, evolve, frozen
 
 from hetloc.errors import InputError
 from hetloc.io.columns import heading, is_all_ticks, texts, words
+from hetloc.io.files import ask_dialects, first_answer
 from hetloc.io.metrics import named_class
 from hetloc.io.notes import mark_used, note, option
 from hetloc.io.numbers import are_numbers, is_blank, read_numbers, rough_value
@@ -24,16 +25,8 @@ from hetloc.text import quoted
 
 Point: TypeAlias = tuple[float, float]
 
-_LONGITUDE = r"(?:intpt)?(?:lon|long|lng|longitude|longitud|längengrad)"
-_LATITUDE = r"(?:intpt)?(?:lat|latitude|latitud|breitengrad)"
-_AFFIX = r"(?:point|coord|coordinate|centroid|cent|pos|utm|m|km|ft| )*"
-_AXES = (
-    (rf"(.*)\b{_LONGITUDE}\b(.*)", rf"(.*)\b{_LATITUDE}\b(.*)"),
-    (rf"({_AFFIX})(?:x|easting)({_AFFIX})", rf"({_AFFIX})(?:y|northing)({_AFFIX})"),
-)
+_DEGREES = ("longitude", "latitude")
 _NAMES = ("name", "place", "location", "site", "label", "address")
-_IDS = ("id", "geoid", "code", "node", "fid", "zip", "zipcode", "postcode", "fips", "tract")
-_NOT_FOUND = (0, -999, -9999)
 
 
 @frozen
@@ -49,24 +42,22 @@ class MapPoints:
         return MapPoints({**self.points, **later.points}, self.geographic or later.geographic)
 
 
+def _suggested(role: str, header: Row, options: ReadOptions) -> int | None:
+    return first_answer(options, lambda dialect: dialect.column(role, header))
+
+
 def titled_axes(header: Row, options: ReadOptions) -> tuple[int, ...]:
-    """The columns of x and y, or none. Of ``lat`` and ``home_lat``, the plainer title counts."""
+    """The columns of x and y, or none: by the user's word, a dialect's, or their plain titles."""
     headings = list(map(heading, header))
     named = [heading(title) for role in "xy" if (title := options.column.get(role))]
     if named and all(title in headings for title in named):
         mark_used("x", "y")
         return tuple(map(headings.index, named))
-    titles = [" ".join(words(title[:60])) for title in header]
-    for patterns in _AXES:
-        xs, ys = (
-            {m.groups(): at for at, title in enumerate(titles) if (m := re.fullmatch(each, title))}
-            for each in patterns
-        )
-        shared = xs.keys() & ys.keys()
-        if len(shared) == 1 or ("", "") in shared:
-            affixes = min(shared)
-            return xs[affixes], ys[affixes]
-    return ()
+    x = _suggested("x", header, options)
+    if x is not None and (y := _suggested("y", header, options)) is not None:
+        return x, y
+    plain = next((pair for pair in (_DEGREES, ("x", "y")) if set(pair) <= set(headings)), ())
+    return tuple(map(headings.index, plain))
 
 
 def axes_of(table: Table, options: ReadOptions) -> tuple[int, ...]:
@@ -75,9 +66,10 @@ def axes_of(table: Table, options: ReadOptions) -> tuple[int, ...]:
     return titled_axes(table.header, options)
 
 
-def are_degrees(table: Table, axes: Sequence[int]) -> bool:
-    said = (word for at in axes for word in words(table.header[at]))
-    return any(re.fullmatch(f"{_LONGITUDE}|{_LATITUDE}", word) for word in said)
+def are_degrees(table: Table, options: ReadOptions) -> bool:
+    titles = [table.header[at] for at in axes_of(table, options)]
+    are_plain = tuple(map(heading, titles)) == _DEGREES
+    return are_plain or _suggested("degrees", titles, options) is not None
 
 
 def _is_on_earth(point: Point) -> bool:
@@ -92,33 +84,20 @@ def map_points(table: Table, places: Sequence[Hashable], options: ReadOptions) -
         for place, x, y in zip(places, xs, ys, strict=True):
             if x is not None and y is not None:
                 points.setdefault(place, (x, y))
-    geographic = bool(points) and are_degrees(table, axes)
+    geographic = bool(points) and are_degrees(table, options)
     return MapPoints(points, geographic and all(map(_is_on_earth, points.values())))
 
 
-def rows_without_coordinates(table: Table, axes: Sequence[int]) -> list[int]:
-    """Those with a blank; and those at 0, 0 or the like, far from the rest.
-
-    A geocoder writes such a point where it found nothing.
-    """
-    pairs = list(zip(*(table[at] for at in axes), strict=True))
-    blank = [at for at, pair in enumerate(pairs) if any(map(is_blank, pair))]
-    points = [(rough_value(x), rough_value(y)) for x, y in pairs]
-    marked = {at for at, (x, y) in enumerate(points) if x == y and x in _NOT_FOUND}
-    rest = (point for at, point in enumerate(points) if at not in marked)
-    others = [(x, y) for x, y in rest if x is not None and y is not None]
-    if not marked or len(others) < 2:
-        return blank
-    nearest = min(max(abs(x), abs(y)) for x, y in others)
-    if are_degrees(table, axes):
-        are_far = nearest >= 3 and any(round(c, 1) != c for point in others for c in point)
-    else:
-        spread = max(math.dist(point, others[0]) for point in others)
-        are_far = nearest > max(100_000, 2 * spread)
-    return sorted({*blank, *marked}) if are_far else blank
+def rows_without_coordinates(table: Table, options: ReadOptions) -> list[int]:
+    """Those with a blank, and those that a dialect knows to be nowhere."""
+    (x, y), in_degrees = axes_of(table, options), are_degrees(table, options)
+    places = evolve(table, roles={**table.roles, "x": x, "y": y})
+    marked = ask_dialects(options, lambda dialect: dialect.not_found(places, in_degrees=in_degrees))
+    blank = {row for at in (x, y) for row, cell in enumerate(table[at]) if is_blank(cell)}
+    return sorted(blank.union(*marked))
 
 
-def name_column(table: Table, taken: Sequence[int]) -> int | None:
+def name_column(table: Table, taken: Sequence[int], options: ReadOptions) -> int | None:
     """What a place with coordinates is called: a name, else any telling text, else an id."""
     free = [at for at in range(len(table.header)) if at not in taken and any(table.columns[at])]
     said = {at: words(table.header[at]) for at in free}
@@ -127,7 +106,7 @@ def name_column(table: Table, taken: Sequence[int]) -> int | None:
         [at for name in _NAMES for at in free if said[at] == [name]],
         [at for at in wordy if "name" in said[at]],
         [at for at in wordy if 2 * len(set(table.columns[at])) > len(table.rows)],
-        [at for at in free if said[at][-1:] and said[at][-1] in _IDS],
+        [at for at in free if _suggested("id", [table.header[at]], options) is not None],
     )
     return next((columns[0] for columns in choices if columns), None)
 
@@ -167,7 +146,7 @@ def named_points(
 ) -> NamedPoints:
     """``others`` were read first, and keep their names."""
     axes, kind = axes_of(table, options), named_point_metric(options)
-    geographic = are_degrees(table, axes) if kind is None else kind.takes_degrees
+    geographic = are_degrees(table, options) if kind is None else kind.takes_degrees
     if others and others.geographic != geographic:
         raise InputError(
             "one table has longitudes and latitudes, and the other x and y; convert one or, if "

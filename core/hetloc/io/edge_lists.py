@@ -86,4 +86,4 @@ def find_network(content: Content, options: ReadOptions) -> Links | Metric | Non
         if text.count("\n") > 2 * MAX_EDGES:
             raise TooLargeError(f"it has too many rows: the limit is {MAX_EDGES:,} edges")
         table = first_answer(options, lambda dialect: dialect.edges_in(text, is_header))
-    return table and directed_as_stated(read_edge_table(table, options), text, options)
+    return directed_as_stated(read_edge_table(table, options), text, options) if table else None

@@ -123,7 +123,7 @@ def _goes_by_coordinates(table: Table, is_of_points: bool, options: ReadOptions)
     if are_numbers(table.columns[table.roles["x"]]) and not is_all_ticks(
         table.columns[table.roles["x"]]
     ):
-        remedy = metric_option(geographic=are_degrees(table, (table.roles["x"], table.roles["y"])))
+        remedy = metric_option(geographic=are_degrees(table, options))
         note(f"put the agents on a line ({remedy} measures by their coordinates)")
     return False
 

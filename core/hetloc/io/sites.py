@@ -224,9 +224,10 @@ def sites_by_coordinates(options: ReadOptions) -> NamedPoints | Table | None:
         if not axes_of(table := _table(content, options), options):
             return table
         table = _eligible(table, options.column.get("site"))
-        axes = axes_of(table, options)
         table = without_unplaced(
-            table, rows_without_coordinates(table, axes), "coordinates", options
+            table, rows_without_coordinates(table, options), "coordinates", options
         )
         at = role_column(table.header, options.column.get("site"), _certain_titles(options))
-        return named_points(table, name_column(table, axes) if at is None else at, options)
+        if at is None:
+            at = name_column(table, axes_of(table, options), options)
+        return named_points(table, at, options)

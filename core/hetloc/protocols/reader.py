@@ -68,8 +68,8 @@ class Dialect(Protocol):
     """One program's way of filling a table, whichever format holds the table.
 
     It is offered through the same hook as a :class:`Reader`. For tables of agents it writes
-    :meth:`recognises` and :meth:`read`. The other methods are for the edges of a network and the
-    trips in a table of distances. By default each has nothing to say.
+    :meth:`recognises` and :meth:`read`. The other methods are for coordinates, the edges of a
+    network and the trips in a table of distances. By default each has nothing to say.
     """
 
     name: str
@@ -81,6 +81,14 @@ class Dialect(Protocol):
     def read(self, table: "Table", options: "ReadOptions", /) -> "Table":
         """The table in plainer form: with fewer rows, other titles, or its reports worked out."""
         return table
+
+    def column(self, role: str, header: "Row", /) -> int | None:
+        """The column whose title suggests a role: ``x``, ``y``, ``id``, or any in ``degrees``."""
+        return None
+
+    def not_found(self, places: "Table", /, *, in_degrees: bool) -> Collection[int]:
+        """The rows whose coordinates, under the roles ``x`` and ``y``, are a mark for no place."""
+        return ()
 
     def edges_in(self, text: str, is_header: Callable[["Row"], bool], /) -> "Table | None":
         """The table of edges in a network's text that no reader claims, and that is no CSV."""

@@ -30,8 +30,11 @@ class _Names:
     """The plugins and packages that a variable of the environment lists."""
 
     def __init__(self, variable: str) -> None:
-        self.is_set = variable in os.environ
+        self._is_set = variable in os.environ
         self._names = set(map(_canonical, os.environ.get(variable, "").split(","))) - {""}
+
+    def __bool__(self) -> bool:
+        return self._is_set
 
     def has_any(self, *names: str) -> bool:
         return bool(self._names) and not self._names.isdisjoint(map(_canonical, names))
@@ -120,7 +123,7 @@ class Registry:
     def left_out(self, kind: Kind) -> tuple[list[object], list[str]]:
         """Of hetloc's own that are off: the parts that nobody named, and the names that were."""
         parts, refused = [], []
-        for point in self._own[kind]:
+        for point in self._own[kind] if self._only or self._disabled else ():
             if self._disabled.has_any(point.name):
                 refused.append(point.name)
                 continue
@@ -157,7 +160,7 @@ class Registry:
             )
 
     def _is_on(self, *names: str) -> bool:
-        is_allowed = not self._only.is_set or self._only.has_any(*names)
+        is_allowed = not self._only or self._only.has_any(*names)
         return is_allowed and not self._disabled.has_any(*names)
 
     def _own_parts(self, point: EntryPoint, kind: Kind) -> list[object]:

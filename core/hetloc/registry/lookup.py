@@ -113,13 +113,13 @@ def refused(kind: Kind) -> list[str]:
     return _registry().left_out(kind)[1]
 
 
-def named(name: str, kind: Kind) -> object | None:
+def named(name: str, kind: Kind) -> Any:
     """Quick, but it misses a reader or a metric of hetloc's own that is not loaded yet."""
     return _registry().named(kind, name)
 
 
 def _beside_a_rule(kind: Kind, name: str) -> object | None:
-    files = {
+    files: dict[str, object] = {
         file: part for file, at in rule_files.items() for part in at(kind) if part.name == name
     }
     if len(files) > 1:
