@@ -38,6 +38,7 @@ class Arrows(hetloc.Reader):
     """Lines such as a -> b."""
 
     name = "arrows"
+    network_suffixes = (".arr",)
 
     def recognises(self, file):
         return " -> " in file.start
@@ -66,6 +67,12 @@ def test_a_reader_in_a_file_needs_no_package(write, cli, optimum):
     for reader in ("arrows.py", Path("arrows.py"), Arrows()):
         assert hetloc.read_network(ring, reader=reader).distance("b", "a") == 2
     assert "arrows" not in {entry.name for entry in hetloc.plugins().plugins}
+
+
+def test_a_stray_file_is_sent_to_the_option_for_its_format(write, cli):
+    ring = write("ring.arr", "a -> b")
+    with hetloc.register(Arrows()):
+        assert "Give it as --network ring.arr" in cli("run", "12", ring, status=2).stderr
 
 
 def test_the_reader_that_is_named_is_asked_first(write):

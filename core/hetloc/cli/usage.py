@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 import click
 
 from hetloc.registry.entries import Kind
-from hetloc.registry.lookup import everything
+from hetloc.registry.lookup import everything, for_files
 from hetloc.runtime.files import is_file
 from hetloc.text import listed, printable
 
@@ -27,8 +27,6 @@ _ORDER = (COVERAGE, QUESTION, MODEL, READING, EFFORT, OUTPUT, _OTHER)
 
 _KIND_OF = {"mechanisms": "mechanism", "objectives": "objective", "require": "axiom"}
 """The kind of plugin that a parameter names, where that is not the parameter's own name."""
-_TABLES = ".csv .tsv .xlsx .xls .ods .pb .geojson .tsp .shp .gpkg"
-_NETWORKS = ".graphml .gml .tntp .gr"
 _FOR_DATA = ("source", "instance", "layout", "network", "distances", "sites")
 _WRITERS = {
     ".svg .png .pdf .tex .tikz": ("--plot",),
@@ -41,10 +39,10 @@ _READERS = {
     ".py": ("--mechanism", "--objective", "--setting", "--require"),
     "certificate": ("--mechanism",),
     "instance .json": ("--instance",),
-    _NETWORKS: ("--network",),
-    f"{_TABLES} .txt": ("--instance", "--network", "--distances", "--sites"),
+    "network": ("--network",),
+    "table .txt": ("--instance", "--network", "--distances", "--sites"),
 }
-"""The options that can take a file with each ending, the likeliest first."""
+"""The options that can take a file with each ending or content, the likeliest first."""
 _HEADINGS: dict[click.Parameter, str] = {}
 
 
@@ -125,11 +123,11 @@ class _Command(click.Command):
         for parameter in self.params:
             given = ctx.params.get(parameter.name or "")
             if parameter.name in _FOR_DATA:
-                wrong = [".py", "certificate"]
+                wrong = {".py", "certificate"}
             else:
-                wrong = f"{_TABLES} {_NETWORKS} instance".split() if _kind(parameter) else []
+                wrong = {"table", "network", "instance"} if _kind(parameter) else set()
             for word in given if isinstance(given, tuple) else [given]:
-                if isinstance(word, str) and _ending(word) in wrong:
+                if wrong and isinstance(word, str) and wrong & _sorts(word):
                     place = parameter.get_error_hint(ctx)
                     ctx.fail(f"{place} cannot take {printable(word)}.{self._advice(word)}")
 
@@ -141,7 +139,7 @@ class _Command(click.Command):
             for table in tables
             for endings, takers in table.items()
             for flag in takers
-            if _ending(word) in endings.split() and self._option(flag)
+            if _sorts(word).intersection(endings.split()) and self._option(flag)
         ] or [
             parameter.opts[-1]
             for parameter in self.params
@@ -164,6 +162,16 @@ def _ending(word: str) -> str:
                 kind = re.search(rb'"kind": *"hetloc-(instance|certificate)"', file.read(200))
             return kind[1].decode() if kind else ending
     return ending
+
+
+def _sorts(word: str) -> set[str]:
+    """Its ending, with ``table`` or ``network`` if files that end so hold one."""
+    sorts = {ending := _ending(word)}
+    if ending in (".csv", ".tsv"):
+        return sorts | {"table"}
+    for reader in for_files(Kind.READER) if ending not in ("", ".py") else ():
+        sorts |= {s for s in ("table", "network") if ending in getattr(reader, f"{s}_suffixes", ())}
+    return sorts
 
 
 def _kind(parameter: click.Parameter) -> Kind | None:

@@ -51,6 +51,10 @@ class Reader(Protocol):
     """One format. Its docstring says what it reads, and ``hetloc plugins`` shows that."""
 
     name: str
+    table_suffixes: Sequence[str] = ()
+    """The usual endings of its files of tables, which tell the option that a stray file needs."""
+    network_suffixes: Sequence[str] = ()
+    """Likewise for networks, such as ``(".gml",)``."""
 
     @abstractmethod
     def recognises(self, file: InputFile, /) -> bool:

@@ -42,6 +42,7 @@ class Dimacs(Reader):
     """A DIMACS network of one-way arcs (.gr) or two-way edges, or its nodes' coordinates (.co)."""
 
     name = "dimacs"
+    network_suffixes = (".gr",)
 
     def recognises(self, file: InputFile) -> bool:
         return re.match(_PROBLEM, file.start) is not None

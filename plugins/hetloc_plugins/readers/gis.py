@@ -100,6 +100,7 @@ class GeoJson(Reader):
     """GeoJSON. Each feature is a row of its properties, at its point or its polygon's centre."""
 
     name = "geojson"
+    table_suffixes = (".geojson",)
 
     def recognises(self, file: InputFile) -> bool:
         marks = r'"type"\s*:\s*"Feature|"features"\s*:\s*\[\s*\{\s*"(?:geometry|bbox|id|prop)'
@@ -189,6 +190,7 @@ class Layers(Reader):
     """
 
     name = "gis-layers"
+    table_suffixes = (".shp", ".gpkg")
 
     def recognises(self, file: InputFile) -> bool:
         data = file.data

@@ -107,6 +107,7 @@ class Gml(Reader):
     """A network in the Graph Modelling Language, as networkx, igraph, Gephi and yEd write it."""
 
     name = "gml"
+    network_suffixes = (".gml",)
 
     def recognises(self, file: InputFile) -> bool:
         return bool(re.match(_START, file.start) or re.search(r"(?m)^[ \t]*graph\s*\[", file.start))

@@ -125,6 +125,7 @@ class GraphMl(Reader):
     """A network in GraphML, as OSMnx, networkx, Gephi and yEd write it, with any nested graphs."""
 
     name = "graphml"
+    network_suffixes = (".graphml",)
 
     def recognises(self, file: InputFile) -> bool:
         return file.start.startswith("<") and bool(re.search(r"<(?:\w+:)?graphml", file.start))

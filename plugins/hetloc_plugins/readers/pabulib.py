@@ -18,6 +18,7 @@ class Pabulib(Reader):
     """
 
     name = "pabulib"
+    table_suffixes = (".pb",)
 
     def recognises(self, file: InputFile) -> bool:
         return re.match(r"(?i)META;*\s+key;value", file.start) is not None

@@ -60,6 +60,7 @@ class Tntp(Reader):
     """
 
     name = "tntp"
+    network_suffixes = (".tntp",)
 
     def recognises(self, file: InputFile) -> bool:
         return bool(re.search(_NETWORK, file.start[:2000]) or re.match(_NODES, file.start))

@@ -103,6 +103,7 @@ class Tsplib(Reader):
     """The points or the matrix of a TSPLIB problem, with distances rounded as TSPLIB defines."""
 
     name = "tsplib"
+    table_suffixes = (".tsp",)
 
     def recognises(self, file: InputFile) -> bool:
         has_keyword = re.match(rf"(?:{_KEYWORDS})\s*:", file.start)

@@ -11,6 +11,7 @@ class Workbook(Reader):
     """The sheets of an xlsx, ods, xls or xlsb workbook, as a spreadsheet shows them."""
 
     name = "workbook"
+    table_suffixes = (".xlsx", ".xls", ".ods")
 
     def recognises(self, file: InputFile) -> bool:
         has_signature = file.data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
