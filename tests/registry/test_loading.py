@@ -6,6 +6,7 @@ from importlib.metadata import distribution
 import pytest
 
 import hetloc
+from hetloc.registry.entries import HOOKS
 from hetloc.registry.loading import kinds_of
 from hetloc.registry.offers import Offers
 
@@ -93,7 +94,8 @@ def test_a_built_in_plugin_lies_in_the_folder_of_its_kind():
     for point in distribution("hetloc").entry_points.select(group="hetloc"):
         offers = Offers(point.load())
         assert [*{kind for kind, _ in offers.parts}] == kinds_of(point), point.name
-        assert not offers.wrappers
+        assert hasattr(point.load(), HOOKS[offers.parts[0][0]])
+        assert not offers.wrappers + offers.slips
 
 
 def test_a_name_loads_its_own_plugin_alone_and_changes_no_order():

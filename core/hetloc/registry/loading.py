@@ -59,7 +59,7 @@ class Registry:
         self._only = _Names("HETLOC_ONLY_PLUGINS")
         self._own: dict[Kind, list[EntryPoint]] = {kind: [] for kind in Kind}
         self._waiting = set(Kind)
-        self._offers: dict[str, Offers | None] = {}
+        self._made: dict[tuple[Kind, str], list[object]] = {}
 
     def load_installed(self) -> None:
         points = entry_points(group=hooks.PROJECT)
@@ -79,7 +79,10 @@ class Registry:
                 others += [(point, distribution)] * is_on
         wrappers = []
         for point, distribution in others:
-            if offers := self._load(point, distribution):
+            with self._isolated(point.name, distribution):
+                offers = Offers(point.load())
+                for slip in offers.slips:
+                    self._fail(point.name, distribution, PluginError(slip))
                 for kind, part in offers.parts:
                     self.load_own(kind)  # first, so that a newcomer cannot take one of their names
                     self._add_installed(kind, part, point.name, distribution)
@@ -104,8 +107,8 @@ class Registry:
         """Each part that has been made so far, whether or not the rest of its kind has."""
         own = [
             Entry(name=check_part(part, kind), kind=kind, distribution=hooks.PROJECT, part=part)
-            for offers in list(self._offers.values())
-            for kind, part in (offers.parts if offers else ())
+            for (kind, _), parts in list(self._made.items())
+            for part in parts
             if kind in self._waiting
         ]
         return [*own, *self.entries.values()]
@@ -164,18 +167,13 @@ class Registry:
         return is_allowed and not self._disabled.has_any(*names)
 
     def _own_parts(self, point: EntryPoint, kind: Kind) -> list[object]:
-        if point.name not in self._offers:  # of two threads that load it, both keep the first's
-            self._offers.setdefault(point.name, self._load(point, hooks.PROJECT))
-        offers = self._offers[point.name]
-        return [part for found, part in offers.parts if found is kind] if offers else []
-
-    def _load(self, point: EntryPoint, distribution: str) -> Offers | None:
-        with self._isolated(point.name, distribution):
-            offers = Offers(point.load())
-            for slip in offers.slips:
-                self._fail(point.name, distribution, PluginError(slip))
-            return offers
-        return None
+        """Tests hold these hooks to the rules, so they need none of the checks of another's."""
+        if (key := (kind, point.name)) not in self._made:
+            parts: list[object] = []
+            with self._isolated(point.name, hooks.PROJECT):
+                parts += getattr(point.load(), HOOKS[kind], list)()
+            self._made.setdefault(key, parts)  # of two threads that load it, both keep the first's
+        return self._made[key]
 
     def _add_installed(self, kind: Kind, part: object, point: str, distribution: str) -> None:
         name = point
