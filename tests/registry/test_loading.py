@@ -90,6 +90,20 @@ def test_a_small_run_imports_nothing_heavy():
     assert subprocess.check_output([sys.executable, "-c", code], text=True).endswith("set()\n")
 
 
+@pytest.mark.parametrize(
+    "command", ["run 12B21", "audit left-right --nodes 3", "prove left-right --agents 1"]
+)
+def test_a_command_that_reads_no_file_loads_no_reader(command):
+    code = (
+        "import atexit, sys, hetloc.cli.main as cli;"
+        "atexit.register(lambda: print(*sys.modules, file=sys.stderr)); cli.main()"
+    )
+    done = subprocess.run([sys.executable, "-c", code, *command.split()], capture_output=True)
+    loaded = set(done.stderr.decode().split())
+    assert "hetloc_plugins.mechanisms.left_right" in loaded
+    assert loaded.isdisjoint({"hetloc_plugins.readers", "hetloc.io.files"})
+
+
 def test_a_built_in_plugin_lies_in_the_folder_of_its_kind():
     for point in distribution("hetloc").entry_points.select(group="hetloc"):
         offers = Offers(point.load())

@@ -14,7 +14,7 @@ from hetloc.analysis.planning import with_existing
 from hetloc.cli import usage
 from hetloc.cli.options import line_option, together
 from hetloc.errors import InputError
-from hetloc.io.metrics import chosen_metric, knowing, with_prediction
+from hetloc.io.metrics import chosen_metric, knowing, with_prediction, without_agents
 from hetloc.io.numbers import is_number
 from hetloc.io.options import ROLES, TABLE_OPTIONS, ReadOptions, with_model
 from hetloc.io.sources import AnyTerritory, only, read_with
@@ -241,7 +241,6 @@ class Inputs:
         """What a domain needs and no option gives, such as a grid or a prediction, is filled in."""
         # A run need not wait for these.
         from hetloc.analysis.grids import territory_for, usual_grid_size
-        from hetloc.io.territories import without_agents
         from hetloc.registry.space import Space
 
         model = self.options.model

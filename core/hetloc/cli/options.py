@@ -11,7 +11,6 @@ import click
 from hetloc.cli.output import progress_bar
 from hetloc.cli.usage import COVERAGE, EFFORT, OUTPUT, section
 from hetloc.errors import InputError
-from hetloc.io.numbers import given_number
 from hetloc.protocols.values.plain import Cost, Gain, Number, Reports
 from hetloc.registry.user_files import file_of
 from hetloc.rendering.export import check_plot_path
@@ -36,6 +35,8 @@ def _plot(_: click.Context, __: click.Parameter, path: str | None) -> str | None
 def _line(_: click.Context, __: click.Parameter, text: str | None) -> tuple[Number, Number] | None:
     if text is None:
         return None
+    from hetloc.io.numbers import given_number  # which a proof needs for nothing else
+
     try:
         first, last = (given_number(end, "an end") for end in text.split(":"))
     except ValueError:

@@ -29,8 +29,6 @@ _TITLES = ("position", "wants")
 
 
 def instances_in(source: object, options: ReadOptions) -> list[Instance]:
-    if isinstance(source, Territory):
-        return [_adjusted(source, options)]
     if isinstance(source, Mapping) and "format" in source:
         return [_stored(dict(source), "the document", options)]
     with opened(source, options) as content:
@@ -49,13 +47,6 @@ def instances_in(source: object, options: ReadOptions) -> list[Instance]:
         return _in_content(content, with_model(options))
 
 
-def _adjusted(instance: Territory, options: ReadOptions) -> Territory:
-    """A model never replaces an instance's own metric, but may lift a line to the real line."""
-    implied = with_model(options)
-    is_lifted = implied.real_line and instance.metric.is_line and not instance.is_continuous
-    return notation.adjusted(instance, implied if is_lifted else options)
-
-
 def _stored(document: object, name: str, options: ReadOptions) -> Instance:
     with (
         knowing(options.metric or (options.model.metric if options.model else None)),
@@ -65,7 +56,7 @@ def _stored(document: object, name: str, options: ReadOptions) -> Instance:
     if isinstance(instance, Territory):
         if (kind := named_class(options.metric)) and kind.name == instance.metric.name:
             options = evolve(options, metric=None)  # it only said where the class is
-        return _adjusted(instance, options)
+        return notation.from_territory(instance, options)
     others = ("line", "real_line", "metric", "sites", "facilities", "wants_all", "shared")
     own = "this instance lists its own placements and costs"
     options.refuse(*others, *TABLE_OPTIONS, because=own)

@@ -1,4 +1,4 @@
-"""The metric that the options name: the real line, or a plugin's."""
+"""The metric that the options name, such as the real line or a plugin's, before any agents."""
 
 import json
 import re
@@ -10,11 +10,12 @@ from typing import TypeGuard, TypeVar
 from attrs import evolve, fields_dict
 
 from hetloc.errors import HetlocError, InputError, blame, blaming
+from hetloc.geometry.discrete_line import DiscreteLine
 from hetloc.geometry.real_line import RealLine
 from hetloc.geometry.released import territory
 from hetloc.geometry.territory import Territory
-from hetloc.io.numbers import given_number
-from hetloc.io.options import ReadOptions
+from hetloc.io.numbers import given_number, in_steps, last_place, multiples
+from hetloc.io.options import NETWORK_OPTIONS, TABLE_OPTIONS, ReadOptions
 from hetloc.protocols.metric import Metric
 from hetloc.protocols.values.fields import Json
 from hetloc.protocols.values.plain import Node, Number
@@ -101,6 +102,46 @@ def chosen_metric(options: ReadOptions, nodes: int | None = None) -> Metric | No
         raise
     except Exception as error:
         raise blame(f"the metric {kind.name}", f"{nodes} nodes", error) from error
+
+
+def without_agents(options: ReadOptions, count: int | None) -> Territory:
+    """The space that the options name, with ``count`` nodes, for agents to be put on.
+
+    What reads files is imported only if one is named, as most audits name none.
+    """
+    line = options.line if count is None else (options.step or 1, count * (options.step or 1))
+    sites = None
+    if (metric := chosen_metric(options, count)) is not None:
+        options.refuse(*TABLE_OPTIONS, because=f"the {metric} is read from no file")
+        if count is not None and len(metric.places or ()) != count:
+            raise InputError(f"the {metric} does not have {count:,} nodes; leave out --nodes")
+        if options.sites is not None:
+            from hetloc.io.sites import sites_on
+
+            sites = sites_on(metric, options)
+    elif line is not None:
+        edges = (*NETWORK_OPTIONS, "source", "target", "length")
+        options.refuse(*edges, because="a line has no edges")
+        if options.sites is not None:
+            from hetloc.io.sites import sites_on_a_line
+
+            sites = sites_on_a_line(options)
+        step = options.step or last_place([*line, *(sites.nodes if sites else ())])
+        first, last = multiples(in_steps(line, step, "end"), step)
+        metric, sites = DiscreteLine(first, last, step), sites and sites.rounded(step)
+    else:
+        from hetloc.io.territories import network_alone
+
+        return network_alone(options)
+    nodes, names = (sites.nodes, sites.names) if sites else ((), {})
+    return territory(
+        metric,
+        agents=(),
+        sites=nodes,
+        site_names={node: name for node, name in names.items() if metric.has_node(node)},
+        facilities=options.declared or options.undeclared,
+        shared=options.shared,
+    )
 
 
 def listed_places(metric: Metric, count: int) -> Sequence[Node]:

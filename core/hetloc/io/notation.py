@@ -13,7 +13,7 @@ from hetloc.geometry.real_line import RealLine
 from hetloc.geometry.released import territory
 from hetloc.geometry.territory import Territory
 from hetloc.io.metrics import chosen_metric, listed_places, moved_to, point_on
-from hetloc.io.options import TABLE_OPTIONS, ReadOptions
+from hetloc.io.options import TABLE_OPTIONS, ReadOptions, with_model
 from hetloc.runtime.files import is_file
 from hetloc.text import argument, quoted, shortened
 
@@ -80,7 +80,7 @@ def _from_positions(text: str, options: ReadOptions) -> Territory:
     instance = territory(
         metric, agents=homes, reports=reports, facilities=facilities, shared=options.shared
     )
-    return adjusted(instance, evolve(options, line=None, real_line=False, metric=None))
+    return _adjusted(instance, evolve(options, line=None, real_line=False, metric=None))
 
 
 def _from_notation(notation: str, options: ReadOptions) -> Territory:
@@ -107,10 +107,17 @@ def _from_notation(notation: str, options: ReadOptions) -> Territory:
         instance = evolve(instance, reports=[()] * len(line.agents))
     if (facilities := options.declared or options.undeclared) != line.facilities:
         instance = evolve(instance, facilities=facilities, shared=options.shared)
-    return adjusted(instance, options)
+    return _adjusted(instance, options)
 
 
-def adjusted(instance: Territory, options: ReadOptions) -> Territory:
+def from_territory(instance: Territory, options: ReadOptions) -> Territory:
+    """A model never replaces an instance's own metric, but may lift a line to the real line."""
+    implied = with_model(options)
+    is_lifted = implied.real_line and instance.metric.is_line and not instance.is_continuous
+    return _adjusted(instance, implied if is_lifted else options)
+
+
+def _adjusted(instance: Territory, options: ReadOptions) -> Territory:
     """Apply the options to an instance that already has its own nodes and facilities."""
     own = instance.metric
     unfit = (*TABLE_OPTIONS, "metric", *(() if own.is_line else ("line", "real_line")))

@@ -32,11 +32,11 @@ from hetloc.io.coordinates import (
 )
 from hetloc.io.files import Content, opened
 from hetloc.io.notes import note, option
-from hetloc.io.numbers import is_number, read_numbers
+from hetloc.io.numbers import in_steps, is_number, multiples, read_numbers
 from hetloc.io.options import ReadOptions
 from hetloc.io.places import KnownPlaces, places_of
 from hetloc.protocols.metric import Metric
-from hetloc.protocols.values.plain import Node
+from hetloc.protocols.values.plain import Node, Number
 from hetloc.protocols.values.tables import Row, Table
 from hetloc.text import argument, counted, quoted
 
@@ -52,6 +52,11 @@ class Sites:
     names: Mapping[Any, str] = Factory(dict)
     """The planner's own name for each, where that is not the node itself."""
     drawn: MapPoints = Factory(MapPoints)
+
+    def rounded(self, step: Number) -> "Sites":
+        nodes = multiples(in_steps(self.nodes, step, "site"), step)
+        moved = dict(zip(self.nodes, nodes, strict=True))
+        return Sites(nodes, {moved[position]: name for position, name in self.names.items()})
 
 
 def _certain_titles(options: ReadOptions) -> list[str]:

@@ -10,8 +10,9 @@ from attrs import evolve
 from hetloc.errors import InputError
 from hetloc.geometry.line import Line
 from hetloc.geometry.released import Network
+from hetloc.geometry.territory import Territory
 from hetloc.io.metrics import with_prediction
-from hetloc.io.notation import from_argument
+from hetloc.io.notation import from_argument, from_territory
 from hetloc.io.options import ReadOptions, with_model
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.values.domain import Model
@@ -92,7 +93,9 @@ def read_with(source: object, options: ReadOptions) -> list[AnyTerritory]:
     with options.warning_of_ignored():
         if isinstance(source, str) and (instance := from_argument(source, with_model(options))):
             return [with_prediction(instance, options)]
-        # Notation is answered sooner if what reads files is not imported.
+        if isinstance(source, Territory):
+            return [with_prediction(from_territory(source, options), options)]
+        # Those are answered sooner if what reads files is not imported.
         from hetloc.io.instances import instances_in
 
         return [with_prediction(instance, options) for instance in instances_in(source, options)]

@@ -26,11 +26,11 @@ from hetloc.io.coordinates import (
 )
 from hetloc.io.distances import length_for_no_way, read_trips
 from hetloc.io.files import opened
-from hetloc.io.metrics import chosen_metric, point_on
+from hetloc.io.metrics import point_on
 from hetloc.io.networks import ReadNetwork, as_network, load_network
 from hetloc.io.notes import about, note, option, some
-from hetloc.io.numbers import finest_step, in_steps, last_place, multiples, read_numbers
-from hetloc.io.options import NETWORK_OPTIONS, TABLE_OPTIONS, ReadOptions, file_name
+from hetloc.io.numbers import finest_step, in_steps, multiples, read_numbers
+from hetloc.io.options import ReadOptions, file_name
 from hetloc.io.places import KnownPlaces
 from hetloc.io.sites import (
     Sites,
@@ -81,12 +81,6 @@ def _positions(table: Table, options: ReadOptions) -> list[Number]:
     return positions
 
 
-def _rounded(sites: Sites, step: Number) -> Sites:
-    nodes = multiples(in_steps(sites.nodes, step, "site"), step)
-    moved = dict(zip(sites.nodes, nodes, strict=True))
-    return Sites(nodes, {moved[position]: name for position, name in sites.names.items()})
-
-
 def on_line(table: Table, people: Population, options: ReadOptions) -> Territory:
     positions, sites, ends = (
         _positions(table, options),
@@ -97,7 +91,7 @@ def on_line(table: Table, people: Population, options: ReadOptions) -> Territory
     step = options.step or finest_step(chain(positions, sites.nodes, ends), extent, MAX_POSITION)
     if extent > MAX_POSITION * step:
         raise TooLargeError("positions must lie between -10^18 and 10^18 steps from 0")
-    counts, sites = in_steps(positions, step, "position"), _rounded(sites, step)
+    counts, sites = in_steps(positions, step, "position"), sites.rounded(step)
     outermost = [*multiples((min(counts), max(counts)), step), *sites.nodes]
     first, last = multiples(in_steps(ends, step, "end"), step) or (min(outermost), max(outermost))
     if first == last and not ends:
@@ -243,19 +237,6 @@ def on_distances(table: Table, people: Population, options: ReadOptions) -> Terr
     return _assembled(metric, kept, Sites(names=sites.names), people, options)
 
 
-def without_agents(options: ReadOptions, count: int | None) -> Territory:
-    """The space that the options name, with ``count`` nodes, for agents to be put on."""
+def network_alone(options: ReadOptions) -> Territory:
     nobody = Population(facilities=options.declared or options.undeclared)
-    if (metric := chosen_metric(options, count)) is not None:
-        options.refuse(*TABLE_OPTIONS, because=f"the {metric} is read from no file")
-        if count is not None and len(metric.places or ()) != count:
-            raise InputError(f"the {metric} does not have {count:,} nodes; leave out --nodes")
-        return _assembled(metric, (), sites_on(metric, options), nobody, options)
-    line = options.line if count is None else (options.step or 1, count * (options.step or 1))
-    if line is None:
-        return _on_network(load_network(options.without_agents()), (), MapPoints(), nobody, options)
-    options.refuse(*NETWORK_OPTIONS, "source", "target", "length", because="a line has no edges")
-    sites = sites_on_a_line(options)
-    step = options.step or last_place([*line, *sites.nodes])
-    first, last = multiples(in_steps(line, step, "end"), step)
-    return _assembled(DiscreteLine(first, last, step), (), _rounded(sites, step), nobody, options)
+    return _on_network(load_network(options.without_agents()), (), MapPoints(), nobody, options)

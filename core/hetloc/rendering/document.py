@@ -11,14 +11,19 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from hetloc.errors import InputError
 from hetloc.protocols.values.display import Displayable
-from hetloc.rendering.pictures.panels import Panel
 
 if TYPE_CHECKING:
     from hetloc.analysis.comparison import Comparison
+    from hetloc.rendering.pictures.panels import Panel
     from hetloc.rendering.pictures.scene import Scene
 
 Lines: TypeAlias = str | Sequence[str]
-_WORDINGS = {"proving": ["proofs"], "certificates": ["designs"], "designing": ["designs"]}
+_WORDINGS = {
+    "proving": ["proofs"],
+    "certificates": ["designs"],
+    "designing": ["designs"],
+    "analysis.auditing": ["audits"],
+}
 """The modules of ``documents`` for a folder's results. Loading them all would slow a command."""
 
 
@@ -51,8 +56,8 @@ class Listing(NamedTuple):
 
 
 class Picture(NamedTuple):
-    panels: Sequence[Panel]
-    in_text: Sequence[Panel] | None = None
+    panels: Sequence["Panel"]
+    in_text: Sequence["Panel"] | None = None
     """What a terminal shows among the other blocks, if that is less."""
 
     def scenes(self, widest: float) -> Iterator["Scene"]:
@@ -105,9 +110,10 @@ def wording(result: object, details: bool) -> Document:
 
 def document_of(result: object, *, details: bool = False) -> Document:
     """Of a result, or of anything that :func:`read` takes."""
-    folder = type(result).__module__.removeprefix("hetloc.").partition(".")[0]
-    others = ["runs", "audits", "listings"] if isinstance(result, Displayable) else []
-    for module in _WORDINGS.get(folder, others):
+    home = type(result).__module__.removeprefix("hetloc.")
+    others = ["runs", "audits", "comparisons", "listings"] * isinstance(result, Displayable)
+    likely = (modules for folder, modules in _WORDINGS.items() if home.startswith(f"{folder}."))
+    for module in next(likely, others):
         if wording.dispatch(type(result)) is wording.registry[object]:
             import_module(f"hetloc.rendering.documents.{module}")
     return wording(result, details)

@@ -16,7 +16,6 @@ from hetloc.rendering.document import (
     document_of,
     lines_of,
 )
-from hetloc.rendering.pictures.strip import text_picture
 from hetloc.text import printable
 
 _WIDEST_NAME = 25
@@ -34,7 +33,7 @@ def draw(subject: object, *, width: int = 80) -> str:
         if isinstance(block, Chart):
             raise InputError("a comparison has no picture in text; plot it")
         if isinstance(block, Picture):
-            return "\n".join(text_picture(block.panels, width))
+            return "\n".join(_lines(Picture(block.panels), width, wraps=False))
     return ""
 
 
@@ -68,6 +67,8 @@ def _lines(block: Block, width: int, wraps: bool) -> Iterator[str]:
                     start = f"  {name}:" if last_words else f"{name + ' ':<{_WIDEST_NAME}}"
                     yield _cut(printable(f"{start} {text}".rstrip()), width, last_words)
         case Picture(panels, in_text):
+            from hetloc.rendering.pictures.strip import text_picture  # most proofs have none
+
             yield from text_picture(panels if in_text is None else in_text, width)
 
 

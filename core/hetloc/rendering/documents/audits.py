@@ -1,4 +1,4 @@
-"""Audits and comparisons, with the lies, breaches and worst cases that they find."""
+"""Audits, with the lies, breaches and worst cases that they find."""
 
 from attrs import evolve
 
@@ -10,14 +10,12 @@ from hetloc.analysis.auditing.results import (
     Verdict,
     WorstCase,
 )
-from hetloc.analysis.comparison import Comparison
 from hetloc.geometry.descriptions import instance_text, sites_text
 from hetloc.protocols.abilities import has_utilities
 from hetloc.registry.calls.witness import Witness
 from hetloc.rendering import amounts
 from hetloc.rendering.document import (
     Block,
-    Chart,
     Document,
     Folded,
     Paragraph,
@@ -135,18 +133,3 @@ def _ratio_table(report: AuditReport) -> Table:
         return Table(["objective", "ratio", "value", "optimum"], rows, notes)
     title = "worst ratio" if report.exhaustive else "worst seen"
     return Table(["objective", title, "value", "optimum", "instance"], rows, notes)
-
-
-@wording.register
-def _comparison(comparison: Comparison, details: bool) -> Document:
-    header = ["agents", "cases", "mean", "median", "90%", "worst", "a lie pays"]
-    rows: dict[str, list[list[str]]] = {}
-    for row in comparison.rows:
-        ratios = (f"{float(ratio):.3f}" for ratio in (row.mean, row.median, row.q90, row.worst))
-        share = "?" if row.manipulable is None else f"{float(row.manipulable):.1%}"
-        cells = [row.mechanism, str(row.agents), str(row.instances), *ratios, share]
-        rows.setdefault(row.objective, []).append(cells)
-    blocks: list[Block] = [Table([f"{name} ratio", *header], rows[name]) for name in rows]
-    if rows:
-        blocks += [Paragraph("The figures are rounded."), Chart(comparison)]
-    return Document(blocks, skipped(comparison.skipped))

@@ -10,7 +10,6 @@ from hetloc.rendering.document import (
     skipped,
     wording,
 )
-from hetloc.rendering.pictures.panels import Panel
 
 
 @wording.register
@@ -24,6 +23,8 @@ def _claim(claim: Claim, details: bool) -> Document:
 
 @wording.register
 def _failure(failure: Failure, details: bool) -> Document:
+    from hetloc.rendering.pictures.panels import Panel  # most proofs have no picture
+
     return Document([Paragraph(str(failure)), Picture([Panel("", failure.instance)])])
 
 
