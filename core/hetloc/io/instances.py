@@ -10,9 +10,9 @@ from hetloc.geometry.territory import MAX_AGENTS, Territory
 from hetloc.io import agents, notation, territories
 from hetloc.io.columns import is_all_ticks
 from hetloc.io.coordinates import are_degrees, metric_option, named_point_metric, titled_axes
-from hetloc.io.edge_lists import find_network, stated_network
 from hetloc.io.edges import usual_ends
 from hetloc.io.files import Content, opened
+from hetloc.io.links import find_network, stated_network
 from hetloc.io.metrics import chosen_metric, knowing, named_class
 from hetloc.io.notes import already_named, note, unnoted
 from hetloc.io.numbers import are_numbers

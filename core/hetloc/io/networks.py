@@ -13,9 +13,9 @@ from hetloc.geometry.graph import MAX_TOTAL_LENGTH, Graph, largest_component
 from hetloc.geometry.naming import naming
 from hetloc.io.columns import heading, named_column, texts, words
 from hetloc.io.coordinates import MapPoints, axes_of, map_points, titled_axes
-from hetloc.io.edge_lists import directed_as_stated, find_network
 from hetloc.io.edges import TITLES, any_table, length_column, read_edge_table, read_lengths
 from hetloc.io.files import opened, rewritten
+from hetloc.io.links import directed_as_stated, find_network
 from hetloc.io.notes import note, option, some
 from hetloc.io.numbers import finest_step, in_steps, multiples
 from hetloc.io.options import NETWORK_OPTIONS, DecimalMark, NetworkSource, Numeric, ReadOptions
