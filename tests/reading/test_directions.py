@@ -86,3 +86,11 @@ def test_an_attribute_of_an_undirected_graph_gets_a_note_and_directs_nothing(wri
     for source in (edges, listed):
         network, note = noted(source, reader=hetloc.read_network)
         assert (network.distance("b", "a"), "whatever 'oneway' says" in note) == (1, True)
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_a_comment_directs_a_list_however_its_lines_end(tmp_path, end):
+    path = tmp_path / "ring.txt"
+    path.write_bytes(end.join(["# directed", "a b 1", "b c 2", "c a 4"]).encode())
+    with pytest.warns(hetloc.InputWarning, match="one-way"):
+        assert hetloc.read_network(path).distance("b", "a") == 6

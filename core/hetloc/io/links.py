@@ -83,7 +83,7 @@ def find_network(content: Content, options: ReadOptions) -> Links | Metric | Non
     is_header = header_test(options)
     table = content.table(is_header, "network_sheet", TITLES)
     if table is None and text:
-        if text.count("\n") > 2 * MAX_EDGES:
+        if max(map(text.count, "\r\n")) > 2 * MAX_EDGES:
             raise TooLargeError(f"it has too many rows: the limit is {MAX_EDGES:,} edges")
         table = first_answer(options, lambda dialect: dialect.edges_in(text, is_header))
     return directed_as_stated(read_edge_table(table, options), text, options) if table else None

@@ -14,7 +14,7 @@ Row: TypeAlias = Sequence[str]
 _TITLES = ("source", "target", "length")
 _MOST_TITLE_ROWS = 50
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
-_COMMENTS = re.compile(r"(?:[ \t]*(?:[#%].*)?\r?\n)*+")
+_COMMENTS = re.compile(r"(?:[ \t]*(?:[#%][^\r\n]*)?[\r\n])*+")
 _SAYS_DIRECTED = re.compile(
     r"(?<!not )(?<!non-)(?<!un-)\b(?:directed|asym)\b(?!\W*(?:false|no|0)\b)", re.IGNORECASE
 )
