@@ -6,6 +6,8 @@ Rows are exact. Values only guide the search, so they are kept in fixed point.
 import math
 from typing import NamedTuple, TypeAlias
 
+from hetloc.runtime.deadline import current_effort
+
 Form: TypeAlias = tuple[tuple[int, int], ...]
 """Unknowns with their whole coefficients, which have no common factor; the first is positive."""
 
@@ -43,7 +45,9 @@ def _reduced(terms: dict[int, int], denominator: int) -> _Row:
 class Simplex:
     """The revised method: only the unknowns have rows, and a form's is made when it is needed."""
 
-    def __init__(self) -> None:
+    def __init__(self, noise: int = NOISE) -> None:
+        """:param noise: by how much rounding may put a value beyond a bound."""
+        self.noise = noise
         self.forms: list[Form] = []
         self.values: list[int] = []
         self._numbers: dict[Form, int] = {}
@@ -94,7 +98,7 @@ class Simplex:
         if earlier is not None and earlier.limit >= bound.limit:
             return None
         opposite = self._bounds[-bound.sign].get(bound.form)
-        if opposite is not None and opposite.limit + bound.limit > NOISE:
+        if opposite is not None and opposite.limit + bound.limit > self.noise:
             return [(bound, 1), (opposite, 1)]
         self._replaced.append((bound, earlier))
         self._bounds[bound.sign][bound.form] = bound
@@ -114,10 +118,11 @@ class Simplex:
     def check(self) -> Conflict | None:
         steps = 0
         while broken := self._broken():
+            current_effort().check()
             row, movable, blocking = self.row(broken.form), [], []
             for key, c in row.terms.items():
                 stop = self._bounds[-1 if c * broken.sign > 0 else 1].get(key)
-                if stop is None or stop.sign * self.value(key) > stop.limit + NOISE:
+                if stop is None or stop.sign * self.value(key) > stop.limit + self.noise:
                     movable.append((stop is not None, len(self._columns[key]), key))
                 else:
                     blocking.append((stop, abs(c)))
@@ -134,7 +139,7 @@ class Simplex:
             if form in lower or form in upper:
                 value = self.value(form)
                 for bound in (lower.get(form), upper.get(form)):
-                    if bound is not None and bound.sign * value < bound.limit - NOISE:
+                    if bound is not None and bound.sign * value < bound.limit - self.noise:
                         return bound
             self._suspects.discard(form)
         return None

@@ -1,15 +1,16 @@
 """Refutes clauses by splitting them into cases over an exact simplex, and records the steps."""
 
+import heapq
 import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence, Set
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from itertools import count
 from typing import TypeAlias
 
 from hetloc.certificates.real_line.clauses import Clause
 from hetloc.certificates.real_line.proofs import Split, Steps, Sum
-from hetloc.certificates.real_line.terms import Atom, Inequality
+from hetloc.certificates.real_line.terms import Atom, Inequality, Term
+from hetloc.designing.simplex import GAP, NOISE, ONE, Bound, Conflict, Simplex
 from hetloc.protocols.values.plain import in_common_unit
 from hetloc.runtime.deadline import current_effort
 
@@ -18,13 +19,6 @@ _MAX_STEPS = 30_000
 
 _Case: TypeAlias = tuple[int, int]
 """A clause, and one of its cases."""
-_ONE = 2**80
-"""Constants are whole multiples of its inverse, and a strict inequality must hold by that much.
-A conflict due to this alone would not verify."""
-_CONSTANT = -1
-
-_Row: TypeAlias = dict[int, int]
-"""A multiple of each of some inequalities' left sides, and a constant."""
 
 
 class _GaveUpError(Exception):
@@ -38,7 +32,7 @@ def refutation(clauses: Sequence[Clause]) -> Steps | None:
     for _ in range(_ATTEMPTS):
         search = _Search(clauses, use, 3 * len(shortest) + 50 if shortest else _MAX_STEPS)
         try:
-            steps = search.needed_for(search.refute())
+            steps = search.refute_all()
         except _GaveUpError:
             break
         if shortest is None or len(steps) < len(shortest):
@@ -47,36 +41,71 @@ def refutation(clauses: Sequence[Clause]) -> Steps | None:
     return shortest
 
 
+def _largest_determinant(terms: Sequence[Term]) -> int:
+    """Hadamard's bound, for any square of the terms' coefficients once those are whole."""
+    rows = (in_common_unit([c for _, c in term.parts])[0] for term in terms if term.parts)
+    atoms = {atom for term in terms for atom, _ in term.parts}
+    return math.prod(heapq.nlargest(len(atoms), (sum(map(abs, row)) for row in rows)))
+
+
 class _Search:
     def __init__(self, clauses: Sequence[Clause], use: Counter[int], max_steps: int) -> None:
         self._use, self._max_steps = use, max_steps
-        numbers = count()
-        self._rows = [[[next(numbers) for _ in case] for case in cases] for cases in clauses]
-        self._origins = [
-            (at, case, position)
+        terms = [each.term for cases in clauses for case in cases for each in case]
+        # Rounding, a strict inequality's gap and the constants must be of different orders,
+        # however much a pivot magnifies them.
+        most = _largest_determinant(terms)
+        self._simplex, self._gap = Simplex(NOISE * most**2), GAP * most**3
+        self._one = ONE * most**4 * math.lcm(*{term.constant.denominator for term in terms})
+        self._unknowns: dict[Atom, int] = {}
+        self._origins: list[tuple[int, int, int, Fraction]] = []
+        """Where each bound comes from, and the multiple of that inequality which it is."""
+        self._bounds = [
+            [list(self._bounds_of(at, case, each)) for case, each in enumerate(cases)]
             for at, cases in enumerate(clauses)
-            for case, inequalities in enumerate(cases)
-            for position in range(len(inequalities))
         ]
-        self._simplex = _Simplex([clauses[at][case][i] for at, case, i in self._origins])
-        self._active = {row for cases in self._rows if len(cases) == 1 for row in cases[0]}
         self._open = {at for at, cases in enumerate(clauses) if len(cases) != 1}
         self._chosen: set[_Case] = set()
         self._steps: list[Sum | Split] = []
         self._assumed: list[frozenset[_Case]] = []
         self._assuming: defaultdict[_Case, list[int]] = defaultdict(list)
 
-    def refute(self) -> int:
-        """The index of a step that refutes the cases now chosen."""
+    def _bounds_of(
+        self, clause: int, case: int, inequalities: Sequence[Inequality]
+    ) -> Iterator[Bound]:
+        for position, each in enumerate(inequalities):
+            if parts := each.term.parts:  # a clause keeps no false comparison of numbers
+                for atom, _ in parts:
+                    if atom not in self._unknowns:
+                        self._unknowns[atom] = self._simplex.new_unknown()
+                whole, scale = in_common_unit([coefficient for _, coefficient in parts])
+                common, sign = math.gcd(*whole), 1 if whole[0] > 0 else -1
+                unknowns = [self._unknowns[atom] for atom, _ in parts]
+                form = tuple(zip(unknowns, [sign * c // common for c in whole], strict=True))
+                multiple = Fraction(scale, common)
+                limit = (
+                    math.floor(each.term.constant * multiple * self._one)
+                    + self._gap * each.is_strict
+                )
+                yield Bound(self._simplex.number_of(form), -sign, limit, len(self._origins))
+                self._origins.append((clause, case, position, multiple))
+
+    def refute_all(self) -> Steps:
+        certain = (bound for cases in self._bounds if len(cases) == 1 for bound in cases[0])
+        return self._needed_for(self._refute(certain))
+
+    def _refute(self, bounds: Iterable[Bound]) -> int:
+        """The index of a step that refutes the cases now chosen, which add these bounds."""
         current_effort().check()
-        if multipliers := self._simplex.conflict(self._active):
-            return self._record_sum(multipliers)
+        simplex = self._simplex
+        if conflict := next(filter(None, map(simplex.require, bounds)), None) or simplex.check():
+            return self._record_sum(conflict)
         broken = [at for at in self._open if not self._is_met(at)]
         if not broken or len(self._steps) > self._max_steps:
             raise _GaveUpError
         clause = max(broken, key=lambda at: (self._is_forced(at), self._use[at], -at))
         children = []
-        for case in range(len(self._rows[clause])):
+        for case in range(len(self._bounds[clause])):
             child = self._known((clause, case))
             if child is None:
                 child = self._refute_case(clause, case)
@@ -88,10 +117,13 @@ class _Search:
         return self._record(Split(clause, tuple(children)), assumed)
 
     def _is_met(self, clause: int) -> bool:
-        return any(all(map(self._simplex.holds, rows)) for rows in self._rows[clause])
+        return any(all(map(self._holds, bounds)) for bounds in self._bounds[clause])
+
+    def _holds(self, bound: Bound) -> bool:
+        return bound.sign * self._simplex.value(bound.form) >= bound.limit - self._simplex.noise
 
     def _is_forced(self, clause: int) -> bool:
-        cases = range(len(self._rows[clause]))
+        cases = range(len(self._bounds[clause]))
         return sum(self._known((clause, case)) is None for case in cases) <= 1
 
     def _known(self, case: _Case) -> int | None:
@@ -100,20 +132,22 @@ class _Search:
         return next((at for at in self._assuming[case] if self._assumed[at] <= chosen), None)
 
     def _refute_case(self, clause: int, case: int) -> int:
-        rows = self._rows[clause][case]
+        mark = self._simplex.mark()
         self._open.remove(clause)
         self._chosen.add((clause, case))
-        self._active.update(rows)
-        step = self.refute()
-        self._active.difference_update(rows)
+        step = self._refute(self._bounds[clause][case])
+        self._simplex.undo(mark)
         self._chosen.remove((clause, case))
         self._open.add(clause)
         return step
 
-    def _record_sum(self, multipliers: dict[int, int]) -> int:
-        common = math.gcd(*multipliers.values())
-        pairs = sorted(multipliers.items())
-        added = tuple((*self._origins[row], Fraction(each, common)) for row, each in pairs)
+    def _record_sum(self, conflict: Conflict) -> int:
+        used = sorted((self._origins[bound.literal], weight) for bound, weight in conflict)
+        whole, _ = in_common_unit([origin[3] * weight for origin, weight in used])
+        added = tuple(
+            (*origin[:3], Fraction(each, math.gcd(*whole)))
+            for (origin, _), each in zip(used, whole, strict=True)
+        )
         return self._record(Sum(added), {(at, case) for at, case, _, _ in added} & self._chosen)
 
     def _record(self, step: Sum | Split, assumed: set[_Case]) -> int:
@@ -123,7 +157,7 @@ class _Search:
         self._assumed.append(frozenset(assumed))
         return len(self._steps) - 1
 
-    def needed_for(self, last: int) -> Steps:
+    def _needed_for(self, last: int) -> Steps:
         needed = {last}
         for at in range(last, -1, -1):
             if at in needed and isinstance(step := self._steps[at], Split):
@@ -135,78 +169,3 @@ class _Search:
             else step
             for step in map(self._steps.__getitem__, numbers)
         )
-
-
-class _Simplex:
-    """A point at which some of the inequalities are tight, moved by Bland's rule.
-
-    Each coordinate is kept as a row over a denominator, in terms of the tight inequalities. So
-    inequalities can be switched on and off between calls at no cost.
-    """
-
-    def __init__(self, inequalities: Sequence[Inequality]) -> None:
-        columns: dict[Atom, int] = {}
-        self._sides: list[tuple[list[tuple[int, int]], int]] = []
-        self._scales = []
-        for each in inequalities:
-            whole, scale = in_common_unit([each.term.constant, *(c for _, c in each.term.parts)])
-            used = [columns.setdefault(atom, len(columns)) for atom, _ in each.term.parts]
-            constant = whole[0] * _ONE + each.is_strict
-            self._sides.append((list(zip(used, whole[1:], strict=True)), constant))
-            self._scales.append(scale)
-        # At first each coordinate is free: it stands for an inequality that is never on.
-        self._rows: list[_Row] = [{len(inequalities) + at: 1} for at in range(len(columns))]
-        self._denominators = [1] * len(columns)
-        self._locate()
-
-    def _locate(self) -> None:
-        self._unit = math.lcm(*self._denominators)
-        self._point = [
-            row.get(_CONSTANT, 0) * (self._unit // denominator)
-            for row, denominator in zip(self._rows, self._denominators, strict=True)
-        ]
-
-    def holds(self, index: int) -> bool:
-        """Whether this inequality holds at the point."""
-        parts, constant = self._sides[index]
-        total = constant * self._unit
-        for column, coefficient in parts:
-            total += coefficient * self._point[column]
-        return total <= 0
-
-    def conflict(self, active: Set[int]) -> dict[int, int] | None:
-        """Move to a point that meets these inequalities, or else return the multipliers."""
-        ordered = sorted(active)
-        while (broken := next((at for at in ordered if not self.holds(at)), None)) is not None:
-            parts, constant = self._sides[broken]
-            common = math.lcm(*[self._denominators[column] for column, _ in parts])
-            # This row is 0 everywhere: the broken side in terms of the tight ones, less itself.
-            zero = {_CONSTANT: constant * common, broken: -common}
-            for column, coefficient in parts:
-                _add(zero, self._rows[column], coefficient * common // self._denominators[column])
-            tight = sorted(zero.keys() - {_CONSTANT, broken})
-            loose = [at for at in tight if at not in active] or [at for at in tight if zero[at] > 0]
-            if not loose:
-                return {at: -zero[at] * self._scales[at] for at in (broken, *tight)}
-            self._eliminate(loose[0], zero)
-        return None
-
-    def _eliminate(self, leaving: int, zero: _Row) -> None:
-        size, sign = abs(zero[leaving]), 1 if zero[leaving] > 0 else -1
-        for column, row in enumerate(self._rows):
-            if leaving in row:
-                scaled = {key: value * size for key, value in row.items()}
-                _add(scaled, zero, -sign * row[leaving])
-                denominator = self._denominators[column] * size
-                common = math.gcd(denominator, *scaled.values())
-                self._rows[column] = {key: value // common for key, value in scaled.items()}
-                self._denominators[column] = denominator // common
-        self._locate()
-
-
-def _add(row: _Row, other: _Row, factor: int) -> None:
-    for key, value in other.items():
-        if total := row.get(key, 0) + value * factor:
-            row[key] = total
-        else:
-            row.pop(key, None)
