@@ -23,12 +23,13 @@ _STATUSES = {
 def new_highs() -> highspy.Highs:
     highs = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
     highs.silent()
-    highs.HandleUserInterrupt = True
     highs.setOptionValue("threads", 1)
     return highs
 
 
 def run(highs: highspy.Highs, method: str = "simplex") -> Status:
     highs.setOptionValue("solver", method)
+    highs.HandleUserInterrupt = True
     run_solver(highs.run, highs.cancelSolve)
+    highs.HandleUserInterrupt = False  # the handler is a cycle, which would keep the program alive
     return _STATUSES.get(highs.getModelStatus(), Status.FAILED)
