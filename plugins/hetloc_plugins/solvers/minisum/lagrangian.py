@@ -81,7 +81,8 @@ class Market:
 
     def opening_prices(self, costs: Floats) -> Floats:
         """For a client who wants k facilities, a price that about one site in k undercuts."""
-        sample = np.sort(costs[spread(len(costs), _SAMPLED_SITES)], axis=0)
+        sample = costs[spread(len(costs), _SAMPLED_SITES)]
+        sample.sort(axis=0)
         ranks = (len(sample) - 1) // (self.counts @ self.members).astype(int)
         prices: Floats = sample[ranks, np.arange(len(ranks))]
         return prices
