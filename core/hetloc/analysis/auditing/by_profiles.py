@@ -7,10 +7,11 @@ from itertools import combinations, cycle, islice, product
 import numpy as np
 from attrs import evolve, frozen
 
+from hetloc.analysis.auditing.axioms import breach_of
 from hetloc.analysis.auditing.job import AuditJob
 from hetloc.analysis.auditing.question import Question
 from hetloc.analysis.auditing.ratios import RatioTables
-from hetloc.analysis.auditing.replay import breach_of, claims_of, first_lie
+from hetloc.analysis.auditing.replay import claims_of, first_lie
 from hetloc.analysis.auditing.tally import FoundLie, FoundRatio, Profile, Tally
 from hetloc.analysis.guard import SMALL_SPACE
 from hetloc.analysis.tables.costs import LotteryTable

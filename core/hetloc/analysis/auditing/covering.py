@@ -2,6 +2,7 @@
 
 from attrs import evolve
 
+from hetloc.analysis.auditing.axioms import breach_of
 from hetloc.analysis.auditing.by_profiles import PlainAudit
 from hetloc.analysis.auditing.by_summaries import (
     ManySummariesError,
@@ -9,7 +10,7 @@ from hetloc.analysis.auditing.by_summaries import (
     can_use_summaries,
 )
 from hetloc.analysis.auditing.question import Question
-from hetloc.analysis.auditing.replay import breach_of, replayed, scored
+from hetloc.analysis.auditing.replay import replayed, scored
 from hetloc.analysis.auditing.results import Breach, Evidence, WorstCase
 from hetloc.analysis.auditing.tally import FoundLie, FoundRatio, Profile, Tally
 from hetloc.analysis.guard import unrepeatable

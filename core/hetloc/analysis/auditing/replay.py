@@ -4,28 +4,24 @@ import operator
 from collections.abc import Hashable, Iterable, Mapping
 from itertools import combinations, product
 
-from hetloc.analysis.auditing.results import Breach, WorstCase
+from hetloc.analysis.auditing.results import WorstCase
 from hetloc.analysis.shrinking import Case
-from hetloc.errors import PluginError, TooLargeError, blaming
+from hetloc.errors import PluginError, blaming
 from hetloc.geometry.descriptions import Described, instance_text
 from hetloc.protocols.abilities import maximises
-from hetloc.protocols.axiom import Axiom
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.objective import Objective
 from hetloc.protocols.search import DeviationSearch
 from hetloc.protocols.values.lottery import Lottery
-from hetloc.protocols.values.plain import Reports
 from hetloc.protocols.values.rules import Rules
-from hetloc.registry.calls.axioms import accepts, agree, allows, compared_instances
 from hetloc.registry.calls.instances import report_space
 from hetloc.registry.calls.lies import LieTester
-from hetloc.registry.calls.mechanisms import applies, try_outcome
+from hetloc.registry.calls.mechanisms import applies
 from hetloc.registry.calls.objectives import optimum_of, value_of
 from hetloc.registry.calls.witness import Witness
 
 _INSTANCES_TO_LOOK_AT = 100_000
-_MAX_COMPARED_REPORTS = 20_000_000
 
 
 def replayed(
@@ -85,36 +81,6 @@ def scored(objective: Objective, instance: Instance, lottery: Lottery) -> WorstC
         value=value,
         maximised=maximises(objective),
     )
-
-
-def breach_of(
-    axiom: Axiom, mechanism: Mechanism, instance: Instance, lottery: Lottery, reports: Reports
-) -> Breach | None:
-    """The first way in which the mechanism's lottery breaks the axiom, if there is one.
-
-    A profile that the mechanism declines is compared with nothing.
-    """
-    for placement in lottery.placements:
-        if not allows(axiom, instance, placement):
-            return Breach(axiom=axiom.name, instance=instance, lottery=lottery, placement=placement)
-    if not accepts(axiom, instance, lottery):
-        return Breach(axiom=axiom.name, instance=instance, lottery=lottery)
-    for count, changed in enumerate(compared_instances(axiom, instance, reports)):
-        if count * len(instance.agents) > _MAX_COMPARED_REPORTS:
-            raise TooLargeError(
-                f"the axiom {axiom.name} compares this instance with over {count - 1:,} others, "
-                "which is too many; audit an instance with fewer agents"
-            )
-        other = try_outcome(mechanism, changed)
-        if other and not agree(axiom, instance, lottery, changed, other):
-            return Breach(
-                axiom=axiom.name,
-                instance=instance,
-                lottery=lottery,
-                changed=changed,
-                changed_lottery=other,
-            )
-    return None
 
 
 def has_no_lie(mechanism: Mechanism, instances: Iterable[Instance], rules: Rules) -> bool:

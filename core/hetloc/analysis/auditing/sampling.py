@@ -5,8 +5,9 @@ from functools import partial
 
 from attrs import evolve
 
+from hetloc.analysis.auditing.axioms import breach_of
 from hetloc.analysis.auditing.question import Question
-from hetloc.analysis.auditing.replay import breach_of, scored
+from hetloc.analysis.auditing.replay import scored
 from hetloc.analysis.auditing.results import Breach, Evidence, WorstCase
 from hetloc.analysis.auditing.single import confirmed_lie
 from hetloc.errors import PluginError, blaming

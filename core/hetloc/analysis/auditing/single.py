@@ -5,7 +5,8 @@ import time
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from hetloc.analysis.auditing.replay import breach_of, first_lie, scored
+from hetloc.analysis.auditing.axioms import breach_of
+from hetloc.analysis.auditing.replay import first_lie, scored
 from hetloc.analysis.auditing.results import Evidence
 from hetloc.analysis.guard import SMALL_SPACE, Guard
 from hetloc.analysis.running.scoring import scores_between
