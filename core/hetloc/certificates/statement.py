@@ -4,7 +4,6 @@ Every theorem, caption and summary is built from :func:`subject` and :func:`mech
 between them name all that the answer depends on. Data too long to print is named by a digest.
 """
 
-import hashlib
 import json
 import math
 import re
@@ -231,6 +230,8 @@ def _list(title: str, items: Iterable[str]) -> str:
 
 def _digest(texts: Iterable[str]) -> str:
     """The start of the SHA-256 of these lines."""
+    import hashlib  # few statements need it, and each proof would wait for it
+
     digest = hashlib.sha256()
     for text in texts:
         digest.update(text.encode(errors="backslashreplace") + b"\n")

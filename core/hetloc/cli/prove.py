@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from hetloc.analysis.auditing.results import Check
+from hetloc.analysis.claims import Check
 from hetloc.cli import options, output, usage
 from hetloc.cli.lean import LeanRequest, lean_json, lean_options, report_lean
 from hetloc.errors import InputError

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias, cast
 
 from attrs import evolve
 
-from hetloc.analysis.auditing.results import Check
+from hetloc.analysis.claims import Check
 from hetloc.analysis.mechanisms import is_certificate_path, resolve_mechanism
 from hetloc.errors import HetlocError, InputError, TooLargeError
 from hetloc.geometry.instances import views_of

@@ -8,7 +8,7 @@ from typing import Any
 
 from attrs import evolve
 
-from hetloc.analysis.auditing.results import WorstCase
+from hetloc.analysis.claims import WorstCase
 from hetloc.protocols.values.domain import Domain
 from hetloc.protocols.values.guarantees import RatioBound
 from hetloc.proving import ratios, smtlib, terms

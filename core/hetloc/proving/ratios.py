@@ -6,7 +6,7 @@ from functools import partial, reduce
 from itertools import product
 from typing import TypeAlias
 
-from hetloc.analysis.auditing.results import WorstCase
+from hetloc.analysis.claims import WorstCase
 from hetloc.proving import sums, terms
 from hetloc.proving.comparisons import Comparison
 from hetloc.proving.crowd import Agent, Crowd

@@ -10,7 +10,7 @@ from typing import Any
 from attrs import evolve, frozen
 
 from hetloc.analysis.auditing.replay import replayed, scored
-from hetloc.analysis.auditing.results import WorstCase
+from hetloc.analysis.claims import WorstCase
 from hetloc.analysis.guard import Guard
 from hetloc.analysis.shrinking import Case, Freedom, shrink
 from hetloc.errors import InexactError, PluginError, TooLargeError, blaming

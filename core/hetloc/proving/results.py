@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from attrs import field, frozen
 
-from hetloc.analysis.auditing.results import Check, WorstCase
+from hetloc.analysis.claims import Check, WorstCase
 from hetloc.certificates.statement import called
 from hetloc.geometry.descriptions import instance_text
 from hetloc.geometry.documents import instance_json

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias, cast
 
 from attrs import evolve
 
-from hetloc.analysis.auditing.results import WorstCase
+from hetloc.analysis.claims import WorstCase
 from hetloc.protocols.values.guarantees import RatioBound
 from hetloc.protocols.values.plain import Ratio
 from hetloc.proving.goals import Goal

@@ -6,16 +6,14 @@ from typing import cast
 from attrs import evolve
 
 from hetloc.analysis.auditing.request import Request
-from hetloc.analysis.auditing.results import (
-    AuditReport,
-    Check,
-)
+from hetloc.analysis.auditing.results import AuditReport
 from hetloc.analysis.auditing.subjects import (
     certificate_in,
     narrowed,
     own_space,
     space_to_audit,
 )
+from hetloc.analysis.claims import Check
 from hetloc.analysis.implied import implied_setting, instance_for
 from hetloc.analysis.mechanisms import resolve_mechanism
 from hetloc.certificates.certificate import Certificate

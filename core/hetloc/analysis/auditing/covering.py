@@ -11,8 +11,9 @@ from hetloc.analysis.auditing.by_summaries import (
 )
 from hetloc.analysis.auditing.question import Question
 from hetloc.analysis.auditing.replay import replayed, scored
-from hetloc.analysis.auditing.results import Breach, Evidence, WorstCase
+from hetloc.analysis.auditing.results import Breach, Evidence
 from hetloc.analysis.auditing.tally import FoundLie, FoundRatio, Profile, Tally
+from hetloc.analysis.claims import WorstCase
 from hetloc.analysis.guard import unrepeatable
 from hetloc.errors import PluginError, TooLargeError
 from hetloc.geometry.descriptions import instance_text

@@ -4,7 +4,7 @@ import operator
 from collections.abc import Hashable, Iterable, Mapping
 from itertools import combinations, product
 
-from hetloc.analysis.auditing.results import WorstCase
+from hetloc.analysis.claims import WorstCase
 from hetloc.analysis.shrinking import Case
 from hetloc.errors import PluginError, blaming
 from hetloc.geometry.descriptions import Described, instance_text

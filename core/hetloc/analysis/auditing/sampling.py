@@ -8,8 +8,9 @@ from attrs import evolve
 from hetloc.analysis.auditing.axioms import breach_of
 from hetloc.analysis.auditing.question import Question
 from hetloc.analysis.auditing.replay import scored
-from hetloc.analysis.auditing.results import Breach, Evidence, WorstCase
+from hetloc.analysis.auditing.results import Breach, Evidence
 from hetloc.analysis.auditing.single import confirmed_lie
+from hetloc.analysis.claims import WorstCase
 from hetloc.errors import PluginError, blaming
 from hetloc.protocols.instance import Instance
 from hetloc.protocols.objective import Objective

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from attrs import frozen
 
-from hetloc.analysis.auditing.results import WorstCase
+from hetloc.analysis.claims import WorstCase
 from hetloc.lean import terms
 from hetloc.lean.arithmetic.clause_learning import Fact
 from hetloc.lean.evaluation import as_formula

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from attrs import define, evolve, field
 
-from hetloc.analysis.auditing.results import WorstCase
+from hetloc.analysis.claims import WorstCase
 from hetloc.lean import files, terms
 from hetloc.lean.evaluation import Tree
 from hetloc.lean.files import Omission, Theorem
