@@ -6,11 +6,10 @@ from .analysis.auditing.results import (
     AuditReport,
     AxiomCheck,
     Breach,
-    Check,
     Truthfulness,
     Verdict,
-    WorstCase,
 )
+from .analysis.claims import Check, WorstCase
 from .analysis.comparison import Comparison, ComparisonRow, compare
 from .analysis.reproducing import reproduce
 from .analysis.running.api import outcome, run
