@@ -67,6 +67,8 @@ class Path:
     implied: Sequence[Formula] = ()
     """What else it took to be true, as following from the conditions."""
     footprint: Footprint = field(factory=Footprint)
+    example: Model | None = None
+    """An input that takes it, if one is known. It says nothing of agents who were named later."""
 
     @cached_property
     def condition(self) -> Formula:
@@ -85,7 +87,10 @@ def _explored(family: Family, run: Callable[[Machine], Outcome | None]) -> list[
         return outcome, error, list(family.crowd.read)
 
     found = Explorer(family.crowd.facts, family.is_representable).paths(attempt)
-    return [Path(way.conditions, *ending, way.implied, way.footprint) for way, ending in found]
+    return [
+        Path(way.conditions, *ending, way.implied, way.footprint, way.example)
+        for way, ending in found
+    ]
 
 
 def paths_of(mechanism: Mechanism, family: Family) -> list[Path]:
@@ -156,17 +161,26 @@ def totality(family: Family, paths: Sequence[Path], where: Formula) -> Iterator[
 
 def check_agreement(mechanism: Mechanism, family: Family, paths: Sequence[Path]) -> None:
     """Run the real mechanism on an instance of each path, and refuse if it does anything else."""
+    is_real = all_of([*family.crowd.facts, family.is_representable])
+    is_small = family.size <= _SMALL_CROWD
     solver = session().solver()
-    solver.add(*family.crowd.facts, family.is_representable)
-    for path in paths:
-        for limit in (family.size <= _SMALL_CROWD, True) if not path.error else ():
+    solver.add(is_real)
+
+    def example_of(path: Path) -> Model | None:
+        if path.example is not None and terms.holds_in(path.example, all_of([is_real, is_small])):
+            return path.example
+        for limit in (is_small, True):
             solver.push()
             solver.add(path.condition, limit)
             model = solver.model() if session().is_satisfiable(solver) else None
             solver.pop()
             if model is not None:
-                _compare(mechanism, family, path, model)
-                break
+                return model
+        return None
+
+    for path in paths:
+        if not path.error and (model := example_of(path)) is not None:
+            _compare(mechanism, family, path, model)
 
 
 def _compare(mechanism: Mechanism, family: Family, path: Path, model: Model) -> None:

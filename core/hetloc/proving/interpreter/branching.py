@@ -15,7 +15,7 @@ from hetloc.proving.interpreter.footprints import Footprint
 from hetloc.proving.interpreter.proxies import Value
 from hetloc.proving.interpreter.refusals import NeedsAgents, Unsupported, note_stop, stops
 from hetloc.proving.session import session
-from hetloc.proving.terms import Formula, Term, all_of, as_term, negation, value_in
+from hetloc.proving.terms import Formula, Model, Term, all_of, as_term, holds_in, negation, value_in
 
 MAX_PATHS = 20_000
 MAX_FORKS = 300
@@ -37,6 +37,8 @@ class Route(NamedTuple):
     implied: list[Formula]
     """The outcomes of the comparisons that had no other side."""
     footprint: Footprint
+    example: Model | None
+    """An input that takes it, if the solver has given one on the way."""
 
 
 class Sweep(Protocol):
@@ -57,6 +59,8 @@ class _Decision:
     question: z3.ExprRef
     options: list[_Option]
     """Each answer that is left, with its condition if it has rivals. The first is being tried."""
+    examples: list[Model]
+    """Inputs that reach it."""
     facts_before: int = 0
 
 
@@ -68,6 +72,8 @@ class Explorer:
         self.sweeps: list[Sweep] = []
         self._solver = session().solver()
         self._trail: list[_Decision] = []
+        self._examples: list[Model] = []
+        """Inputs that take the trail. They show most branches to be possible without a search."""
         self.footprint = Footprint()
         self._position = self._steps = 0
 
@@ -94,7 +100,7 @@ class Explorer:
         return result
 
     def _route(self) -> Route:
-        route = Route([], [], self.footprint)
+        route = Route([], [], self.footprint, next(iter(self._examples), None))
         for decision in self._trail:
             answer, condition = decision.options[0]
             if condition is not None:
@@ -119,7 +125,12 @@ class Explorer:
         if (condition := decision.options[0][1]) is not None:
             decision.facts_before = self._facts_told
             self._solver.push()
-            self._solver.add(condition)
+            self._examples = decision.examples
+            self._assume(condition)
+
+    def _assume(self, formula: Formula) -> None:
+        self._solver.add(formula)
+        self._examples = [each for each in self._examples if holds_in(each, formula)]
 
     def sweep_in(self, expression: z3.ExprRef) -> Sweep | None:
         return next((sweep for sweep in self.sweeps[::-1] if sweep.is_in(expression)), None)
@@ -130,10 +141,11 @@ class Explorer:
         if self._position == len(self._trail):
             if self._position >= MAX_DECISIONS or self._solver.num_scopes() >= MAX_FORKS:
                 raise Unsupported("branches too often on one path", _BOUND_THE_LOOP)
-            self._solver.add(self.facts[self._facts_told :])
+            if untold := self.facts[self._facts_told :]:
+                self._assume(all_of(untold))
             self._facts_told = len(self.facts)
             try:
-                self._enter(_Decision(question, options()))
+                self._enter(_Decision(question, options(), self._examples))
             except BaseException as stop:
                 note_stop(stop)
                 raise
@@ -144,10 +156,14 @@ class Explorer:
         return decision.options[0][0]
 
     def _allows(self, formula: Formula) -> bool:
+        if any(holds_in(each, formula) for each in self._examples):
+            return True
         self._solver.push()
         try:
             self._solver.add(formula)
-            return session().is_satisfiable(self._solver)
+            if is_allowed := session().is_satisfiable(self._solver):
+                self._examples.append(self._solver.model())
+            return is_allowed
         finally:
             self._solver.pop()
 
