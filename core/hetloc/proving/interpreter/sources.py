@@ -23,6 +23,8 @@ from hetloc import compiled
 from hetloc.proving.interpreter.refusals import Unsupported, place_in
 
 Definition: TypeAlias = ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda
+_NAMES = frozenset({"id", "attr", "arg", "name", "names", "asname"})
+"""The fields of a syntax tree that hold identifiers."""
 _UNUSED_LINE = 10**8
 _found: dict[int, tuple[CodeType, Definition]] = {}
 """By identity. An entry keeps its code alive, so that no other can take its address."""
@@ -175,16 +177,19 @@ def _mangled(definition: Definition, owner: str) -> Definition:
     """In a class ``A``, Python reads the name ``__x`` as ``_A__x``."""
 
     def mangled(name: Any) -> Any:
+        if isinstance(name, list):
+            return list(map(mangled, name))
         is_private = isinstance(name, str) and name.startswith("__") and not name.endswith("__")
         return f"_{owner.lstrip('_')}{name}" if is_private else name
 
-    if not owner.lstrip("_"):
-        return definition
-    definition = copy.deepcopy(definition)
-    for node in ast.walk(definition):
-        if isinstance(node, ast.Global | ast.Nonlocal):
-            node.names = list(map(mangled, node.names))
-        elif not isinstance(node, ast.keyword):
-            for field in {"id", "attr", "arg", "name", "asname"}.intersection(node._fields):
-                setattr(node, field, mangled(getattr(node, field)))
+    def changes(tree: ast.AST) -> Iterator[tuple[ast.AST, str, Any]]:
+        for node in ast.walk(tree):
+            for field in () if isinstance(node, ast.keyword) else _NAMES.intersection(node._fields):
+                if (name := mangled(getattr(node, field))) != getattr(node, field):
+                    yield node, field, name
+
+    if owner.lstrip("_") and any(changes(definition)):
+        definition = copy.deepcopy(definition)  # the tree is shared
+        for node, field, name in changes(definition):
+            setattr(node, field, name)
     return definition
