@@ -2,11 +2,10 @@
 
 import abc
 import enum
+import sys
 import types
 import typing
 from collections import namedtuple
-
-import typing_extensions
 
 from hetloc.proving.interpreter.objects import (
     ABSENT,
@@ -20,10 +19,7 @@ from hetloc.proving.interpreter.proxies import Named, Value, known_type
 from hetloc.proving.interpreter.refusals import unmodelled
 
 _NAMED_TUPLE_METHODS = {*vars(namedtuple("Empty", "")), "__str__"}
-_METACLASSES = (
-    *(type, abc.ABCMeta, enum.EnumType),
-    *(type(typing.Protocol), type(typing_extensions.Protocol), type(typing.Any)),
-)
+_METACLASSES = (type, abc.ABCMeta, enum.EnumType, type(typing.Protocol), type(typing.Any))
 # Other built-in exceptions look into their arguments: OSError(2, "") is a FileNotFoundError.
 _PLAIN_EXCEPTIONS = {
     *(object, BaseException, Exception, ArithmeticError, AssertionError, AttributeError),
@@ -103,9 +99,15 @@ def new_tuple(kind: Value, items: Value, /) -> Named:
     return named(kind.real, items)
 
 
+def _has_known_metaclass(kind: object) -> bool:
+    # The backport is slow to import, and no class can come from it before it is.
+    backport = type(sys.modules.get("typing_extensions", typing).Protocol)
+    return any(type(kind) is known for known in (*_METACLASSES, backport))
+
+
 def check_metaclass(kind: type) -> None:
     """Another metaclass could answer the models' own questions about the class."""
-    if not any(type(kind) is known for known in _METACLASSES):
+    if not _has_known_metaclass(kind):
         raise unmodelled("a class with a metaclass of its own")
 
 
@@ -134,7 +136,7 @@ def _derives(own: type, wanted: Value) -> bool:
         raise TypeError("isinstance needs a class")
     kinds = wanted.real.__args__ if type(wanted.real) is types.UnionType else [wanted.real]
     for kind in kinds:
-        is_plain = any(type(kind) is known for known in _METACLASSES) and kind is not typing.Any
+        is_plain = _has_known_metaclass(kind) and kind is not typing.Any
         if not is_plain or getattr(kind, "_is_protocol", False):
             raise unmodelled("isinstance with a class that has its own test")
         if not isinstance(kind, abc.ABCMeta):
