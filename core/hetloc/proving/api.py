@@ -176,13 +176,12 @@ def _inferred(
     rule: Mechanism, scope: Scope, setting: Setting | None, facilities: int | None
 ) -> Scope:
     """The paper's model, unless the domain is for another class of instance than that gives."""
-    settings = [setting] if setting else [None, *everything(Kind.SETTING)]
-    found, *others = (
-        evolve(scope, setting=each, facilities=count)
-        for each, count in product(settings, [facilities] if facilities else [2, 1])
-    )
+    counts = [facilities] if facilities else [2, 1]
+    found = evolve(scope, setting=setting, facilities=counts[0])
     if found.is_private or not _is_a(found.sample, rule.domain.kind):
-        found = next((each for each in (found, *others) if _takes(rule, each)), found)
+        settings = [setting] if setting else [None, *everything(Kind.SETTING)]
+        models = (evolve(scope, setting=s, facilities=k) for s, k in product(settings, counts))
+        found = next((each for each in models if _takes(rule, each)), found)
     return evolve(found, min_agents=int(not found.is_spaced))
 
 
