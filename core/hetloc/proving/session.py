@@ -71,7 +71,10 @@ class Session:
         self.has_rounding = False
         """Whether a real term has been rounded. That is linear, but can defeat the solver."""
         self._time_limit = time_limit
+        self._idle: list[z3.Solver] = []
         self._allowance = _Work()
+        self._steps: int | None = 0
+        """The solver's so far; None if it has searched since they were read."""
         self._looks, self._events = 0, itertools.count(1)
         self._stage = 0, 1, time.monotonic()
 
@@ -92,8 +95,9 @@ class Session:
 
     def _work_after(self, seconds: float) -> _Work:
         """What will have been done, once this much more is."""
-        steps = self._meter.statistics().get_key_value("rlimit count")
-        done = steps / _SOLVER_STEPS_A_SECOND + self._looks / _LOOKS_A_SECOND
+        if self._steps is None:
+            self._steps = self._meter.statistics().get_key_value("rlimit count")
+        done = self._steps / _SOLVER_STEPS_A_SECOND + self._looks / _LOOKS_A_SECOND
         return _Work(done + seconds, time.thread_time() + seconds * _SLOWEST_MACHINE)
 
     def _work_left(self) -> _Work:
@@ -134,13 +138,17 @@ class Session:
     def watching(self) -> Iterator[None]:
         """Keep to the clock while a mechanism's real code runs, which may never return."""
 
+        def count(*_: object) -> Callable[..., object]:
+            if next(self._events) % _EVENTS_BETWEEN_LOOKS == 0:
+                self.check_clock()
+            return count
+
         def watch(frame: FrameType, *_: object) -> Callable[..., object] | None:
             package = str(frame.f_globals.get("__name__")).partition(".")[0]
             if package in _NEVER_INTERRUPTED or frame.f_code.co_name in ("__del__", "__exit__"):
                 return None
-            if next(self._events) % _EVENTS_BETWEEN_LOOKS == 0:
-                self.check_clock()
-            return None if package in ("hetloc", "fractions") else watch  # their loops end
+            count()
+            return None if package in ("hetloc", "fractions") else count  # their loops end
 
         earlier = sys.gettrace()
         sys.settrace(watch)  # type: ignore[arg-type]
@@ -185,6 +193,7 @@ class Session:
             try:
                 answer = solver.check()
             finally:
+                self._steps = None
                 self._limit(math.inf, math.inf)  # or they would cut short other calls into Z3
             if answer != z3.unknown:
                 return bool(answer == z3.sat)
