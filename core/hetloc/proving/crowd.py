@@ -346,16 +346,12 @@ class Crowd:
         index = _simplified(index)
         if isinstance(index, int) or (listed, _key(index)) in self._asked:
             return index
-        solver = session().solver()
-        solver.add(self._general_facts)
-        solver.add([terms.between(0, rank, self.size) for _, rank in self._cuts.values()])
+        facts = [terms.between(0, rank, self.size) for _, rank in self._cuts.values()]
         for (other_list, _), (earlier, _) in self._asked.items():
             if other_list == listed:
-                solver.push()
-                solver.add(earlier != index)
-                if not session().is_satisfiable(solver):
-                    return earlier
-                solver.pop()
+                with session().assuming(self._general_facts, facts, earlier != index) as solver:
+                    if not session().is_satisfiable(solver):
+                        return earlier
         return index
 
     def _found(self, key: tuple[object, object], index: Term, name: Callable[[], Agent]) -> Agent:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple, TypeAlias
@@ -149,26 +150,34 @@ def _minimise(solver: z3.Solver, size: Term, models: list[Model]) -> None:
         middle = min(2 * low + 1, (low + high) // 2)
         solver.push()
         solver.add(size <= middle)
-        if _is_soon_satisfied(solver):
-            models.append(solver.model())
+        if (smaller := _soon_found(solver)) is not None:
+            models.append(smaller)
         else:
             low = middle + 1
         solver.pop()
     solver.add(size <= high)
 
 
-def _is_soon_satisfied(solver: z3.Solver) -> bool:
+def _soon_found(solver: z3.Solver) -> Model | None:
     """To show that no model is so small can be as hard as a proof, and is not needed."""
-    try:
-        return session().is_satisfiable(solver, _STEPS_FOR_A_SMALLER_MODEL)
-    except Undecided:
-        return False
+
+    def model_from(each: z3.Solver) -> Model | None:
+        return each.model() if session().is_satisfiable(each, _STEPS_FOR_A_SMALLER_MODEL) else None
+
+    with suppress(Undecided):
+        return model_from(solver)
+    # The linear solver can get lost among whole numbers that have no bounds.
+    with suppress(Undecided), session().assuming(*solver.assertions()) as other:
+        return model_from(other)
+    return None
 
 
-def is_possible(*formulas: Formula) -> bool:
-    solver = session().solver()
-    solver.add(*formulas)
-    return session().is_satisfiable(solver)
+def is_possible(*formulas: Formula, examples: Sequence[Model] = ()) -> bool:
+    """The examples are tried before the solver is asked."""
+    if any(terms.holds_in(example, all_of(formulas)) for example in examples):
+        return True
+    with session().assuming(*formulas) as solver:
+        return session().is_satisfiable(solver)
 
 
 def _optimised(goal: Term, facts: Sequence[Formula]) -> tuple[z3.Optimize, z3.AstVector] | None:

@@ -174,14 +174,16 @@ def _with_implied_agents(goal: Goal) -> Goal:
     """If the domain admits just one number of agents, the goal for that number."""
     if goal.scope.agents is not None:
         return goal
-    family, solver = Family(goal.scope), session().solver()
+    family = Family(goal.scope)
     tests = membership(goal.mechanism.domain, family)
+    if all(test.outcome for test in tests):
+        return goal
     facts = [terms.any_of(test.condition for test in tests if test.outcome or test.error)]
     facts += family.crowd.facts
-    solver.add(facts)
-    if not session().is_satisfiable(solver):
-        return goal
-    count = int(terms.value_in(solver.model(), family.size))
+    with session().assuming(facts) as solver:
+        if not session().is_satisfiable(solver):
+            return goal
+        count = int(terms.value_in(solver.model(), family.size))
     if count > _MOST_IMPLIED_AGENTS or is_possible(*facts, family.size != count):
         return goal
     return evolve(goal, scope=evolve(goal.scope, agents=count))

@@ -166,6 +166,16 @@ class Session:
             solver.set("arith.solver", 2)
         return solver
 
+    @contextmanager
+    def assuming(self, *formulas: z3.BoolRef) -> Iterator[z3.Solver]:
+        """A solver with just these formulas. It is used again, as a new one is slow to start."""
+        solver = self._idle.pop() if self._idle else self.solver()
+        solver.push()
+        solver.add(*formulas)
+        yield solver
+        solver.pop(solver.num_scopes())
+        self._idle.append(solver)
+
     def is_linear(self, formulas: Sequence[z3.BoolRef]) -> bool:
         goal = z3.Goal(ctx=self.context)
         goal.add(z3.simplify(z3.And(*formulas, self.context)))

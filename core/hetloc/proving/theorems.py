@@ -104,7 +104,8 @@ class Analysis:
         for test in self._tests:
             if test.error and is_possible(*facts, applying, test.condition):
                 raise Unknown.for_failing_predicate(goal, test.error)
-        if not is_possible(*facts, self.where, applying):
+        examples = [path.example for path in self.paths[::-1] if path.example is not None]
+        if not is_possible(*facts, self.where, applying, examples=examples):
             raise Unknown.for_empty_domain(goal)
         result = self._discharged(goal, totality(self.family, self.paths, self.where))
         if result.is_open and not result.refutation:

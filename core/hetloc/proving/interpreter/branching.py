@@ -70,7 +70,6 @@ class Explorer:
         self.is_representable = is_representable
         self.facts, self._facts_told = facts, 0
         self.sweeps: list[Sweep] = []
-        self._solver = session().solver()
         self._trail: list[_Decision] = []
         self._examples: list[Model] = []
         """Inputs that take the trail. They show most branches to be possible without a search."""
@@ -79,11 +78,12 @@ class Explorer:
 
     def paths(self, run: Callable[[], _Result]) -> Iterator[tuple[Route, _Result]]:
         """Each path's route and result. The routes partition the inputs."""
-        for _ in range(MAX_PATHS):
-            result = copy_context().run(self._follow, run)
-            yield self._route(), result
-            if not self._backtrack():
-                return
+        with session().assuming() as self._solver:
+            for _ in range(MAX_PATHS):
+                result = copy_context().run(self._follow, run)
+                yield self._route(), result
+                if not self._backtrack():
+                    return
         raise Unsupported(f"has over {MAX_PATHS:,} paths", "Try fewer agents, or fewer branches.")
 
     def _follow(self, run: Callable[[], _Result]) -> _Result:
@@ -139,7 +139,7 @@ class Explorer:
         if self.sweep_in(question):
             raise NeedsAgents("needs the exact value of each of any number of agents")
         if self._position == len(self._trail):
-            if self._position >= MAX_DECISIONS or self._solver.num_scopes() >= MAX_FORKS:
+            if self._position >= MAX_DECISIONS or self._solver.num_scopes() > MAX_FORKS:
                 raise Unsupported("branches too often on one path", _BOUND_THE_LOOP)
             if untold := self.facts[self._facts_told :]:
                 self._assume(all_of(untold))
