@@ -375,7 +375,11 @@ class Crowd:
 
     def _has_one_kind(self, agent: Agent) -> Formula:
         not_two = (negation(all_of(two)) for two in itertools.combinations(agent.kind, 2))
-        return implies(agent.exists, all_of([any_of(agent.kind), *not_two]))
+        facts = [any_of(agent.kind), *not_two]
+        if self.is_small:  # the same in numbers, as its counts are sums of these
+            ones = [choice(is_hers, 1, 0) for is_hers in agent.kind]
+            facts += [terms.total(ones) == 1, *(one >= 0 for one in ones)]
+        return implies(agent.exists, all_of(facts))
 
     def _fits(self, agent: Agent) -> Formula:
         """Those before and after her are counted, and there is room for them."""
