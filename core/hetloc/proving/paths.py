@@ -153,9 +153,8 @@ def totality(family: Family, paths: Sequence[Path], where: Formula) -> Iterator[
     covered = any_of(all_of([path.condition, *path.implied]) for path in paths)
     cases, facts = failing(family, paths), list(family.crowd.facts)
     case_of = partial(family.case_of, family.crowd)
-    yield Obligations(
-        "no path raises, or ends in an infeasible placement", [*facts, where], cases, case_of
-    )
+    purpose = "no path raises, or ends in an infeasible placement"
+    yield Obligations(purpose, [*facts, where], cases, case_of, at_once=True)
     yield Obligations("the paths cover all inputs", facts, [negation(covered)], case_of)
 
 
