@@ -23,6 +23,7 @@ from hetloc.proving.crowd import Crowd, SymbolicLine
 from hetloc.proving.family import Family
 from hetloc.proving.goals import Scope
 from hetloc.proving.objectives import structure_of
+from hetloc.proving.obligations import is_possible
 from hetloc.proving.paths import Outcome, Path
 from hetloc.proving.total_distances import TotalDistance
 from hetloc_plugins.settings.private_positions import PrivatePositions, PrivatePositionsInstance
@@ -365,3 +366,25 @@ def test_a_ratio_is_unbounded_only_if_one_part_of_it_outgrows_the_other(
     structure = structure_of(family, OWN.get(objective) or hetloc.get_objective(objective))
     bad = SimpleNamespace(value=Fraction(2), optimum=Fraction(1))
     assert ratios.is_unbounded(comparison, structure, bad) == is_unbounded
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        lambda x, y, larger, choice: larger(x, y),
+        lambda x, y, larger, choice: larger(x, -x) + larger(larger(y, 1), x - y),
+        lambda x, y, larger, choice: choice(x >= y, y, x),  # a minimum
+        lambda x, y, larger, choice: choice(x >= 1, larger(x, y), y) + 2,
+        lambda x, y, larger, choice: 3 - larger(x, y),
+        lambda x, y, larger, choice: larger(larger(x, y) * -2, x),
+    ],
+)
+@in_session
+def test_a_relaxed_term_can_be_its_own_value_and_no_less(shape):
+    x, y, facts = terms.integer("x"), terms.real("y"), []
+    relaxed = terms.at_least(shape(x, y, terms.larger, terms.choice), facts)
+    for one, other in product(range(-2, 3), [Fraction(-3, 2), Fraction(0), Fraction(1, 2)]):
+        value = shape(one, other, max, lambda test, yes, no: yes if test else no)
+        given = [*facts, x == one, y == other]
+        assert is_possible(*given, relaxed == value)
+        assert not is_possible(*given, relaxed < value)

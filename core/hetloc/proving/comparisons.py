@@ -14,7 +14,7 @@ from hetloc.proving.crowd import Agent, Crowd
 from hetloc.proving.family import Family, Points
 from hetloc.proving.obligations import Obligations
 from hetloc.proving.paths import Outcome, Path
-from hetloc.proving.terms import Formula, Term, all_of, any_of
+from hetloc.proving.terms import Formula, Term, all_of, any_of, implies
 
 PURPOSE = "no rival placement puts the ratio over the bound"
 
@@ -60,6 +60,16 @@ class Comparison:
         for rival in [(family.line.prediction,)] if self.guarantee.consistency else family.rivals():
             yield rival, [self.where, family.is_feasible(rival)]
 
+    def rival_value(self, parts: Sequence[tuple[Formula, Term]], premises: list[Formula]) -> Term:
+        """A variable that is no better than any part whose condition holds, by added premises."""
+        value = terms.fresh("rival_value", [part for _, part in parts])
+        premises.append(value >= 0)
+        for holds, part in parts:
+            if not self.family.has_utilities:
+                part = terms.at_least(part, premises)
+            premises.append(implies(holds, self.is_no_worse(part, value)))
+        return value
+
     def challengers(self, positions: Sequence[Term]) -> list[Points]:
         """Placements that a right prediction is no worse than, if they are feasible."""
         if not self.guarantee.consistency:
@@ -69,14 +79,20 @@ class Comparison:
         return [(point,) for point in line.sites or [*between, *(line.ends or ())]]
 
     def obligations(
-        self, crowd: Crowd, premises: Sequence[Formula], cases: Sequence[Formula]
+        self, crowd: Crowd, premises: Sequence[Formula], cases: Sequence[Formula], *, at_once: bool
     ) -> Obligations:
         case_of = partial(self.family.case_of, crowd)
         factors = [weight for _, outcome in self.outcomes for weight in outcome.varying]
         factors += [] if isinstance(self.bound[0], int) else [self.family.size]
         premises = [*crowd.outline, *premises]
         return Obligations(
-            PURPOSE, premises, cases, case_of, details=crowd.details, factors=factors
+            PURPOSE,
+            premises,
+            cases,
+            case_of,
+            at_once=at_once,
+            details=crowd.details,
+            factors=factors,
         )
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial, reduce
+from functools import partial
 from itertools import product
 from typing import TypeAlias
 
@@ -14,7 +14,7 @@ from hetloc.proving.family import Points
 from hetloc.proving.objectives import Aggregate, WholeValue
 from hetloc.proving.obligations import Obligations, infimum, is_linear
 from hetloc.proving.paths import Outcome
-from hetloc.proving.terms import Formula, Term, all_of, choice, implies
+from hetloc.proving.terms import Formula, Term, all_of, any_of, choice, implies
 
 Argument: TypeAlias = Callable[[], Iterator[Obligations]]
 
@@ -38,43 +38,56 @@ class _Everyone:
         self._comparison, self._structure = comparison, structure
         self._agents = comparison.family.crowd.everyone()
 
-    def _worst(self, shares: Sequence[Term]) -> Term:
-        worse = _smaller if self._comparison.family.has_utilities else terms.larger
-        return reduce(worse, shares) if shares else terms.as_term(0)
-
-    def value(self, points: Points) -> Term:
+    def _parts(self, points: Points) -> list[Term]:
+        """Terms whose worst is the placement's value."""
         if isinstance(self._structure, WholeValue):
-            return self._structure(points)
+            return [self._structure(points)]
         shares = [self._structure.share(agent, points) for agent in self._agents]
-        return terms.total(shares) if self._structure.is_sum else self._worst(shares)
+        return [terms.total(shares)] if self._structure.is_sum or not shares else shares
 
-    def of_lottery(self, outcome: Outcome) -> Term:
+    def _is_reached(self, value: Term, parts: Sequence[Term]) -> Formula:
+        return any_of(self._comparison.is_no_worse(value, part) for part in parts)
+
+    def outcomes(self) -> Iterator[tuple[Formula, Term, int]]:
+        """For each path, a condition under which a term is at worst its value, times a total."""
+        for path, outcome in self._comparison.outcomes:
+            facts = [path.condition]
+            value = self._of_lottery(outcome, facts)
+            yield all_of(facts), value, outcome.total
+
+    def _of_lottery(self, outcome: Outcome, facts: list[Formula]) -> Term:
+        def worst(parts: Sequence[Term]) -> Term:
+            if len(parts) == 1:
+                return parts[0]
+            value = terms.fresh("worst", parts)
+            facts.append(self._is_reached(value, parts))
+            return value
+
         structure = self._structure
-        if isinstance(structure, Aggregate) and structure.of_expected_shares:
-            shares = (partial(structure.share, agent) for agent in self._agents)
-            return self._worst(list(map(outcome.weighted, shares)))
-        return outcome.weighted(self.value)
+        if isinstance(structure, Aggregate) and structure.of_expected_shares and self._agents:
+            return worst([outcome.weighted(partial(structure.share, her)) for her in self._agents])
+        return outcome.weighted(lambda points: worst(self._parts(points)))
 
     def rivals(self) -> Iterator[tuple[Term, list[Formula]]]:
         """The value of each rival placement, with its premises."""
         comparison = self._comparison
         for rival, premises in comparison.rivals():
-            best = self.value(rival)
+            best = comparison.rival_value([(True, part) for part in self._parts(rival)], premises)
             for other in comparison.challengers([agent.position for agent in self._agents]):
-                is_no_better = comparison.is_no_worse(best, self.value(other))
+                is_no_better = self._is_reached(best, self._parts(other))
                 premises.append(implies(comparison.family.is_feasible(other), is_no_better))
             yield best, premises
 
 
 def of_everyone(comparison: Comparison, structure: Aggregate | WholeValue) -> Iterator[Obligations]:
     everyone = _Everyone(comparison, structure)
-    values = [everyone.of_lottery(outcome) for _, outcome in comparison.outcomes]
+    outcomes = list(everyone.outcomes())
     for best, premises in everyone.rivals():
         cases = [
-            all_of([path.condition, comparison.is_over(value, outcome.total, best)])
-            for (path, outcome), value in zip(comparison.outcomes, values, strict=True)
+            all_of([condition, comparison.is_over(value, total, best)])
+            for condition, value, total in outcomes
         ]
-        yield comparison.obligations(comparison.family.crowd, premises, cases)
+        yield comparison.obligations(comparison.family.crowd, premises, cases, at_once=False)
 
 
 def is_unbounded(comparison: Comparison, structure: Aggregate | WholeValue, bad: WorstCase) -> bool:
@@ -86,14 +99,13 @@ def is_unbounded(comparison: Comparison, structure: Aggregate | WholeValue, bad:
     if comparison.guarantee.consistency:
         return False  # its premises admit more instances than there are
     everyone, (small, large) = _Everyone(comparison, structure), sorted([bad.value, bad.optimum])
-    for (path, outcome), (best, premises) in product(comparison.outcomes, everyone.rivals()):
-        parts = [everyone.of_lottery(outcome), terms.times(outcome.total, best)]
+    for (condition, value, total), (best, premises) in product(
+        everyone.outcomes(), everyone.rivals()
+    ):
+        parts = [value, terms.times(total, best)]
         top, bottom = reversed(parts) if comparison.family.has_utilities else parts
-        facts = [*comparison.family.crowd.facts, *premises, path.condition]
-        facts += [
-            2 * top >= terms.as_term(large),
-            bottom <= terms.as_term(2 * small * outcome.total),
-        ]
+        facts = [*comparison.family.crowd.facts, *premises, condition]
+        facts += [2 * top >= terms.as_term(large), bottom <= terms.as_term(2 * small * total)]
         if not is_linear(facts):
             return False
         if infimum(-top, facts) == -math.inf or infimum(bottom, facts) == 0:
@@ -123,9 +135,8 @@ def of_the_worst_off(
 
     for rival, premises in comparison.rivals():
         shares = [(agent.exists, share(agent, rival)) for agent in crowd.named]
-        best = (terms.integer if shares[0][1].is_int() else terms.real)("rival_value")
-        premises += [best >= 0, implies(family.size == 0, best == 0)]
-        premises += [implies(exists, comparison.is_no_worse(own, best)) for exists, own in shares]
+        best = comparison.rival_value(shares, premises)
+        premises.append(implies(family.size == 0, best == 0))
         for other in comparison.challengers([agent.position for agent in ends]):
             her = crowd.someone(True)
             facts = [_is_within(her, ends), comparison.is_no_worse(best, share(her, other))]
@@ -136,7 +147,7 @@ def of_the_worst_off(
         for path, outcome in comparison.outcomes:
             value = choice(family.size > 0, of_lottery(outcome), 0)
             cases.append(all_of([path.condition, comparison.is_over(value, outcome.total, best)]))
-        yield comparison.obligations(crowd, premises, cases)
+        yield comparison.obligations(crowd, premises, cases, at_once=count == 1)
 
 
 def _outermost(crowd: Crowd) -> list[Agent]:
@@ -154,7 +165,3 @@ def _is_within(agent: Agent, ends: Sequence[Agent]) -> Formula:
         is_between = terms.between(first.position, agent.position, last.position)
         facts.append(implies(is_hers, all_of([first.exists, is_between])))
     return all_of(facts)
-
-
-def _smaller(one: Term, other: Term) -> Term:
-    return choice(one <= other, one, other)

@@ -68,6 +68,8 @@ class Session:
         # With this, Z3 only queues them there, and frees them on the thread that uses it.
         z3.Z3_enable_concurrent_dec_ref(self.context.ref())
         self.constants: dict[tuple[type, object], z3.ExprRef] = {}
+        self.numbers = itertools.count(1)
+        """For the names of fresh variables."""
         self.has_rounding = False
         """Whether a real term has been rounded. That is linear, but can defeat the solver."""
         self._time_limit = time_limit

@@ -14,6 +14,7 @@ Model: TypeAlias = z3.ModelRef
 Renaming: TypeAlias = list[tuple[z3.ExprRef, z3.ExprRef]]
 _Operator: TypeAlias = Callable[[Term, Term], z3.ExprRef]
 _DIGITS_OF_A_ROOT = 12
+_DEEPEST_MAXIMUM = 8
 
 
 class _Kept:
@@ -193,7 +194,30 @@ def larger(one: Term, other: Term) -> Term:
 
 def distance(one: Term, other: Term) -> Term:
     one, other = of_one_sort(one, other)
-    return choice(one >= other, one - other, other - one)
+    return larger(one - other, other - one)
+
+
+def fresh(name: str, like: Sequence[Term]) -> Term:
+    """A variable that no formula has yet, and that can equal any of these terms."""
+    return (real if any(map(is_real, like)) else integer)(f"{name}{next(session().numbers)}")
+
+
+def at_least(term: Term, facts: list[Formula], depth: int = _DEEPEST_MAXIMUM) -> Term:
+    """A term that can be this one, and no less, once ``facts`` has what is added to it.
+
+    Each maximum becomes a variable above both its parts, which spares the solver a case split.
+    """
+    if not depth or not (z3.is_add(term) or z3.is_app_of(term, z3.Z3_OP_ITE)):
+        return term
+    if z3.is_add(term):
+        return total(at_least(part, facts, depth - 1) for part in term.children())
+    condition, *branches = term.children()
+    one, other = (at_least(branch, facts, depth - 1) for branch in branches)
+    if not term.eq(larger(*branches)):
+        return choice(condition, one, other)
+    above = fresh("above", branches)
+    facts += [above >= one, above >= other]
+    return above
 
 
 def between(low: Term, term: Term, high: Term) -> Formula:

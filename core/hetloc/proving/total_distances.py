@@ -150,7 +150,7 @@ def by_total_distances(
             if grows:
                 value -= _allowance(comparison, outcome, totals, best, facts)
             cases.append(all_of([*facts, constant.is_over(value, outcome.total, best)]))
-        yield constant.obligations(crowd, premises, cases)
+        yield constant.obligations(crowd, premises, cases, at_once=not grows)
 
 
 def _allowance(

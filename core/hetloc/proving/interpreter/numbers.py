@@ -19,6 +19,7 @@ from hetloc.proving.terms import (
     choice,
     floor,
     is_real,
+    larger,
     negation,
     times,
 )
@@ -205,7 +206,7 @@ class Symbol(Proxy):
         return Symbol(-self.term, self.kind, self.scale)
 
     def __abs__(self) -> "Symbol":
-        return Symbol(choice(self.term >= 0, self.term, -self.term), self.kind, self.scale)
+        return Symbol(larger(self.term, -self.term), self.kind, self.scale)
 
     def __invert__(self) -> Value:
         return -whole(self) - 1
