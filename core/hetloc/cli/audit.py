@@ -7,7 +7,7 @@ from attrs import evolve
 from click.core import ParameterSource
 
 from hetloc.analysis.auditing import api
-from hetloc.analysis.auditing.results import Check
+from hetloc.analysis.claims import Check
 from hetloc.analysis.mechanisms import is_certificate_path
 from hetloc.cli import options, output, usage
 from hetloc.cli.inputs import Inputs, input_options

@@ -5,8 +5,7 @@ from collections.abc import Mapping
 
 from attrs import field, frozen
 
-from hetloc.analysis.claims import Check as Check
-from hetloc.analysis.claims import WorstCase as WorstCase
+from hetloc.analysis.claims import WorstCase
 from hetloc.analysis.running.results import Score
 from hetloc.geometry.descriptions import instance_text, outcome_text, sites_text
 from hetloc.geometry.documents import instance_json

@@ -2,14 +2,8 @@
 
 from attrs import evolve
 
-from hetloc.analysis.auditing.results import (
-    AuditReport,
-    AxiomCheck,
-    Breach,
-    Truthfulness,
-    Verdict,
-    WorstCase,
-)
+from hetloc.analysis.auditing.results import AuditReport, AxiomCheck, Breach, Truthfulness, Verdict
+from hetloc.analysis.claims import WorstCase
 from hetloc.geometry.descriptions import instance_text, sites_text
 from hetloc.protocols.abilities import has_utilities
 from hetloc.registry.calls.witness import Witness
