@@ -388,3 +388,9 @@ def test_a_relaxed_term_can_be_its_own_value_and_no_less(shape):
         given = [*facts, x == one, y == other]
         assert is_possible(*given, relaxed == value)
         assert not is_possible(*given, relaxed < value)
+
+
+@in_session
+def test_a_fresh_variable_can_equal_a_real_term_among_whole_ones():
+    half = terms.as_term(HALF)
+    assert is_possible(terms.fresh("any", [terms.integer("whole"), half]) == half)

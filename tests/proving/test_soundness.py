@@ -182,6 +182,14 @@ def test_a_lottery_is_deterministic_only_if_every_path_is():
         assert (claim.verdict, claim.deterministic) == ("proved", False)
 
 
+@pytest.mark.parametrize(("test", "agents"), [("== 3", 3), (">= 3", None), ("in (3, 4)", None)])
+def test_a_domain_fixes_the_number_of_agents_only_if_it_admits_no_other(test, agents):
+    domain = f"hetloc.Domain('some', hetloc.Line, lambda line: len(line.agents) {test})"
+    rule = function_rule("return line.first, line.last", domain=domain)
+    [claim] = hetloc.prove(rule, _checks=BARE).claims
+    assert (claim.verdict, claim.agents) == ("proved", agents)
+
+
 def test_small_instances_catch_a_false_theorem_that_the_lemmas_let_through():
     rule = function_rule("return line.positions[0] - 1", domain=ONE)
     with patch("hetloc.proving.theorems.gains", return_value=[]):
