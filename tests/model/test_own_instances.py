@@ -1,9 +1,15 @@
 """Instances that wrap a line, with the slips that their authors are likely to make."""
 
+import attrs
 import pytest
 
 import hetloc
 from tests.designing.made_up import Costs
+
+
+class Free(hetloc.SettingInstance):
+    def cost(self, agent, placement):
+        return 0
 
 
 class Squared:
@@ -113,3 +119,11 @@ def test_placeholder_reports_never_make_a_file_that_cannot_be_read(tmp_path):
         hetloc.save(layout, path)
     hetloc.save_certificate(hetloc.design(layout, "max-cost"), path)
     assert hetloc.verify(path)
+
+
+@pytest.mark.parametrize("slots", [False, True])
+@pytest.mark.parametrize("name", ["positions", "sites", "ends", "metric", "prediction"])
+def test_a_setting_keeps_its_own_field_under_a_name_that_its_base_also_has(name, slots):
+    own = attrs.make_class("Own", [name], bases=(Free,), frozen=True, slots=slots)
+    instance = own(hetloc.get_setting("nearest-wanted"), hetloc.Line.parse("12"), "its own")
+    assert getattr(instance, name) == "its own"

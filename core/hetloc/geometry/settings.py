@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
-from typing import Any, Self, final
+from typing import Any, Generic, Self, TypeVar, final
 
 from attrs import evolve, frozen
 
@@ -16,6 +16,18 @@ from hetloc.protocols.values.display import Displayable
 from hetloc.protocols.values.domain import Domain
 from hetloc.protocols.values.features import Feature
 from hetloc.protocols.values.plain import Node, Number, Placement
+
+_Value = TypeVar("_Value")
+
+
+class _UnlessSet(Generic[_Value]):
+    """A property that gives way to a subclass's field, which an older plugin may have named so."""
+
+    def __init__(self, fget: Callable[[Any], _Value]) -> None:
+        self.fget, self.__doc__ = fget, fget.__doc__
+
+    def __get__(self, instance: object, owner: type | None = None) -> _Value:
+        return self if instance is None else self.fget(instance)  # type: ignore[return-value]
 
 
 @frozen
@@ -44,26 +56,26 @@ class SettingInstance(Displayable, Instance):
     def reports(self) -> Sequence[Any]:
         return self.ground.reports
 
-    @property
+    @_UnlessSet
     def metric(self) -> Metric:
         return self.ground.metric
 
-    @property
+    @_UnlessSet
     def sites(self) -> Sequence[Any]:
         """The only nodes on which a facility may go, or none if all nodes will do."""
         return self.ground.sites
 
-    @property
+    @_UnlessSet
     def prediction(self) -> Any:
         """A public guess at the best place for a facility, or None."""
         return self.ground.prediction
 
-    @property
+    @_UnlessSet
     def positions(self) -> tuple[Any, ...]:
         """Where the agents are, as reported, in the metric's order."""
         return tuple(sorted(self.agents, key=self.metric.place_rank))
 
-    @property
+    @_UnlessSet
     def ends(self) -> tuple[Any, Any] | None:
         """The two ends of a line, if it has any."""
         return self.metric.ends
