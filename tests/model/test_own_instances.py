@@ -122,8 +122,17 @@ def test_placeholder_reports_never_make_a_file_that_cannot_be_read(tmp_path):
 
 
 @pytest.mark.parametrize("slots", [False, True])
-@pytest.mark.parametrize("name", ["positions", "sites", "ends", "metric", "prediction"])
+@pytest.mark.parametrize("name", ["positions", "sites", "ends", "metric", "weights", "shared"])
 def test_a_setting_keeps_its_own_field_under_a_name_that_its_base_also_has(name, slots):
     own = attrs.make_class("Own", [name], bases=(Free,), frozen=True, slots=slots)
     instance = own(hetloc.get_setting("nearest-wanted"), hetloc.Line.parse("12"), "its own")
     assert getattr(instance, name) == "its own"
+
+
+@pytest.mark.parametrize("setting", ["sum-wanted", "nearest-wanted", "obnoxious", "one-of-two"])
+def test_an_instance_has_the_same_data_in_every_setting(setting):
+    data = {"agents": (1, 4), "weights": (2, 3), "sites": (1, 2, 4), "shared": True}
+    line = hetloc.Line(first=1, last=4, reports=[{0}, {1}], **data)
+    instance = hetloc.get_setting(setting)(line)
+    assert {name: getattr(instance, name) for name in data} == data
+    assert (instance.setting.name, instance.metric.ends) == (setting, (1, 4))

@@ -58,7 +58,18 @@ class SettingInstance(Displayable, Instance):
 
     @_UnlessSet
     def metric(self) -> Metric:
+        """What the points are, and how far apart."""
         return self.ground.metric
+
+    @_UnlessSet
+    def weights(self) -> Sequence[Number]:
+        """How many people each agent stands for, or none at all."""
+        return self.ground.weights
+
+    @_UnlessSet
+    def shared(self) -> bool:
+        """Whether facilities may share a node."""
+        return self.ground.shared
 
     @_UnlessSet
     def sites(self) -> Sequence[Any]:

@@ -50,7 +50,7 @@ def majority_vote(instance: SettingInstance) -> Placement:
 
 
 def _votes(instance: SettingInstance, is_in_favour: Callable[[Any], bool]) -> Number:
-    if weights := instance.ground.weights:
+    if weights := instance.weights:
         return sum(compress(weights, map(is_in_favour, instance.agents)))
     return sum(is_in_favour(home) for home in instance.positions)
 
