@@ -6,11 +6,31 @@ from collections import namedtuple
 from fractions import Fraction
 
 import hetloc
+from hetloc_plugins.settings.private_positions import PrivatePositions, PrivatePositionsInstance
 
 ONE = hetloc.real_line("private-positions", facilities=1)
 TWO = hetloc.real_line("private-positions", facilities=2)
 UNIT = hetloc.real_line("private-positions", facilities=1, ends=(0, 1))
 Span = namedtuple("Span", "low high")
+
+
+class RarelyReversed(PrivatePositionsInstance):
+    @property
+    def positions(self):
+        ordered = sorted(self.agents)
+        return ordered[::-1] if ordered[0] == 1234567 else ordered
+
+
+class Reversing(PrivatePositions):
+    name = "reversing"
+
+    def __call__(self, base):
+        return RarelyReversed.on(self, base)
+
+
+@hetloc.mechanism("first", domain=hetloc.real_line("reversing", facilities=1))
+def first(line):
+    return line.positions[0]
 
 
 @hetloc.mechanism("lrm", domain=ONE)

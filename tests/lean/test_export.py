@@ -84,6 +84,7 @@ def test_examples_reach_a_path_that_no_small_instance_does():
         (made_up.mean, {"ratios": {"max-cost": 2}, "agents": 2}, "the rule computes List.sum"),
         (made_up.phantoms, {"ratios": ["max-cost"]}, "unbounded"),
         (made_up.lrm, {"time_limit": 0}, "neither proved nor violated"),
+        (made_up.first, {"setting": made_up.Reversing(), "ratios": {"max-cost": 2}}, "of its own"),
         ("rand-opt", {"ratios": {"social-cost": 1}}, "a bound on a sum"),
     ],
 )

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Sequence
 from fractions import Fraction
 from functools import cached_property, partial
+from inspect import getattr_static
 from itertools import combinations
 from typing import Any, Self
 
@@ -39,6 +40,8 @@ from hetloc.registry.calls.settings import in_setting, with_profile
 LINE = terms.name("line", Sort.LINE)
 _THE_AGENT = Known(object())
 """The index that a setting's cost is given."""
+_WRITTEN_AS_USUAL = ("is_feasible", "positions", "wanting", "sites", "ends", "prediction", "metric")
+"""The file defines these itself, so a setting's own would be lost."""
 
 
 @frozen
@@ -68,11 +71,10 @@ class Encoding:
             raise NotExportableError("only rules on a line are written in Lean")
         encoding = cls(model, setting, model.metric.nodes is None or has_private_places(setting))
         probe = encoding._probe
-        if (
-            isinstance(probe, SettingInstance)
-            and type(probe).is_feasible is not SettingInstance.is_feasible
-        ):
-            raise NotExportableError(f"the setting {model.setting} has placements of its own")
+        for name in _WRITTEN_AS_USUAL if isinstance(probe, SettingInstance) else ():
+            if getattr_static(probe, name) is not getattr_static(SettingInstance, name):
+                what = "placements" if name == "is_feasible" else name
+                raise NotExportableError(f"the setting {model.setting} has {what} of its own")
         return encoding
 
     @property
