@@ -159,6 +159,22 @@ def test_the_explanation_gives_the_reason_for_each_step():
     assert "on 1B2 she would report F1 and F2 and pay 0 instead of 1" in text
 
 
+@pytest.mark.parametrize("randomized", [False, True])
+def test_a_theorem_says_when_it_trusts_an_objectives_pieces(randomized):
+    class Plain(hetloc.Objective):
+        name = "plain"
+        value = staticmethod(hetloc.get_objective("max-cost").value)
+
+    class Own(Plain):
+        pieces = staticmethod(hetloc.get_objective("max-expected-cost").pieces)
+        lottery_value = staticmethod(hetloc.get_objective("max-expected-cost").lottery_value)
+
+    for objective, trusts in [("max-expected-cost", False), (Plain(), False), (Own(), randomized)]:
+        found = hetloc.design("x..x..x", objective, randomized=randomized, reports="nonempty")
+        for text in (str(found), " ".join(hetloc.explain(found).split())):
+            assert ("assumes that a lottery's value is the worst expectation" in text) == trusts
+
+
 def test_a_bound_on_pieces_is_no_bound_on_another_value_of_a_lottery():
     class Luckiest(hetloc.Objective):
         """The uniform lottery is truthful, and has the ratio 1 here."""

@@ -7,7 +7,7 @@ from attrs import field, frozen
 from hetloc.certificates import statement
 from hetloc.certificates.listing import Listing, TableForm
 from hetloc.certificates.proofs import Profile, Proof, Table
-from hetloc.certificates.typesetting import Latex
+from hetloc.certificates.typesetting import Latex, Plain
 from hetloc.errors import InputError
 from hetloc.geometry.descriptions import is_wants, layout_text
 from hetloc.geometry.instances import features_of, territory_of
@@ -158,7 +158,13 @@ class Certificate(Displayable):
         }
 
     def __str__(self) -> str:
-        return statement.summary(self)
+        return statement.summary(self) + statement.assumption(self, Plain())
+
+    def _assumed(self) -> list[str]:
+        """What the verifier must take on trust of a user's own code, each as a clause."""
+        if not self.randomized or statement.has_known_pieces(self.objective):
+            return []
+        return ["a lottery's value is the worst expectation of the objective's pieces"]
 
 
 def _known_setting(certificate: Certificate) -> Setting | None:

@@ -81,7 +81,9 @@ def explain_verified(certificate: Certificate, *, latex: bool) -> str:
         if isinstance(proof, Refutation)
         else _MultipliersWriter(words, proof)
     )
-    claim = statement.claim(certificate, words.style)
+    claim = statement.claim(certificate, words.style) + statement.assumption(
+        certificate, words.style
+    )
     opening = f"Suppose that one does. {words.notation()}"
     return words.style.theorem(claim, opening, writer.paragraphs())
 

@@ -8,6 +8,7 @@ import json
 import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from types import MethodType
 from typing import TYPE_CHECKING
 
 from hetloc.certificates.typesetting import Plain
@@ -27,6 +28,7 @@ from hetloc.protocols.values.features import Feature
 from hetloc.protocols.values.fields import value_json
 from hetloc.protocols.values.plain import Gain, Reports
 from hetloc.registry.calls.instances import placement_cost, report_space
+from hetloc.registry.cost_objective import CostObjective
 from hetloc.registry.entries import Kind
 from hetloc.registry.lookup import loaded, named
 from hetloc.text import counted, decimal_text, listed, with_article
@@ -37,6 +39,7 @@ if TYPE_CHECKING:
 _MAX_CHARACTERS = 400
 """Of one list in a statement."""
 _DIGEST_LENGTH = 16
+_OF_LOTTERIES = ("lottery_value", "pieces")
 
 
 def called(part: Objective | Setting | Axiom | str, kind: Kind) -> str:
@@ -94,6 +97,25 @@ def claim(certificate: "Certificate", style: Plain) -> str:
         return f"{where}, no {kind} has a finite {objective} ratio."
     bound = style.number(certificate.lower)
     return f"{where}, no {kind} has {with_article(objective)} ratio below {bound}."
+
+
+def assumption(certificate: "Certificate", style: Plain) -> str:
+    """What is taken on trust, as sentences to append; or nothing."""
+    if not (assumed := certificate._assumed()):
+        return ""
+    return style.words(
+        f" The lower bound assumes that {'; and that '.join(assumed)}. That was checked at some "
+        "points, and is not proved."
+    )
+
+
+def has_known_pieces(objective: Objective | str) -> bool:
+    """Whether hetloc's own code makes a lottery's value and the pieces, so that they agree."""
+    found = named(objective, Kind.OBJECTIVE) if isinstance(objective, str) else objective
+    return found is not None and any(
+        all(getattr(found, name) == MethodType(vars(kind)[name], found) for name in _OF_LOTTERIES)
+        for kind in (Objective, CostObjective)
+    )
 
 
 def caption(certificate: "Certificate", style: Plain) -> str:

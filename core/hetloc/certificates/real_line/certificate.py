@@ -71,7 +71,19 @@ class RealLineCertificate(Certificate):
                 f"{verdict} {self.upper_by} is proved truthful, with a ratio of at most "
                 f"{self.upper} for {counted(len(self.layout.agents), 'agent')}."
             )
-        return " ".join(sentences) + assumption(self, Plain())
+        return " ".join(sentences) + statement.assumption(self, Plain())
+
+    def _assumed(self) -> list[str]:
+        if not (parts := own_code(self.setting, self.objective)):
+            return []
+        assumed = [
+            f"the results of {listed(f'the {part}' for part in parts)} are never negative, and "
+            "depend only on the values of the reports and the placement, not on their types or on "
+            "earlier calls"
+        ]
+        if self.has_private_places and parts[0].startswith(Kind.SETTING):
+            assumed.append("every position may be reported")
+        return assumed + Certificate._assumed(self)
 
 
 def how_it_is_reached(certificate: RealLineCertificate, style: Plain) -> str:
@@ -80,26 +92,6 @@ def how_it_is_reached(certificate: RealLineCertificate, style: Plain) -> str:
     if not certificate.is_attained:
         how, ratio = "only shown to be approached", f"above any number below {bound}"
     return f"The lower bound is {how}: each such mechanism has a ratio {ratio} on some profile."
-
-
-def assumption(certificate: RealLineCertificate, style: Plain) -> str:
-    """What is taken on trust of a user's own code, as sentences to append; or nothing."""
-    parts = own_code(certificate.setting, certificate.objective)
-    if not parts:
-        return ""
-    assumed = [
-        f"the results of {listed(f'the {part}' for part in parts)} are never negative, and "
-        "depend only on the values of the reports and the placement, not on their types or on "
-        "earlier calls"
-    ]
-    if certificate.has_private_places and parts[0].startswith(Kind.SETTING):
-        assumed.append("every position may be reported")
-    if certificate.randomized and parts[-1].startswith(Kind.OBJECTIVE):
-        assumed.append("a lottery's value is the worst expectation of the objective's pieces")
-    return style.words(
-        f" The lower bound assumes that {'; and that '.join(assumed)}. That was checked at some "
-        "points, and is not proved."
-    )
 
 
 def model_of(certificate: RealLineCertificate) -> Model:

@@ -10,7 +10,6 @@ from hetloc.certificates import statement
 from hetloc.certificates.real_line import clauses
 from hetloc.certificates.real_line.certificate import (
     RealLineCertificate,
-    assumption,
     how_it_is_reached,
     model_of,
 )
@@ -55,7 +54,7 @@ _IN_LATEX = {"<=": r"\le", ">=": r"\ge", "max(": r"\max(", "min(": r"\min(", ", 
 def proof_text(certificate: RealLineCertificate, *, latex: bool) -> str:
     style, proof = Latex() if latex else Plain(), certificate._argument
     claim = f"{statement.claim(certificate, style)} {how_it_is_reached(certificate, style)}"
-    claim += assumption(certificate, style)
+    claim += statement.assumption(certificate, style)
     if not proof.premises:
         why = "on some profile nothing is better than the optimum"
         why = why if certificate.lower else "no ratio is negative"
