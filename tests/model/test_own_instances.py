@@ -1,9 +1,13 @@
 """Instances that wrap a line, with the slips that their authors are likely to make."""
 
+from fractions import Fraction
+
 import attrs
 import pytest
 
 import hetloc
+from hetloc import testing
+from hetloc_plugins.settings.private_positions import PrivatePositions
 from tests.designing.made_up import Costs
 
 
@@ -136,3 +140,30 @@ def test_an_instance_has_the_same_data_in_every_setting(setting):
     instance = hetloc.get_setting(setting)(line)
     assert {name: getattr(instance, name) for name in data} == data
     assert (instance.setting.name, instance.metric.ends) == (setting, (1, 4))
+
+
+class Homes(PrivatePositions):
+    name = "homes"
+
+
+@hetloc.mechanism("leftmost", domain=hetloc.real_line("homes", facilities=1))
+def leftmost(line):
+    return line.positions[0]
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_setting_that_a_domain_names_need_not_be_installed_if_it_is_given(tmp_path):
+    (town := tmp_path / "town.csv").write_text("position\n1/2\n4\n")
+    stored = tmp_path / "town.json"
+    given, left = {"setting": Homes()}, hetloc.Lottery.certain((Fraction(1, 2),))
+    assert hetloc.outcome(leftmost, town, **given) == left
+    assert hetloc.outcome(leftmost, "1.B", **given) == hetloc.Lottery.certain((1,))
+    hetloc.save(hetloc.read(town, real_line=True, wants_all=True, facilities=1), stored)
+    assert hetloc.outcome(leftmost, stored, **given) == left
+    assert hetloc.outcome("real-median", stored) == left
+    assert hetloc.run(town, leftmost, **given).results[0].lottery == left
+    assert hetloc.audit(leftmost, instance=town, **given).truthful.witness is None
+    assert hetloc.audit(leftmost, agents=2, **given).truthful.witness is None
+    assert "leftmost" in str(hetloc.compare([town], leftmost, **given))
+    assert "setting homes" in hetloc.explore(leftmost, agents=2, **given)
+    testing.check_mechanism(leftmost, **given)

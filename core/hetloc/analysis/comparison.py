@@ -117,14 +117,15 @@ def compare(
     """
     refuse_namesakes(resolved := resolve_mechanisms(mechanisms))
     named = [] if mechanisms is None else resolved
+    model = resolve_setting(setting)
     given: Sequence[Instance]
     if isinstance(instances, Iterable) and not isinstance(instances, str):
-        given = [instance_for(named, each) for each in instances]
+        given = [instance_for(named, each, model) for each in instances]
     else:
-        given = instances_for(named, instances)
+        given = instances_for(named, instances, model)
     if not given:
         raise InputError("there is no instance to compare on")
-    model = resolve_setting(setting) if setting else implied_setting(named, given[0])
+    model = model or implied_setting(named, given[0])
     given = [in_setting(model, with_lies_to_try(instance, model)) for instance in given]
     rules, search = Rules(reports=reports, cost=cost), exhaustive_search(1)
     chosen = {rule.name: rule for rule in resolved}

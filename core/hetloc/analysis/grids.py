@@ -32,26 +32,28 @@ def usual_grid_size(setting: Setting | None) -> int:
     return 7 if has_private_places(setting) else 5
 
 
-def _of_size(model: Model, nodes: int | None) -> Metric:
+def _of_size(model: Model, nodes: int | None, setting: Setting | None) -> Metric:
     metric = model.metric
     if metric.places is not None and nodes in (None, len(metric.places)):
         return metric
     if nodes is None:
-        nodes = usual_grid_size(optional_setting(model.setting))
+        nodes = usual_grid_size(setting or optional_setting(model.setting))
     if metric.nodes is not None or not metric.is_line:
         return metric.with_nodes(nodes)
     low, high = map(Fraction, metric.ends or (1, nodes))
     return metric.with_grid(_evenly(low, high, nodes))
 
 
-def territory_for(model: Model, nodes: int | None, **population: Any) -> Territory:
+def territory_for(
+    model: Model, nodes: int | None, setting: Setting | None = None, **population: Any
+) -> Territory:
     """An empty territory in a domain's model, with this many nodes or points of a grid.
 
     With no number, it is on the domain's own metric. Where the model leaves sites or a prediction
     open, they are spread evenly.
     """
     at_least(2, "the number of nodes", nodes)
-    metric = _of_size(model, nodes)
+    metric = _of_size(model, nodes, setting)
     places = metric.places or ()
     if model.sites:
         spread = (Fraction(2 * site + 1, 2 * model.sites) for site in range(model.sites))

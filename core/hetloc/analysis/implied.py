@@ -1,6 +1,7 @@
 """What the domains of named mechanisms imply, where no option says otherwise."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import AbstractContextManager, nullcontext
 
 from hetloc.geometry.territory import Territory
 from hetloc.io.options import ReadOptions
@@ -9,7 +10,8 @@ from hetloc.protocols.instance import Instance
 from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.domain import Model
-from hetloc.registry.lookup import optional_setting
+from hetloc.registry.entries import Kind
+from hetloc.registry.lookup import named, optional_setting, register
 
 
 def strictest(models: Iterable[Model | None]) -> Model | None:
@@ -29,9 +31,21 @@ def implied_setting(mechanisms: Iterable[Mechanism], source: object) -> Setting 
     return None if model is None or is_in_setting else optional_setting(model.setting)
 
 
-def instance_for(mechanisms: Iterable[Mechanism], source: object) -> Instance:
-    return as_instance(source, _implied_model(mechanisms))
+def _knowing(setting: Setting | None) -> AbstractContextManager[object]:
+    """Lets a domain or a stored file name a setting that the user gave, if it is not installed."""
+    is_known = setting is None or named(setting.name, Kind.SETTING) is not None
+    return nullcontext() if is_known else register(setting)
 
 
-def instances_for(mechanisms: Iterable[Mechanism], source: object) -> Sequence[Instance]:
-    return read_with(source, ReadOptions(model=_implied_model(mechanisms)))
+def instance_for(
+    mechanisms: Iterable[Mechanism], source: object, setting: Setting | None
+) -> Instance:
+    with _knowing(setting):
+        return as_instance(source, _implied_model(mechanisms))
+
+
+def instances_for(
+    mechanisms: Iterable[Mechanism], source: object, setting: Setting | None
+) -> Sequence[Instance]:
+    with _knowing(setting):
+        return read_with(source, ReadOptions(model=_implied_model(mechanisms)))

@@ -55,7 +55,7 @@ def check_mechanism(
         chosen = None if spaces is None else list(spaces)
         if model := rule.domain.model:
             given = given or optional_setting(model.setting)
-            chosen = _spaces_in(rule, model, nodes) if chosen is None else chosen
+            chosen = _spaces_in(rule, model, nodes, given) if chosen is None else chosen
 
         def applying(each: Setting | None) -> list[Space]:
             tried = _spaces(rule, nodes, each) if chosen is None else in_setting(each, chosen)
@@ -80,7 +80,7 @@ def check_mechanism(
         prove_again(rule)
 
 
-def _spaces_in(rule: Mechanism, model: Model, nodes: int) -> list[Space]:
+def _spaces_in(rule: Mechanism, model: Model, nodes: int, setting: Setting | None) -> list[Space]:
     """Each small number of agents that the domain and the guarantees speak of."""
     fewest = {max(model.min_agents, 1)}
     fewest |= {each.min_agents for each in rule.guarantees if isinstance(each, RatioBound)}
@@ -88,8 +88,7 @@ def _spaces_in(rule: Mechanism, model: Model, nodes: int) -> list[Space]:
     try:
         territory = territory_for(model, nodes)
     except InputError:  # the metric comes in no such size
-        territory = territory_for(model, None)
-    setting = optional_setting(model.setting)
+        territory = territory_for(model, None, setting)
     return [Space(territory, agents=size, setting=setting) for size in sizes]
 
 

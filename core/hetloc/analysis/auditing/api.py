@@ -112,7 +112,9 @@ def audit(
     # These come after the mechanism, as they may be defined in its file.
     chosen, axioms, own = resolve_setting(setting), resolve_axioms(require), Rules()
     model = rule.domain.model
-    space = space_to_audit(instance, nodes, layout, space, facilities, shared=shared, model=model)
+    space = space_to_audit(
+        instance, nodes, layout, space, facilities, shared=shared, model=model, setting=chosen
+    )
     if instance is None and space is None:
         space, own, axioms = own_space(designed, chosen, axioms)
         chosen = None
@@ -145,7 +147,7 @@ def audit(
             raise InputError(
                 f"an instance fixes the number of agents; leave {argument('agents')} out"
             )
-        return request.on_instance(instance_for([rule], instance), chosen, time_limit)
+        return request.on_instance(instance_for([rule], instance, chosen), chosen, time_limit)
     if time_limit is not None:
         raise InputError(f"{argument('time_limit')} is for the optima of one instance")
     space = narrowed(space, chosen, agents)

@@ -32,6 +32,7 @@ def space_to_audit(
     *,
     shared: bool,
     model: Model | None,
+    setting: Setting | None,
 ) -> Space | None:
     """None for one instance, or if nothing was given and the mechanism's domain has no model."""
     if sum(given is not None for given in (instance, nodes, layout, space)) > 1:
@@ -40,7 +41,7 @@ def space_to_audit(
         raise InputError(f"{instance} is no instance; write nodes={instance}, or notation as text")
     if model and instance is None and layout is None and space is None:
         given = {"shared": shared} | ({} if facilities is None else {"facilities": facilities})
-        return Space(territory_for(model, nodes, **given))
+        return Space(territory_for(model, nodes, setting, **given))
     if nodes is not None:
         at_least(2, "the number of nodes", nodes)
         count = 2 if facilities is None else facilities

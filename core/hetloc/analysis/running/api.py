@@ -68,7 +68,7 @@ def outcome(
     """A mechanism's lottery alone, checked to be feasible. The arguments are as for :func:`run`."""
     rule = resolve_mechanism(mechanism)
     model = resolve_setting(setting) if setting else implied_setting([rule], instance)
-    return checked_outcome(rule, in_setting(model, instance_for([rule], instance)))
+    return checked_outcome(rule, in_setting(model, instance_for([rule], instance, model)))
 
 
 def run(
@@ -105,7 +105,9 @@ def run(
     rules = resolve_mechanisms(mechanisms)
     named = [] if mechanisms is None else rules
     model = resolve_setting(setting) if setting else implied_setting(named, instance)
-    instance = in_setting(model, with_existing(instance_for(named, instance), existing, model))
+    instance = in_setting(
+        model, with_existing(instance_for(named, instance, model), existing, model)
+    )
     model = instance.setting if isinstance(instance, SettingInstance) else model
     measures, unfit = fitting_objectives(objectives, instance)
     skipped = [Omission(Part.OBJECTIVE, name, Cause.UNSUPPORTED, unfit[name]) for name in unfit]

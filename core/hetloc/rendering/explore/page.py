@@ -78,10 +78,12 @@ def explore(
         chosen = implied_setting([rule], instance)
     if instance is None and space is None and model is None:
         nodes = USUAL_NODES if nodes is None else nodes
-    space = space_to_audit(instance, nodes, None, space, facilities, shared=False, model=model)
+    space = space_to_audit(
+        instance, nodes, None, space, facilities, shared=False, model=model, setting=chosen
+    )
     given = None
     if space is None:
-        if not isinstance(given := instance_for([rule], instance), Territory):
+        if not isinstance(given := instance_for([rule], instance, chosen), Territory):
             raise InputError(f"a page needs agents on a metric; give {argument('setting')} apart")
         space = Space.of(given)
     space = narrowed(space, chosen, agents)
