@@ -24,6 +24,25 @@ def numbers(page):
     return json.loads(re.search('id="numbers">(.*?)</script>', page)[1])
 
 
+def test_a_page_has_costs_but_no_ratio_where_no_optimum_can_be_found():
+    class Capped(hetloc.CostSetting):
+        name = "capped"
+
+        def cost(self, distances):
+            return min(sum(distances.values()), 2)
+
+    @hetloc.mechanism("ends", domain=hetloc.real_line("capped"))
+    def ends(line):
+        return line.positions[0], line.positions[-1]
+
+    page = hetloc.explore(ends, agents=2, setting=Capped())
+    assert numbers(page)["objectives"] == []
+    assert sorted(numbers(page)["amounts"]) == ["0", "1", "2"]
+    assert "No ratio is shown for max-cost" in page
+    with pytest.raises(hetloc.TooLargeError, match="max-cost cannot be shown"):
+        hetloc.explore(ends, agents=2, setting=Capped(), objectives="max-cost")
+
+
 def test_every_number_is_the_references():
     data = numbers(hetloc.explore("rand-avg", nodes=3, objectives="max-cost"))
     amounts = data["amounts"]

@@ -16,7 +16,7 @@ from hetloc.analysis.auditing.results import (
 from hetloc.analysis.auditing.sampling import Sample
 from hetloc.analysis.auditing.single import audit_instance
 from hetloc.analysis.grids import with_lies_to_try
-from hetloc.errors import InputError, NotApplicableError, TooLargeError
+from hetloc.errors import InputError, NotApplicableError
 from hetloc.geometry.descriptions import grid_text, instance_text
 from hetloc.geometry.instances import continuum_of_reports
 from hetloc.protocols.axiom import Axiom
@@ -29,7 +29,7 @@ from hetloc.protocols.values.plain import Cost
 from hetloc.protocols.values.rules import Rules
 from hetloc.registry.calls.instances import mean_cost_function
 from hetloc.registry.calls.mechanisms import why_not_applicable
-from hetloc.registry.calls.objectives import optimum_of
+from hetloc.registry.calls.objectives import without_optimum
 from hetloc.registry.calls.settings import in_setting
 from hetloc.registry.cost_objective import CostObjective
 from hetloc.registry.lookup import alternatives
@@ -171,13 +171,7 @@ def _out_of_reach(asked: Question, *, is_sampled: bool) -> dict[str, str]:
     slow = f"it is scored an instance at a time, which is slow here; name it with {option}"
     if not asked.space.ground.is_continuous:
         return {} if is_sampled else {objective.name: slow for objective in _slow(asked)}
-    reasons = {}
-    for objective in asked.objectives:
-        try:
-            optimum_of(objective, example_of(asked.space))
-        except TooLargeError as error:
-            reasons[objective.name] = f"it has no way to find an optimum here: {error}"
-    return reasons
+    return without_optimum(asked.objectives, example_of(asked.space))
 
 
 def _slow(asked: Question) -> list[Objective]:

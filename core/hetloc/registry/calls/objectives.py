@@ -1,6 +1,8 @@
 """The checked way to call an objective."""
 
-from hetloc.errors import InputError, NotApplicableError, blaming
+from collections.abc import Iterable
+
+from hetloc.errors import InputError, NotApplicableError, TooLargeError, blaming
 from hetloc.geometry.descriptions import Described
 from hetloc.geometry.instances import unsupported
 from hetloc.protocols.abilities import has_utilities, maximises
@@ -42,3 +44,14 @@ def optimum_of(objective: Objective, instance: Instance) -> Number:
             if attained != optimum.value:
                 raise InputError(f"its optimum is {optimum.value}, but has the value {attained}")
         return exact(optimum.value)
+
+
+def without_optimum(objectives: Iterable[Objective], instance: Instance) -> dict[str, str]:
+    """The names of those that cannot find an optimum there, each with the reason."""
+    reasons = {}
+    for objective in objectives:
+        try:
+            optimum_of(objective, instance)
+        except TooLargeError as error:
+            reasons[objective.name] = f"it has no way to find an optimum here: {error}"
+    return reasons

@@ -14,11 +14,12 @@ from hetloc.analysis.auditing.subjects import narrowed, space_to_audit
 from hetloc.analysis.grids import with_lies_to_try
 from hetloc.analysis.implied import implied_setting, instance_for
 from hetloc.analysis.mechanisms import resolve_mechanism
-from hetloc.errors import InputError
+from hetloc.errors import InputError, TooLargeError
 from hetloc.geometry.territory import Territory
 from hetloc.protocols.abilities import has_private_places
 from hetloc.protocols.values.plain import Cost, Reports
 from hetloc.protocols.values.rules import Rules
+from hetloc.registry.calls.objectives import without_optimum
 from hetloc.registry.calls.settings import in_setting
 from hetloc.registry.resolve import (
     MechanismLike,
@@ -30,7 +31,7 @@ from hetloc.registry.resolve import (
 from hetloc.registry.space import Space
 from hetloc.rendering.explore.cases import MAX_STATES, Cases
 from hetloc.runtime.files import StrPath, check_writable, write_atomically
-from hetloc.text import argument, printable
+from hetloc.text import argument, listed, printable
 
 USUAL_NODES = 5
 _USUAL_AGENTS = 3
@@ -90,11 +91,18 @@ def explore(
     space = evolve(space, ground=with_lies_to_try(space.ground, space.setting))
     if len(space.sizes) > 1 and (has_private_places(space.setting) or space.ground.is_continuous):
         space = evolve(space, agents=max(_USUAL_AGENTS, model.min_agents if model else 1))
-    measures, _ = fitting_objectives(objectives, space.layout(space.first_layout()))
-    cases = Cases(rule, space, measures, rules)
+    example = space.layout(space.first_layout())
+    measures, _ = fitting_objectives(objectives, example)
+    unscored = without_optimum(measures, example)
+    if unscored and objectives is not None:
+        name, reason = next(iter(unscored.items()))
+        raise TooLargeError(f"{name} cannot be shown, as {reason}; leave it out")
+    cases = Cases(rule, space, [each for each in measures if each.name not in unscored], rules)
     start = None if given is None else cases.key_of(in_setting(space.setting, given))
     terms = "" if has_private_places(space.setting) else f"{rules.reports} reports, "
     scope = f"On {space} ({terms}{rules.cost} cost)."
+    if unscored:
+        scope += f" No ratio is shown for {listed(unscored)}, as no optimum can be found here."
     page = _filled(
         rule.name, scope, json.dumps(cases.to_json(start, progress), separators=(",", ":"))
     )
