@@ -292,10 +292,18 @@ def test_with_the_nodes(text):
 
 @pytest.mark.parametrize(
     "text",
-    ["w == line.wanting(F2)", "w[1:] == y[:-2]", "w[:-1] == y[1:]", "y[1:-1] == w[1:]"],
+    [
+        "w == line.wanting(F2)",
+        "w[1:] == y[:-2]",
+        "w[:-1] == y[1:]",
+        "y[1:-1] == w[1:]",
+        "w[:1] == y[:1]",
+    ],
 )
-def test_stretches_of_two_lists_are_equal_if_they_hold_the_same_agents(text):
-    assert_followed(f"w = line.wanting(F1)\nreturn int({text}), 0", SPACED, count=60)
+@pytest.mark.parametrize("agents", [None, 4])
+def test_stretches_of_two_lists_are_equal_if_they_hold_the_same_agents(text, agents):
+    scope = evolve(SPACED, agents=agents)
+    assert_followed(f"w = line.wanting(F1)\nreturn int({text}), 0", scope, count=60)
 
 
 def test_the_agents_own_order_is_not_taken_for_the_sorted_one():

@@ -21,7 +21,7 @@ from hetloc.proving.interpreter.refusals import Unsupported, unmodelled
 from hetloc.proving.interpreter.rosters import Roster
 from hetloc.proving.interpreter.sequences import Series, Span
 from hetloc.proving.interpreter.sets import Members
-from hetloc.proving.terms import Term, all_of
+from hetloc.proving.terms import Formula, Term, all_of
 
 
 def number(term: Term) -> Value:
@@ -84,16 +84,28 @@ class CrowdRoster(Roster):
     def same(self, start: Value, other: Roster, other_start: Value, length: Value) -> bool | None:
         if not (isinstance(other, CrowdRoster) and self.is_sorted and other.is_sorted):
             return None
-        first, last = self._agent(start), self._agent(start + length - 1)
-        theirs = other._agent(other_start)
-        # Both begin with one agent, and up to this one's last they have the same members.
-        facts = [first.rank == theirs.rank]
-        facts += [last.through[k] == first.before[k] for k in sorted(self.kinds ^ other.kinds)]
+        if self._crowd.is_small:  # the solver is slow to count, and here it need not
+            facts = [
+                self._has(her, start, length) == other._has(her, other_start, length)
+                for her in self._crowd.everyone()
+            ]
+        else:
+            first, last = self._agent(start), self._agent(start + length - 1)
+            # Both begin with one agent, and up to this one's last they have the same members.
+            facts = [first.rank == other._agent(other_start).rank]
+            facts += [last.through[k] == first.before[k] for k in sorted(self.kinds ^ other.kinds)]
         if decide(all_of(facts)):
             return True
-        return (
-            False if self._crowd.is_spaced else None
-        )  # or other agents may have the same positions
+        # Where agents may share a point, others may have the same positions.
+        return False if self._crowd.is_spaced else None
+
+    def _has(self, agent: Agent, start: Value, length: Value) -> Formula:
+        """Whether she is in this window of the roster."""
+        index = (
+            agent.rank if len(self.kinds) == len(self._crowd.kinds) else agent.counts(self.kinds)[0]
+        )
+        is_inside = terms.between(term_of(start), index, term_of(start + length - 1))
+        return all_of([agent.is_among(sorted(self.kinds)), is_inside])
 
     def indices(self) -> Iterator[tuple[Roster, int]] | None:
         crowd = self._crowd
