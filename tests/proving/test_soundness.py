@@ -190,6 +190,12 @@ def test_a_domain_fixes_the_number_of_agents_only_if_it_admits_no_other(test, ag
     assert (claim.verdict, claim.agents) == ("proved", agents)
 
 
+def test_with_few_agents_the_worst_expected_cost_is_not_the_expected_worst_cost():
+    bounds = {"max-expected-cost": "3/2", "max-cost": "3/2"}
+    proof = hetloc.prove("rand-avg", ratios=bounds, agents=3, _checks=BARE)
+    assert [claim.verdict for claim in proof.claims] == ["proved", "violated"]
+
+
 def test_small_instances_catch_a_false_theorem_that_the_lemmas_let_through():
     rule = function_rule("return line.positions[0] - 1", domain=ONE)
     with patch("hetloc.proving.theorems.gains", return_value=[]):

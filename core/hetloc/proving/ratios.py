@@ -48,25 +48,25 @@ class _Everyone:
     def _is_reached(self, value: Term, parts: Sequence[Term]) -> Formula:
         return any_of(self._comparison.is_no_worse(value, part) for part in parts)
 
-    def outcomes(self) -> Iterator[tuple[Formula, Term, int]]:
-        """For each path, a condition under which a term is at worst its value, times a total."""
+    def outcomes(self) -> Iterator[tuple[Formula, list[Term], int]]:
+        """For each path, a condition, terms whose worst can be its value, and their denominator."""
         for path, outcome in self._comparison.outcomes:
             facts = [path.condition]
-            value = self._of_lottery(outcome, facts)
-            yield all_of(facts), value, outcome.total
+            values = self._of_lottery(outcome, facts)
+            yield all_of(facts), values, outcome.total
 
-    def _of_lottery(self, outcome: Outcome, facts: list[Formula]) -> Term:
-        def worst(parts: Sequence[Term]) -> Term:
-            if len(parts) == 1:
+    def _of_lottery(self, outcome: Outcome, facts: list[Formula]) -> list[Term]:
+        def worst(points: Points) -> Term:
+            if len(parts := self._parts(points)) == 1:
                 return parts[0]
             value = terms.fresh("worst", parts)
             facts.append(self._is_reached(value, parts))
             return value
 
         structure = self._structure
-        if isinstance(structure, Aggregate) and structure.of_expected_shares and self._agents:
-            return worst([outcome.weighted(partial(structure.share, her)) for her in self._agents])
-        return outcome.weighted(lambda points: worst(self._parts(points)))
+        if isinstance(structure, Aggregate) and self._agents and _is_one_share(structure, outcome):
+            return [outcome.weighted(partial(structure.share, her)) for her in self._agents]
+        return [outcome.weighted(worst)]
 
     def rivals(self) -> Iterator[tuple[Term, list[Formula]]]:
         """The value of each rival placement, with its premises."""
@@ -82,12 +82,19 @@ class _Everyone:
 def of_everyone(comparison: Comparison, structure: Aggregate | WholeValue) -> Iterator[Obligations]:
     everyone = _Everyone(comparison, structure)
     outcomes = list(everyone.outcomes())
+    at_once = all(len(values) > 1 for _, values, _ in outcomes)
     for best, premises in everyone.rivals():
         cases = [
-            all_of([condition, comparison.is_over(value, total, best)])
-            for condition, value, total in outcomes
+            all_of([condition, any_of(comparison.is_over(value, total, best) for value in values)])
+            for condition, values, total in outcomes
         ]
-        yield comparison.obligations(comparison.family.crowd, premises, cases, at_once=False)
+        yield comparison.obligations(comparison.family.crowd, premises, cases, at_once=at_once)
+
+
+def _is_one_share(aggregate: Aggregate, outcome: Outcome) -> bool:
+    """Whether the lottery's value is the expected share of one agent."""
+    is_certain = len(outcome.placements) == 1
+    return not aggregate.is_sum and (is_certain or aggregate.of_expected_shares)
 
 
 def is_unbounded(comparison: Comparison, structure: Aggregate | WholeValue, bad: WorstCase) -> bool:
@@ -99,9 +106,8 @@ def is_unbounded(comparison: Comparison, structure: Aggregate | WholeValue, bad:
     if comparison.guarantee.consistency:
         return False  # its premises admit more instances than there are
     everyone, (small, large) = _Everyone(comparison, structure), sorted([bad.value, bad.optimum])
-    for (condition, value, total), (best, premises) in product(
-        everyone.outcomes(), everyone.rivals()
-    ):
+    ways = [(when, value, total) for when, values, total in everyone.outcomes() for value in values]
+    for (condition, value, total), (best, premises) in product(ways, everyone.rivals()):
         parts = [value, terms.times(total, best)]
         top, bottom = reversed(parts) if comparison.family.has_utilities else parts
         facts = [*comparison.family.crowd.facts, *premises, condition]
