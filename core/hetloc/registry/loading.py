@@ -59,7 +59,7 @@ class Registry:
         self._only = _Names("HETLOC_ONLY_PLUGINS")
         self._own: dict[Kind, list[EntryPoint]] = {kind: [] for kind in Kind}
         self._waiting = set(Kind)
-        self._made: dict[tuple[Kind, str], list[object]] = {}
+        self._made: dict[str, list[tuple[Kind, object]]] = {}
 
     def load_installed(self) -> None:
         points = entry_points(group=hooks.PROJECT)
@@ -107,8 +107,8 @@ class Registry:
         """Each part that has been made so far, whether or not the rest of its kind has."""
         own = [
             Entry(name=check_part(part, kind), kind=kind, distribution=hooks.PROJECT, part=part)
-            for (kind, _), parts in list(self._made.items())
-            for part in parts
+            for parts in list(self._made.values())
+            for kind, part in parts
             if kind in self._waiting
         ]
         return [*own, *self.entries.values()]
@@ -167,13 +167,12 @@ class Registry:
         return is_allowed and not self._disabled.has_any(*names)
 
     def _own_parts(self, point: EntryPoint, kind: Kind) -> list[object]:
-        """Tests hold these hooks to the rules, so they need none of the checks of another's."""
-        if (key := (kind, point.name)) not in self._made:
-            parts: list[object] = []
+        if point.name not in self._made:
+            parts: list[tuple[Kind, object]] = []
             with self._isolated(point.name, hooks.PROJECT):
-                parts += getattr(point.load(), HOOKS[kind], list)()
-            self._made.setdefault(key, parts)  # of two threads that load it, both keep the first's
-        return self._made[key]
+                parts += Offers(point.load()).parts
+            self._made.setdefault(point.name, parts)  # of two threads, both keep the first's
+        return [part for its_kind, part in self._made[point.name] if its_kind is kind]
 
     def _add_installed(self, kind: Kind, part: object, point: str, distribution: str) -> None:
         name = point
