@@ -40,45 +40,6 @@ def test_a_mechanism_an_objective_and_a_setting_load_from_a_file(cli, tmp_path):
     assert result["objectives"]["first-agent"]["value"] == "4"
 
 
-OWN_SETTING = """
-import hetloc
-
-class Times(hetloc.CostSetting):
-    name = "times"
-    def cost(self, distances):
-        return FACTOR * sum(distances.values())
-
-@hetloc.mechanism("NAME", domain=hetloc.real_line("times", facilities=1))
-def rule(line):
-    return 0
-"""
-
-
-def own_setting(path, factor):
-    path.write_text(OWN_SETTING.replace("FACTOR", str(factor)).replace("NAME", path.stem))
-    return path
-
-
-def test_what_a_rules_file_defines_is_known_by_name(cli, tmp_path):
-    (tmp_path / "rules.py").write_text(RULES)
-    words = ["--objective", "first-agent", "--setting", "twice", "--json"]
-    (result,) = cli("run", "2.1", "-m", "rules.py", *words).json["results"]
-    assert result["objectives"]["first-agent"]["value"] == "4"
-    assert "no setting is called" in cli("run", "2.1", *words, status=2).stderr
-
-
-def test_a_domain_finds_the_setting_beside_it(cli, tmp_path):
-    path = own_setting(tmp_path / "triple.py", 3)
-    (result,) = cli("run", "1:1,4:1", "-m", path, "--json").json["results"]
-    assert result["objectives"]["social-cost"]["value"] == "15"
-    cli("audit", path, "--nodes", 3, "--check", "truthful")
-    cli("prove", path, "--agents", 2)
-    other = own_setting(tmp_path / "double.py", 2)
-    both = cli("run", "1:1,4:1", "-m", path, "-m", other, "--json")
-    assert both.json["results"][0]["objectives"]["social-cost"]["value"] == "10"
-    assert "double.py; took the last one's" in both.stderr
-
-
 def test_one_of_several_is_chosen_by_variable_or_by_name(cli, tmp_path):
     (tmp_path / "rules.py").write_text(RULES + ANOTHER)
     refusal = cli("run", "1.2", "-m", "rules.py", status=2).stderr

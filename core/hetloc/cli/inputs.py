@@ -23,8 +23,7 @@ from hetloc.protocols.metric import Metric
 from hetloc.protocols.setting import Setting
 from hetloc.protocols.values.domain import Model
 from hetloc.protocols.values.plain import Number, at_least
-from hetloc.registry.entries import Kind
-from hetloc.registry.resolve import from_file_if_named, resolve_setting
+from hetloc.registry.resolve import resolve_setting
 from hetloc.runtime.files import is_file
 from hetloc.text import listed
 
@@ -172,14 +171,12 @@ class Inputs:
         existing: Sequence[str] = (),
         **given: Any,
     ) -> None:
-        # Files come first, as any option may name what is defined beside a rule.
-        rules = [from_file_if_named(each, Kind.MECHANISM) for each in mechanisms]
         self.setting, self.existing, self.options = setting, existing, ReadOptions(**given)
         self.files = [name for name in (setting, *map(given.get, _FILES)) if isinstance(name, str)]
         """What these options may read, which no output may replace."""
         # A certificate that is given as a mechanism may be on this metric.
         click.get_current_context().with_resource(knowing(self.options.metric))
-        self.mechanisms = resolve_mechanisms(rules)
+        self.mechanisms = resolve_mechanisms(mechanisms)
         self.imply(*(mechanism.domain.model for mechanism in self.mechanisms))
 
     def imply(self, *models: Model | None) -> None:

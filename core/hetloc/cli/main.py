@@ -15,7 +15,6 @@ import click
 from hetloc.cli import output
 from hetloc.cli.process import INTERRUPTED, CtrlC, discard_output, reserved_stdout
 from hetloc.errors import HetlocError, PluginError
-from hetloc.registry.lookup import rule_files
 from hetloc.text import on_command_line, printable
 
 _MODULES = {
@@ -134,7 +133,6 @@ class _Commands(click.Group):
             return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> object:
-        rule_files.clear()  # in case this process has run a rule already
         spelling = on_command_line.set(True)
         try:
             with _as_exit_status(), warnings.catch_warnings():

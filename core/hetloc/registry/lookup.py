@@ -1,7 +1,7 @@
 """The process's registry, behind typed functions. None of them runs a file."""
 
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import ExitStack
 from functools import cache
 from typing import Any, cast
@@ -26,8 +26,6 @@ from hetloc.text import argument, listed, quoted, suggestion
 
 # A domain, a certificate or an option may name one of these that is not installed.
 _OPTION_FOR_A_FILE = {Kind.SETTING: "setting", Kind.AXIOM: "require", Kind.READER: "reader"}
-rule_files: dict[str, Callable[[Kind], Iterable[Any]]] = {}
-"""The files that mechanisms came from, in order, each with a way to list its parts of a kind."""
 
 
 @cache
@@ -118,16 +116,6 @@ def named(name: str, kind: Kind) -> Any:
     return _registry().named(kind, name)
 
 
-def _beside_a_rule(kind: Kind, name: str) -> object | None:
-    files: dict[str, object] = {
-        file: part for file, at in rule_files.items() for part in at(kind) if part.name == name
-    }
-    if len(files) > 1:
-        taken = f"the {kind} {name} is in {listed(files)}; took the last one's"
-        warnings.warn(taken, stacklevel=1)
-    return next(reversed(files.values()), None)
-
-
 def _find(kind: Kind, wanted: object, among: Callable[[Kind], list[Any]] = everything) -> object:
     if not isinstance(wanted, str):
         check_part(wanted, kind)
@@ -137,8 +125,6 @@ def _find(kind: Kind, wanted: object, among: Callable[[Kind], list[Any]] = every
         return part
     if wanted in (known := {part.name: part for part in among(kind)}):
         return known[wanted]
-    if (part := _beside_a_rule(kind, wanted)) is not None:
-        return part
     for failure in registry.failures:
         if failure.name == wanted:
             raise PluginError(f"a plugin failed to load: {failure}")

@@ -6,12 +6,11 @@ Only a name that the user gave may come here, never one that a stored file holds
 import inspect
 import re
 from contextlib import suppress
-from functools import cache
 from types import ModuleType
 
 from hetloc.errors import InputError, PluginError
 from hetloc.registry.entries import Entry, Kind, check_part, is_complete
-from hetloc.registry.lookup import everything, rule_files
+from hetloc.registry.lookup import everything
 from hetloc.registry.offers import Offers
 from hetloc.runtime.sources import run_file
 from hetloc.text import listed, quoted
@@ -85,10 +84,6 @@ def load_part(reference: str, kind: Kind) -> object:
     file = file_of(reference) or reference
     wanted = reference[len(file) + 1 :]
     module = run_file(file)
-    if kind is Kind.MECHANISM:  # its domain and guarantees may name what is defined beside it
-        path = str(module.__file__)
-        rule_files.pop(path, None)
-        rule_files[path] = cache(lambda other: list(_parts(module, other).values()))
     parts = _parts(module, kind)
     installed = set(map(id, everything(kind) if len(set(map(id, parts.values()))) > 1 else ()))
     own = [part for part in parts.values() if id(part) not in installed] or parts.values()

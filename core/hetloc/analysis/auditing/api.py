@@ -104,13 +104,12 @@ def audit(
     :param time_limit: on one instance, seconds for the optima, after which ratios become intervals.
     :param execution: the processes, cluster, checkpoint and progress bar, as an :class:`Execution`.
     """
+    chosen, axioms, own = resolve_setting(setting), resolve_axioms(require), Rules()
     designed = certificate_in(mechanism)
     if designed:
         rule = designed.mechanism("designed" if mechanism is designed else str(mechanism))
     else:
         rule = resolve_mechanism(cast("MechanismLike", mechanism))
-    # These come after the mechanism, as they may be defined in its file.
-    chosen, axioms, own = resolve_setting(setting), resolve_axioms(require), Rules()
     model = rule.domain.model
     space = space_to_audit(
         instance, nodes, layout, space, facilities, shared=shared, model=model, setting=chosen

@@ -17,7 +17,6 @@ from hetloc.errors import HetlocError, InputError, TooLargeError
 from hetloc.geometry.real_line import RealLine
 from hetloc.geometry.released import territory
 from hetloc.geometry.territory import Territory
-from hetloc.protocols.mechanism import Mechanism
 from hetloc.protocols.values.plain import Number, Reports, as_number, at_least
 from hetloc.registry.resolve import (
     MechanismLike,
@@ -70,8 +69,6 @@ def design_on_real_line(
         so far is returned; it may be overrun by 3. If there is none, that is a
         :class:`TooLargeError`.
     """
-    # These come first, as the setting may be defined in a mechanism's file.
-    named = list(map(resolve_mechanism, one_or_many(mechanisms)))
     spec = Spec(
         objective=objective,
         setting=setting,
@@ -80,13 +77,13 @@ def design_on_real_line(
         time_limit=time_limit,
     )
     layout = layout_of(agents, facilities, ends, sites, prediction)
-    return solve(layout, spec, named, target, may_move_agents=isinstance(agents, int))
+    return solve(layout, spec, mechanisms, target, may_move_agents=isinstance(agents, int))
 
 
 def solve(
     layout: Territory,
     spec: Spec,
-    named: Sequence[Mechanism] = (),
+    mechanisms: MechanismLike | Iterable[MechanismLike] = (),
     target: Number | None = None,
     *,
     may_move_agents: bool = False,
@@ -102,6 +99,7 @@ def solve(
         )
     randomized = spec.randomized
     enough = None if target is None else Fraction(as_number(target))
+    named = list(map(resolve_mechanism, one_or_many(mechanisms)))
     if isinstance(layout.metric, RealLine):  # a grid is for audits
         layout = evolve(layout, metric=RealLine(layout.metric.ends))
     upper = None
