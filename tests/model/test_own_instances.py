@@ -146,7 +146,11 @@ class Homes(PrivatePositions):
     name = "homes"
 
 
-@hetloc.mechanism("leftmost", domain=hetloc.real_line("homes", facilities=1))
+@hetloc.mechanism(
+    "leftmost",
+    domain=hetloc.real_line("homes", facilities=1),
+    guarantees=[hetloc.Truthful(setting="homes")],
+)
 def leftmost(line):
     return line.positions[0]
 
@@ -166,4 +170,5 @@ def test_a_setting_that_a_domain_names_need_not_be_installed_if_it_is_given(tmp_
     assert hetloc.audit(leftmost, agents=2, **given).truthful.witness is None
     assert "leftmost" in str(hetloc.compare([town], leftmost, **given))
     assert "setting homes" in hetloc.explore(leftmost, agents=2, **given)
+    assert hetloc.prove(leftmost, **given)
     testing.check_mechanism(leftmost, **given)

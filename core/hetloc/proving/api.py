@@ -245,7 +245,8 @@ def _asked(
 
 
 def _in_setting(scope: Scope, name: str) -> Scope:
-    return evolve(scope, setting=resolve_setting(name))
+    is_given = scope.setting is not None and scope.setting.name == name
+    return scope if is_given else evolve(scope, setting=resolve_setting(name))
 
 
 def _why_out_of_scope(guarantee: Guarantee, scope: Scope, *, is_set: bool) -> str:
