@@ -129,3 +129,12 @@ def test_a_stored_metric_opens_whichever_plugins_are_allowed(tmp_path, process, 
     monkeypatch.setenv("HETLOC_ONLY_PLUGINS", "optimal-max-cost,max-cost")
     [result] = finished(process("run", "two.json", "--json"))["results"]
     assert result["objectives"]["max-cost"]["value"] == "5"
+
+
+def test_loading_a_built_in_plugin_leaves_standard_output_alone_for_other_threads():
+    code = (
+        "import sys, hetloc; hetloc.get_objective('max-cost'); seen = set();"
+        "sys.addaudithook(lambda *_: seen.add(sys.stdout is sys.__stdout__));"
+        "hetloc.get_mechanism('rand-avg'); hetloc.plugins(); print(seen)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "{True}"

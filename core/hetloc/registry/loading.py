@@ -8,7 +8,7 @@ import os
 import re
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stdout
+from contextlib import contextmanager, nullcontext, redirect_stdout
 from importlib.metadata import EntryPoint, entry_points
 from typing import Any
 
@@ -77,6 +77,11 @@ class Registry:
             else:
                 self.plugin_packages.add(package)
                 others += [(point, distribution)] * is_on
+        # Only here: two threads that did this to load one of hetloc's own might never undo it.
+        with redirect_stdout(sys.stderr) if others else nullcontext():
+            self._load_others(others)
+
+    def _load_others(self, others: list[tuple[EntryPoint, str]]) -> None:
         wrappers = []
         for point, distribution in others:
             with self._isolated(point.name, distribution):
@@ -188,8 +193,7 @@ class Registry:
     @contextmanager
     def _isolated(self, name: str, distribution: str) -> Iterator[None]:
         try:
-            with redirect_stdout(sys.stderr):
-                yield
+            yield
         except (Exception, SystemExit) as error:
             self._fail(name, distribution, error)
 
