@@ -166,3 +166,15 @@ def test_a_point_that_is_a_pair_is_refused_at_once():
 
     with pytest.raises(hetloc.InputError, match="a point is an int, a Fraction or text"):
         hetloc.territory(Grid())
+
+
+def test_a_metric_need_not_be_hashable():
+    class Unhashable(Circle):
+        __hash__ = None
+
+    ring = hetloc.territory(Unhashable(6), agents=[1, 6], reports=[{0}, {0, 1}])
+    [result] = hetloc.run(ring, "optimal-social-cost").results
+    assert result.objectives["social-cost"].value == 1  # F1 at 1, and F2 beside it at 6
+    assert ring.is_feasible(hetloc.outcome("reserved-medians", ring).placements[0])
+    assert hetloc.audit("serial-dictatorship", layout=ring, check="truthful").truthful
+    assert hetloc.design(ring, "social-cost").lower == 1

@@ -89,7 +89,7 @@ class Territory(Displayable, Generic[_Node]):
 
     setting: ClassVar[Setting] = _SumWanted()
     """The paper's."""
-    metric: Metric = field(default=None)
+    metric: Metric = field(default=None, hash=False)  # a plugin's need not be hashable
     """What the points are, and how far apart."""
     agents: tuple[_Node, ...] = field(default=(), converter=_as_tuple)
     """Where each agent is, in the order of the metric's places."""

@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 from attrs import field, frozen
 
-from hetloc import Territory
+from hetloc import Metric, Territory
 
 Deal: TypeAlias = Callable[[int], int]
 """From a candidate's index in ``nodes`` to the facility that it is reserved for."""
@@ -24,14 +24,8 @@ _DISTANCE_BITS = 50  # so that sums over the sample fit in 64 bits
 def deal_for(territory: Territory) -> Deal:
     if territory.metric.is_line:
         return _in_turn(territory)
-    public = (
-        territory.metric,
-        territory.agents,
-        territory.weights,
-        territory.sites,
-        len(territory.facilities),
-    )
-    return _outwards(_Layout(public, territory)).owner
+    public = territory.agents, territory.weights, territory.sites, len(territory.facilities)
+    return _outwards(_Layout(territory.metric, public, territory)).owner
 
 
 def _in_turn(line: Territory) -> Deal:
@@ -45,6 +39,7 @@ def _in_turn(line: Territory) -> Deal:
 class _Layout:
     """Instances that differ only in their reports are equal, so that they share one deal."""
 
+    metric: Metric = field(hash=False)
     public: object
     ground: Territory = field(eq=False)
 
