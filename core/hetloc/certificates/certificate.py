@@ -164,7 +164,7 @@ class Certificate(Displayable):
         """What the verifier must take on trust of a user's own code, each as a clause."""
         if not self.randomized or statement.has_known_pieces(self.objective):
             return []
-        return ["a lottery's value is the worst expectation of the objective's pieces"]
+        return [statement.PIECES_ARE_RIGHT]
 
 
 def _known_setting(certificate: Certificate) -> Setting | None:

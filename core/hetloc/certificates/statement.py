@@ -36,6 +36,7 @@ from hetloc.text import counted, decimal_text, listed, with_article
 if TYPE_CHECKING:
     from hetloc.certificates.certificate import Certificate
 
+PIECES_ARE_RIGHT = "a lottery's value is the worst expectation of the objective's pieces"
 _MAX_CHARACTERS = 400
 """Of one list in a statement."""
 _DIGEST_LENGTH = 16

@@ -83,7 +83,9 @@ class RealLineCertificate(Certificate):
         ]
         if self.has_private_places and parts[0].startswith(Kind.SETTING):
             assumed.append("every position may be reported")
-        return assumed + Certificate._assumed(self)
+        if self.randomized and parts[-1].startswith(Kind.OBJECTIVE):
+            assumed.append(statement.PIECES_ARE_RIGHT)
+        return assumed
 
 
 def how_it_is_reached(certificate: RealLineCertificate, style: Plain) -> str:
