@@ -13,7 +13,7 @@ import psutil
 HETLOC = [sys.executable, "-m", "hetloc"]
 BASELINE = [sys.executable, "-m", "tests.benchmarks.baselines"]
 RELEASE = os.environ.get("HETLOC_RELEASE_PYTHON")
-_SECONDS_THAT_NEED_NO_REPEAT = 2
+_SECONDS_OF_REPEATS, _MOST_REPEATS = 12, 7
 
 
 def measure(command):
@@ -56,8 +56,8 @@ def row(label, command, seconds=None, megabytes=None, repeats=1, read=answer, be
     if beside and RELEASE:
         commands.append([RELEASE, *command[1:]])
     turns = [list(map(measure, commands))]
-    if len(commands) > 1 and turns[0][0][0] < _SECONDS_THAT_NEED_NO_REPEAT:
-        repeats = max(repeats, 3)
+    if len(commands) > 1:  # a tenth cannot be told from noise in one run
+        repeats = max(repeats, min(int(_SECONDS_OF_REPEATS / turns[0][0][0]) | 1, _MOST_REPEATS))
     turns += [list(map(measure, commands)) for _ in range(repeats - 1)]
     (took, peak, text), *released = map(_median, zip(*turns, strict=True))
     target = ""
