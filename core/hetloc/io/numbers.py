@@ -221,5 +221,5 @@ def in_steps(numbers: Sequence[Number], step: Number, noun: str) -> list[int]:
 def multiples(counts: Iterable[int], step: Number) -> list[Number]:
     up, down = step.numerator, step.denominator
     if down == 1:
-        return [count * up for count in counts]
+        return list(counts) if up == 1 else [count * up for count in counts]
     return [simplest(Fraction(count * up, down)) for count in counts]

@@ -1,5 +1,6 @@
 """Puts the agents on their line, points, network, table of distances or other metric."""
 
+from array import array
 from collections.abc import Sequence
 from itertools import chain
 from typing import Any
@@ -107,7 +108,8 @@ def on_line(table: Table, people: Population, options: ReadOptions) -> Territory
             f"{next(strays, 'a site')} is off the line {':'.join(map(decimal_text, ends))}; "
             f"correct it, or widen {argument('line')}"
         )
-    order = sorted(range(len(counts)), key=counts.__getitem__)  # far faster than among fractions
+    # Counts sort far faster than fractions, and an array takes a fifth of a list's memory.
+    order = array("q", sorted(range(len(counts)), key=counts.__getitem__))
     return territory(
         DiscreteLine(first, last, step),
         agents=multiples((counts[row] for row in order), step),
