@@ -31,21 +31,23 @@ def implied_setting(mechanisms: Iterable[Mechanism], source: object) -> Setting 
     return None if model is None or is_in_setting else optional_setting(model.setting)
 
 
-def _knowing(setting: Setting | None) -> AbstractContextManager[object]:
-    """Lets a domain or a stored file name a setting that the user gave, if it is not installed."""
-    is_known = setting is None or named(setting.name, Kind.SETTING) is not None
-    return nullcontext() if is_known else register(setting)
+def _knowing(model: Model | None, setting: Setting | None) -> AbstractContextManager[object]:
+    """Lets the model name a setting that the user gave, though it is not installed."""
+    if model is None or setting is None or setting.name != model.setting:
+        return nullcontext()
+    return register(setting) if named(setting.name, Kind.SETTING) is None else nullcontext()
 
 
 def instance_for(
     mechanisms: Iterable[Mechanism], source: object, setting: Setting | None
 ) -> Instance:
-    with _knowing(setting):
-        return as_instance(source, _implied_model(mechanisms))
+    model = None if hasattr(source, "with_reports") else _implied_model(mechanisms)
+    with _knowing(model, setting):
+        return as_instance(source, model)
 
 
 def instances_for(
     mechanisms: Iterable[Mechanism], source: object, setting: Setting | None
 ) -> Sequence[Instance]:
-    with _knowing(setting):
-        return read_with(source, ReadOptions(model=_implied_model(mechanisms)))
+    with _knowing(model := _implied_model(mechanisms), setting):
+        return read_with(source, ReadOptions(model=model))
