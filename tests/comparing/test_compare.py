@@ -63,3 +63,9 @@ def test_generators_are_seeded_and_fill_any_line(generator, agents, nodes):
     line = generator(agents, nodes, seed=1)
     assert line == generator(agents, nodes, seed=1) != generator(agents, nodes, seed=2)
     assert (len(line.agents), len(line.nodes), all(line.reports)) == (agents, nodes, True)
+
+
+def test_the_papers_setting_is_not_replaced_by_a_domains_if_it_is_named():
+    town = hetloc.territory(hetloc.RealLine(), agents=[0, 1], reports=[{0}, {0}], facilities=1)
+    with pytest.raises(hetloc.NotApplicableError, match="the setting private-positions"):
+        hetloc.compare([town], "real-median", setting="sum-wanted")

@@ -117,7 +117,7 @@ def compare(
     """
     refuse_namesakes(resolved := resolve_mechanisms(mechanisms))
     named = [] if mechanisms is None else resolved
-    model = resolve_setting(setting)
+    model = resolve_setting(setting) if setting else None
     given: Sequence[Instance]
     if isinstance(instances, Iterable) and not isinstance(instances, str):
         given = [instance_for(named, each, model) for each in instances]
@@ -125,7 +125,8 @@ def compare(
         given = instances_for(named, instances, model)
     if not given:
         raise InputError("there is no instance to compare on")
-    model = model or implied_setting(named, given[0])
+    if not setting:  # the paper's is None too, but if it was named, no domain replaces it
+        model = implied_setting(named, given[0])
     given = [in_setting(model, with_lies_to_try(instance, model)) for instance in given]
     rules, search = Rules(reports=reports, cost=cost), exhaustive_search(1)
     chosen = {rule.name: rule for rule in resolved}
