@@ -20,7 +20,7 @@ from hetloc.protocols.values.plain import Number
 from hetloc.proving import terms
 from hetloc.proving.goals import Scope
 from hetloc.proving.interpreter.refusals import NeedsAgents
-from hetloc.proving.session import session
+from hetloc.proving.obligations import is_possible
 from hetloc.proving.terms import Formula, Model, Term, all_of, any_of, choice, implies, negation
 
 MAX_NAMED = 40
@@ -346,12 +346,11 @@ class Crowd:
         index = _simplified(index)
         if isinstance(index, int) or (listed, _key(index)) in self._asked:
             return index
-        facts = [terms.between(0, rank, self.size) for _, rank in self._cuts.values()]
+        cuts = [terms.between(0, rank, self.size) for _, rank in self._cuts.values()]
+        facts = [*self._general_facts, *cuts]
         for (other_list, _), (earlier, _) in self._asked.items():
-            if other_list == listed:
-                with session().assuming(self._general_facts, facts, earlier != index) as solver:
-                    if not session().is_satisfiable(solver):
-                        return earlier
+            if other_list == listed and not is_possible(*facts, earlier != index):
+                return earlier
         return index
 
     def _found(self, key: tuple[object, object], index: Term, name: Callable[[], Agent]) -> Agent:
