@@ -101,9 +101,7 @@ class CrowdRoster(Roster):
 
     def _has(self, agent: Agent, start: Value, length: Value) -> Formula:
         """Whether she is in this window of the roster."""
-        index = (
-            agent.rank if len(self.kinds) == len(self._crowd.kinds) else agent.counts(self.kinds)[0]
-        )
+        index = self._crowd.count_before(agent.rank, self.kinds)
         is_inside = terms.between(term_of(start), index, term_of(start + length - 1))
         return all_of([agent.is_among(sorted(self.kinds)), is_inside])
 
